@@ -1,0 +1,1 @@
+//! The classic methods and views that the macro does not need.

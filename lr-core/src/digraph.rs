@@ -1,0 +1,72 @@
+//! DeRemer and Pennello's *digraph*: the least sets such that each node's holds its successors'.
+//!
+//! One depth-first search finds the strongly connected components, whose members share a set, so
+//! each edge costs one union. The search keeps its own stack, as users decide how deep it goes.
+
+use crate::TerminalSet;
+use crate::set::BitSet;
+
+/// What can be closed over a relation.
+pub(crate) trait Union: Clone {
+    fn absorb(&mut self, other: &Self);
+}
+
+impl Union for BitSet {
+    fn absorb(&mut self, other: &Self) {
+        self.union_with(other);
+    }
+}
+
+impl Union for TerminalSet {
+    fn absorb(&mut self, other: &Self) {
+        self.union_with(other);
+    }
+}
+
+const UNSEEN: usize = 0;
+const DONE: usize = usize::MAX;
+
+/// Adds to each `sets[x]` the sets of all the nodes that `x` reaches by `edges`.
+pub(crate) fn close_over<S: Union>(edges: &[Vec<u32>], sets: &mut [S]) {
+    // For an open node, the least depth in `open` that it is known to reach.
+    let mut low = vec![UNSEEN; edges.len()].into_boxed_slice();
+    let mut open = Vec::new();
+    // Each frame is a node, its depth in `open`, and its edges yet to follow.
+    let mut frames: Vec<(usize, usize, &[u32])> = Vec::new();
+
+    for root in 0..edges.len() {
+        let mut entering = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entering.take() {
+                open.push(node);
+                low[node] = open.len();
+                frames.push((node, open.len(), &edges[node]));
+            }
+            let Some(&mut (node, depth, ref mut pending)) = frames.last_mut() else { break };
+
+            if let [next, rest @ ..] = *pending {
+                let next = *next as usize;
+                if low[next] == UNSEEN {
+                    entering = Some(next);
+                    continue;
+                }
+                *pending = rest;
+                low[node] = low[node].min(low[next]);
+                if let Ok([set, other]) = sets.get_disjoint_mut([node, next]) {
+                    set.absorb(other);
+                }
+                continue;
+            }
+
+            frames.pop();
+            if low[node] == depth {
+                for member in open.drain(depth - 1..) {
+                    low[member] = DONE;
+                    if member != node {
+                        sets[member] = sets[node].clone();
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Putting a grammar together, and taking one apart to change it.
+
+use super::{Grammar, NonterminalData, Origin, Precedence, Production, Role, TerminalData};
+use crate::{Item, Nonterminal, ProductionId, Symbol, Terminal};
+
+/// Collects symbols and productions for a [`Grammar`].
+///
+/// Names are only shown, never compared: every call that adds a symbol adds a new one. Ids given
+/// to a builder must come from it, or it panics.
+///
+/// ```
+/// use lr_core::GrammarBuilder;
+///
+/// let mut builder = GrammarBuilder::new();
+/// let (list, x) = (builder.nonterminal("List"), builder.terminal("x"));
+/// builder.production(list, []);
+/// let more = builder.production(list, [list.into(), x.into()]);
+/// let grammar = builder.build(list);
+/// assert_eq!(grammar.show_production(more), "List -> List x");
+/// ```
+#[derive(Clone, Debug)]
+pub struct GrammarBuilder {
+    terminals: Vec<TerminalData>,
+    nonterminals: Vec<NonterminalData>,
+    productions: Vec<Production>,
+    error: Option<Terminal>,
+}
+
+impl Default for GrammarBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl GrammarBuilder {
+    /// A builder that holds only [`Terminal::END`], named `$end`.
+    pub fn new() -> Self {
+        Self {
+            terminals: vec![TerminalData { name: "$end".into(), precedence: None }],
+            nonterminals: Vec::new(),
+            productions: Vec::new(),
+            error: None,
+        }
+    }
+
+    /// Adds a terminal.
+    pub fn terminal(&mut self, name: impl Into<String>) -> Terminal {
+        self.terminals.push(TerminalData { name: name.into(), precedence: None });
+        Terminal::new(self.terminals.len() - 1)
+    }
+
+    /// The terminal `error`, which is added on the first call.
+    pub fn error_terminal(&mut self) -> Terminal {
+        let error = self.error.unwrap_or_else(|| self.terminal("error"));
+        *self.error.insert(error)
+    }
+
+    /// Adds a nonterminal with the role [`Role::Rule`].
+    pub fn nonterminal(&mut self, name: impl Into<String>) -> Nonterminal {
+        self.nonterminal_as(name, Role::Rule)
+    }
+
+    /// Adds a nonterminal with the given role.
+    pub fn nonterminal_as(&mut self, name: impl Into<String>, role: Role) -> Nonterminal {
+        self.nonterminals.push(NonterminalData { name: name.into(), role });
+        Nonterminal::new(self.nonterminals.len() - 1)
+    }
+
+    /// Adds the production `lhs -> rhs`. Of two in a reduce/reduce conflict, the earlier wins.
+    pub fn production(
+        &mut self,
+        lhs: Nonterminal,
+        rhs: impl IntoIterator<Item = Symbol>,
+    ) -> ProductionId {
+        let rhs = rhs.into_iter().collect();
+        self.productions.push(Production { lhs, rhs, declared_precedence: None, origin: None });
+        ProductionId::new(self.productions.len() - 1)
+    }
+
+    /// Declares a terminal's precedence.
+    pub fn set_terminal_precedence(&mut self, terminal: Terminal, precedence: Precedence) {
+        self.terminals[terminal.index()].precedence = Some(precedence);
+    }
+
+    /// Gives a production a level in place of that of its last terminal, as `%prec` does.
+    pub fn set_production_precedence(&mut self, production: ProductionId, precedence: Precedence) {
+        self.productions[production.index()].declared_precedence = Some(precedence);
+    }
+
+    /// Records the written alternative that a production spells out.
+    pub fn set_origin(&mut self, production: ProductionId, origin: Origin) {
+        self.productions[production.index()].origin = Some(origin);
+    }
+
+    /// The productions so far, to edit, remove or reorder. Their ids are their positions.
+    pub fn productions_mut(&mut self) -> &mut Vec<Production> {
+        &mut self.productions
+    }
+
+    /// Finishes a grammar with one entry point.
+    pub fn build(self, start: Nonterminal) -> Grammar {
+        self.build_with_entries(&[start])
+    }
+
+    /// Finishes a grammar whose entry points share one automaton.
+    pub fn build_with_entries(mut self, entries: &[Nonterminal]) -> Grammar {
+        for &entry in entries {
+            let name = self.primed(entry);
+            let start = self.nonterminal_as(name, Role::Start);
+            self.production(start, [entry.into()]);
+        }
+
+        let mut alternatives = vec![Vec::new(); self.nonterminals.len()];
+        let mut first_items = Vec::with_capacity(self.productions.len());
+        let mut items = Vec::new();
+        for (index, production) in self.productions.iter().enumerate() {
+            let id = ProductionId::new(index);
+            alternatives[production.lhs.index()].push(id);
+            first_items.push(Item::new(items.len()));
+            items.extend(production.rhs.iter().map(|&symbol| (id, Some(symbol))));
+            items.push((id, None));
+        }
+
+        Grammar {
+            terminals: self.terminals.into(),
+            nonterminals: self.nonterminals.into(),
+            productions: self.productions.into(),
+            entries: entries.into(),
+            error: self.error,
+            alternatives: alternatives.into_iter().map(Vec::into_boxed_slice).collect(),
+            first_items: first_items.into(),
+            items: items.into(),
+        }
+    }
+
+    /// The nonterminal's name, with as many primes as make it new.
+    fn primed(&self, nonterminal: Nonterminal) -> String {
+        let mut name = self.nonterminals[nonterminal.index()].name.clone();
+        while self.nonterminals.iter().any(|other| other.name == name) {
+            name.push('\'');
+        }
+        name
+    }
+}
+
+impl Grammar {
+    /// A builder that holds this grammar less its augmentation, under the same ids.
+    pub fn to_builder(&self) -> GrammarBuilder {
+        let own_nonterminals = self.nonterminal_count() - self.entries.len();
+        GrammarBuilder {
+            terminals: self.terminals.to_vec(),
+            nonterminals: self.nonterminals[..own_nonterminals].to_vec(),
+            productions: self.productions[..self.rule_count()].to_vec(),
+            error: self.error,
+        }
+    }
+}

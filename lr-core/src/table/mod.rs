@@ -1,0 +1,154 @@
+//! The parse table: one action for each state and token, and what stood in the way of that.
+//!
+//! Precedence is applied as Bison applies it. What it leaves is a [`Conflict`], which the table
+//! settles as yacc does: for the shift, or else for the earliest production.
+
+mod conflict;
+mod prune;
+mod resolve;
+
+pub use conflict::{Conflict, ConflictCounts, Resolution, Verdict};
+
+use crate::{
+    Algorithm, Automaton, Grammar, Nonterminal, ProductionId, Reduction, StateId, Terminal,
+    TerminalSet, TooLarge,
+};
+
+/// What a parser does in some state on seeing some token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Take the token and enter this state.
+    Shift(StateId),
+    /// Replace this production's right side, on top of the stack, by its left.
+    Reduce(ProductionId),
+    /// The input is a sentence.
+    Accept,
+    /// The input is no sentence.
+    Error,
+}
+
+/// One state's decisions. Its sets are disjoint, and a token in none of them is an error.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// The tokens shifted, and the end of the input where it is accepted.
+    pub(crate) shifts: TerminalSet,
+    /// The reductions that win on some token.
+    pub(crate) reductions: Box<[Reduction]>,
+    /// The tokens that `nonassoc` forbids.
+    pub(crate) forbidden: TerminalSet,
+    pub(crate) default: Option<ProductionId>,
+}
+
+/// The ACTION and GOTO tables of a grammar.
+#[derive(Clone, Debug)]
+pub struct ParseTable {
+    automaton: Automaton,
+    rows: Box<[Row]>,
+    conflicts: Vec<Conflict>,
+    resolutions: Vec<Resolution>,
+}
+
+impl ParseTable {
+    /// Builds a grammar's table. Conflicts are no failure: see [`conflicts`](Self::conflicts).
+    ///
+    /// # Errors
+    ///
+    /// If the automaton grows too large.
+    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
+        Ok(Self::from_automaton(grammar, Automaton::new(grammar, algorithm)?))
+    }
+
+    /// Makes the table of an automaton that was built for this grammar's productions.
+    pub fn from_automaton(grammar: &Grammar, automaton: Automaton) -> Self {
+        let (mut conflicts, mut resolutions) = (Vec::new(), Vec::new());
+        let rows = automaton
+            .state_ids()
+            .map(|id| resolve::row(grammar, &automaton, id, &mut conflicts, &mut resolutions))
+            .collect();
+        let mut table = Self { automaton, rows, conflicts, resolutions };
+        table.drop_unreachable_states(grammar.entries().len());
+        table
+    }
+
+    /// The automaton, less the states that precedence made unreachable. Its ids are the table's.
+    pub fn automaton(&self) -> &Automaton {
+        &self.automaton
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The cell of the ACTION table.
+    pub fn action(&self, state: StateId, terminal: Terminal) -> Action {
+        let row = self.row(state);
+        if row.shifts.contains(terminal) {
+            let state = self.automaton.state(state);
+            return match state.shift(terminal) {
+                Some(target) if !(state.accepts && terminal == Terminal::END) => {
+                    Action::Shift(target)
+                }
+                _ => Action::Accept,
+            };
+        }
+        for reduction in &row.reductions {
+            if reduction.lookahead.contains(terminal) {
+                return Action::Reduce(reduction.production);
+            }
+        }
+        Action::Error
+    }
+
+    /// The reduction that a compressed table makes in this state where it has no entry.
+    ///
+    /// It is the one with the most lookaheads. That delays an error, but never past a shift. An
+    /// empty production is no default, as it could grow the stack without end, and a state that
+    /// shifts `error` has none, so that recovery finds it on the stack.
+    pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
+        self.row(state).default
+    }
+
+    /// What a generated parser does: the [`action`](Self::action), or the
+    /// [default reduction](Self::default_reduction) in place of an error that `nonassoc` did not
+    /// ask for. A terminal past the grammar's last stands for input that is no token.
+    pub fn action_or_default(&self, state: StateId, terminal: Terminal) -> Action {
+        let row = self.row(state);
+        match (self.action(state, terminal), row.default) {
+            (Action::Error, Some(default)) if !row.forbidden.contains(terminal) => {
+                Action::Reduce(default)
+            }
+            (action, _) => action,
+        }
+    }
+
+    /// The cell of the GOTO table.
+    pub fn goto(&self, state: StateId, nonterminal: Nonterminal) -> Option<StateId> {
+        self.automaton.state(state).goto(nonterminal)
+    }
+
+    /// The reductions that the table makes in a state, each with the tokens on which it won.
+    pub fn reductions(&self, state: StateId) -> &[Reduction] {
+        &self.row(state).reductions
+    }
+
+    /// The cells that precedence left with several actions, by state and then by token.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+
+    /// The numbers of conflicts, as Bison counts them.
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        ConflictCounts::of(&self.conflicts)
+    }
+
+    /// The choices that precedence made, by state.
+    pub fn resolutions(&self) -> &[Resolution] {
+        &self.resolutions
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, state: StateId) -> &Row {
+        &self.rows[state.index()]
+    }
+}

@@ -1,0 +1,164 @@
+//! A `grammar!` with all its sugar spelled out: the input of table building and code generation.
+
+use std::ops::Range;
+
+use lr_core::{Grammar, Symbol, Terminal, lexer};
+use proc_macro2::{Span, TokenStream};
+
+/// What is needed to declare the struct and its methods. Even a faulty grammar has one.
+#[derive(Clone)]
+pub struct Header {
+    /// The struct as the user wrote it, or `struct Grammar;`.
+    pub item: syn::DeriveInput,
+    /// The path of the `rightmost` crate.
+    pub crate_path: TokenStream,
+    /// The type of `type Error`.
+    pub error_type: Option<TokenStream>,
+    /// The type of `type Token`, if the tokens come from the user's lexer.
+    pub token_type: Option<TokenStream>,
+    /// The entry points, in the order of [`Grammar::entries`]. The first is the start rule.
+    pub entries: Vec<Entry>,
+}
+
+/// A rule that a parse can start from.
+#[derive(Clone)]
+pub struct Entry {
+    /// The rule's name.
+    pub name: syn::Ident,
+    /// The name of its method, such as `type_expr_parser`, if the rule is `pub`.
+    pub method: Option<syn::Ident>,
+    /// The type of its value.
+    pub ty: TokenStream,
+}
+
+/// A whole grammar, free of errors in its own syntax.
+pub struct Model {
+    /// The plain grammar. The lists below go by its ids, and leave out its augmentation.
+    pub grammar: Grammar,
+    /// The built-in lexer, unless the user brings one.
+    pub lexer: Option<lexer::Spec>,
+    /// The paths of the `#[scan]` functions, by [`lexer::Rule::scanner`].
+    pub scanners: Vec<TokenStream>,
+    /// The type of each stack of values.
+    pub stacks: Vec<TokenStream>,
+    /// By terminal.
+    pub tokens: Vec<Token>,
+    /// By nonterminal.
+    pub rules: Vec<Rule>,
+    /// By production.
+    pub productions: Vec<Production>,
+    /// The actions of productions.
+    pub actions: Vec<Action>,
+    /// The `explain` statements.
+    pub explanations: Vec<Explanation>,
+}
+
+/// An index into [`Model::stacks`].
+pub type StackId = usize;
+
+/// An index into [`Model::actions`].
+pub type ActionId = usize;
+
+/// A terminal.
+pub struct Token {
+    /// Its name in syntax errors: its label, or else its name or its quoted literal.
+    pub display: String,
+    /// Where its value is kept. It has no stack if its type is `()`, if its text is constant, or
+    /// if it has no action and nothing reads its value.
+    pub stack: Option<StackId>,
+    /// The Rust pattern, with any guard, that matches it among the user's tokens.
+    pub pattern: Option<TokenStream>,
+    /// What makes its value. Without one, a token on a stack is its text, and `error` its span.
+    pub action: Option<TokenAction>,
+}
+
+/// The action of a `token` statement.
+pub struct TokenAction {
+    /// The name by which the code reads the token's text, if it does.
+    pub text: Option<syn::Ident>,
+    /// The name by which the code reads the token's span, if it does.
+    pub span: Option<syn::Ident>,
+    /// The code.
+    pub code: Code,
+}
+
+/// A nonterminal.
+pub struct Rule {
+    /// Its `#[label]`.
+    pub label: Option<String>,
+    /// Where its value is kept. It has no stack if its type is `()`, or if it is a helper whose
+    /// value nothing reads.
+    pub stack: Option<StackId>,
+}
+
+/// A production.
+pub struct Production {
+    /// The first and last tokens of its alternative, less the action.
+    pub span: (Span, Span),
+    /// How its value is made. The values of its symbols that this does not use are dropped.
+    pub value: Value,
+}
+
+/// An expression over the right side of one production. It uses each symbol's value, or each
+/// field of it, at most once, and is evaluated from left to right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// The value of the symbol at this position, which has a stack.
+    Symbol(usize),
+    /// A field of the tuple that is the value of the symbol at a position.
+    Field {
+        /// The symbol's position.
+        symbol: usize,
+        /// The field's index.
+        index: usize,
+    },
+    /// The text of a literal that matches nothing else.
+    Text(String),
+    /// The span of the symbols at these positions, of which there may be none.
+    Span(Range<usize>),
+    /// From the start of one span to the end of a later one, either of which may be empty.
+    Join(Box<Value>, Box<Value>),
+    /// A tuple, which may be `()`.
+    Tuple(Vec<Value>),
+    /// `Some` of a value, or `None`.
+    Option(Option<Box<Value>>),
+    /// A `Vec` of one value, or of none.
+    List(Option<Box<Value>>),
+    /// The `Vec` of the first symbol, with one more value.
+    Append(Box<Value>),
+    /// The result of an action.
+    Call {
+        /// The action.
+        action: ActionId,
+        /// One value for each of its parameters.
+        arguments: Vec<Value>,
+        /// The positions that its alternative covers, to which its failure is put down.
+        symbols: Range<usize>,
+    },
+}
+
+/// The action of an alternative. The productions that spell out one alternative share it.
+pub struct Action {
+    /// A pattern and a type for each value or span that is bound or that the code reads.
+    pub parameters: Vec<(TokenStream, TokenStream)>,
+    /// The code.
+    pub code: Code,
+}
+
+/// An expression of the user's, with names in place of `$1`, `$text` and `$span`.
+pub struct Code {
+    /// The expression.
+    pub tokens: TokenStream,
+    /// Its type.
+    pub ty: TokenStream,
+}
+
+/// An `explain` statement.
+pub struct Explanation {
+    /// The symbols that come before the mistake, and where each is written.
+    pub prefix: Vec<(Symbol, Span)>,
+    /// The token refused, or `None` for `_`, and where it is written.
+    pub refused: (Option<Terminal>, Span),
+    /// The message.
+    pub message: String,
+}
