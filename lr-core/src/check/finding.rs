@@ -89,3 +89,19 @@ pub struct Finding {
     /// Paragraphs that explain it and say what to do. They may have several lines.
     pub notes: Vec<String>,
 }
+
+impl Finding {
+    pub(super) fn error(place: Place, title: String) -> Self {
+        Self { lint: None, place, title, labels: Vec::new(), notes: Vec::new() }
+    }
+
+    pub(super) fn label(mut self, place: Place, text: String) -> Self {
+        self.labels.push(Label { place, text });
+        self
+    }
+
+    pub(super) fn note(mut self, text: String) -> Self {
+        self.notes.push(text);
+        self
+    }
+}

@@ -1,0 +1,44 @@
+//! What a check is asked to do.
+
+use crate::{Algorithm, ConflictCounts};
+
+/// The notation that a grammar was written in, and that advice is therefore given in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The `grammar!` macro.
+    #[default]
+    Macro,
+    /// A yacc or Bison file.
+    Yacc,
+    /// Bare productions, as in a textbook.
+    Textbook,
+}
+
+/// How much work goes into explaining conflicts. It is counted in steps, never in time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// Conflicts are grouped by cause, with no example and no fix.
+    None,
+    /// Little enough for an unoptimised macro that an editor waits on. Only the first few causes
+    /// are shown.
+    #[default]
+    Quick,
+    /// Enough for every cause of a real grammar, in an optimised program.
+    Thorough,
+}
+
+/// The settings of a [`check`](super::check). The default suits the macro.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// How to build the table.
+    pub algorithm: Algorithm,
+    /// The numbers of conflicts that the author accepts, if any were declared.
+    pub expected: Option<ConflictCounts>,
+    /// The notation to give advice in.
+    pub dialect: Dialect,
+    /// How hard to look for examples and fixes.
+    pub effort: Effort,
+}
