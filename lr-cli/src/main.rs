@@ -1,3 +1,5 @@
 //! The `rightmost` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    lr_cli::run()
+}

@@ -1,0 +1,84 @@
+//! The two output streams: results go to standard output, remarks to standard error.
+//!
+//! Code writes styles freely. They are stripped here unless the stream is a terminal that wants them.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use anstream::{AutoStream, ColorChoice};
+
+use crate::diagnostic::Diagnostic;
+use crate::input::Source;
+
+/// Work that takes longer than this is announced, and the announcement renewed as often.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// Where a command writes. As a [`Write`] it is standard output.
+pub(crate) struct Console {
+    out: BufWriter<AutoStream<Stdout>>,
+    color: ColorChoice,
+}
+
+impl Console {
+    pub(crate) fn new(color: clap::ColorChoice) -> Self {
+        let color = match color {
+            clap::ColorChoice::Auto => ColorChoice::Auto,
+            clap::ColorChoice::Always => ColorChoice::Always,
+            clap::ColorChoice::Never => ColorChoice::Never,
+        };
+        Self { out: BufWriter::new(AutoStream::new(io::stdout(), color)), color }
+    }
+
+    /// Shows diagnostics of a source on standard error.
+    pub(crate) fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics {
+            self.remark(&format!("{}\n", diagnostic.render(Some(source))));
+        }
+    }
+
+    /// Shows a diagnostic that points at no source on standard error.
+    pub(crate) fn say(&mut self, diagnostic: &Diagnostic) {
+        self.remark(&diagnostic.render(None));
+    }
+
+    fn remark(&mut self, text: &str) {
+        // Flushing keeps the streams in order. If it fails, so will the last flush, which counts.
+        _ = self.out.flush();
+        _ = writeln!(AutoStream::new(io::stderr(), self.color), "{text}");
+    }
+
+    /// Does `work`. If that takes long and someone is watching, says what is going on meanwhile.
+    pub(crate) fn progress<T>(&mut self, doing: &str, work: impl FnOnce() -> T) -> T {
+        if !io::stderr().is_terminal() {
+            return work();
+        }
+        _ = self.out.flush();
+        let (working, done) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let (start, mut width) = (Instant::now(), 0);
+                while done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                    let line = format!("{doing}... {} s", start.elapsed().as_secs());
+                    width = line.len();
+                    _ = write!(io::stderr(), "\r{line}");
+                }
+                if width > 0 {
+                    _ = write!(io::stderr(), "\r{:width$}\r", "");
+                }
+            });
+            let _working = working;
+            work()
+        })
+    }
+}
+
+impl Write for Console {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

@@ -1,0 +1,98 @@
+//! A grammar as read from any kind of file, with the way back to its source.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use lr_core::check::{Dialect, Finding, Options, Place};
+use lr_core::{Grammar, ProductionId, Terminal, lexer};
+
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// A grammar and what its file says about it.
+pub struct Loaded {
+    /// The name of its struct, if it is a `grammar!`.
+    pub name: Option<String>,
+    /// The plain grammar.
+    pub grammar: Grammar,
+    /// Its lexer, if it is a `grammar!` that has one.
+    pub lexer: Option<lexer::Spec>,
+    /// Its dialect, and the algorithm and conflicts that it declares.
+    pub options: Options,
+    /// The text of each terminal that stands for itself: `+` for yacc's `'+'`.
+    pub literals: HashMap<Terminal, String>,
+    /// The code of each production that has an action in a yacc file.
+    pub actions: HashMap<ProductionId, String>,
+    locator: Box<dyn Locate>,
+}
+
+impl Loaded {
+    /// A grammar with the default options, and no name, lexer, literals or actions.
+    pub fn new(grammar: Grammar, dialect: Dialect, locator: impl Locate + 'static) -> Self {
+        let mut options = Options::default();
+        options.dialect = dialect;
+        Self {
+            name: None,
+            grammar,
+            lexer: None,
+            options,
+            literals: HashMap::new(),
+            actions: HashMap::new(),
+            locator: Box::new(locator),
+        }
+    }
+
+    /// Places a finding in the source, unless the grammar silences it.
+    pub fn locate(&self, finding: &Finding) -> Option<Diagnostic> {
+        self.locator.locate(&self.grammar, finding)
+    }
+}
+
+/// What knows where the parts of a grammar are written.
+pub trait Locate {
+    /// Places a finding in the source, unless the grammar silences it.
+    fn locate(&self, grammar: &Grammar, finding: &Finding) -> Option<Diagnostic>;
+}
+
+/// The bytes at which the parts of a grammar are written. A part that is missing falls back on the
+/// one around it.
+#[derive(Default)]
+pub struct Places(HashMap<Place, Range<usize>>);
+
+impl Places {
+    /// Records where a part is written, unless that is known already.
+    pub fn record(&mut self, place: Place, range: Range<usize>) {
+        self.0.entry(place).or_insert(range);
+    }
+
+    fn range(&self, grammar: &Grammar, place: Place) -> Option<Range<usize>> {
+        let around = |&place: &Place| match place {
+            Place::Symbol(item) => Some(Place::Alternative(grammar.item_production(item))),
+            Place::ProductionPrecedence(id) => Some(Place::Alternative(id)),
+            Place::Alternative(id) if grammar.is_augmented(id) => {
+                grammar.production(id).rhs[0].nonterminal().map(Place::Rule)
+            }
+            Place::Alternative(id) => Some(Place::Rule(grammar.production(id).lhs)),
+            Place::TokenPrecedence(terminal) => Some(Place::Token(terminal)),
+            Place::Grammar => None,
+            _ => Some(Place::Grammar),
+        };
+        std::iter::successors(Some(place), around).find_map(|place| self.0.get(&place).cloned())
+    }
+}
+
+impl Locate for Places {
+    fn locate(&self, grammar: &Grammar, finding: &Finding) -> Option<Diagnostic> {
+        let severity = if finding.lint.is_some() { Severity::Warning } else { Severity::Error };
+        let mut diagnostic = Diagnostic::new(severity, &finding.title);
+        diagnostic.code = finding.lint.map(|lint| lint.name());
+        diagnostic.range = self.range(grammar, finding.place);
+        for label in &finding.labels {
+            diagnostic = match self.range(grammar, label.place) {
+                Some(range) => diagnostic.label(range, &label.text),
+                None => diagnostic.note(&label.text),
+            };
+        }
+        diagnostic.notes.extend_from_slice(&finding.notes);
+        Some(diagnostic)
+    }
+}

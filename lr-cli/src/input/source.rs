@@ -1,0 +1,111 @@
+//! From a file's bytes to its text. This is the only place that knows of encodings.
+
+use std::path::Path;
+
+use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::Notation;
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// A decoded file.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    /// Its text, with no byte-order mark, and with `\n` at every line's end.
+    pub text: String,
+    /// The notation that it is written in.
+    pub notation: Notation,
+}
+
+impl Source {
+    /// Decodes a file. What the user does not say is taken from the file's name and content, and
+    /// a guess or a fault is added to `diagnostics`.
+    pub fn decode(
+        path: &Path,
+        bytes: &[u8],
+        notation: Option<Notation>,
+        encoding: Option<&'static Encoding>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let (marked, bytes) = match Encoding::for_bom(bytes) {
+            Some((encoding, length)) => (Some(encoding), &bytes[length..]),
+            None => (None, bytes),
+        };
+        let known = marked.or(encoding).or_else(|| unmarked_utf16(bytes));
+        let mut decoded = Decoded::new(bytes, known.unwrap_or(UTF_8));
+        let notation = notation.unwrap_or_else(|| Notation::of(path, &decoded.text));
+
+        if decoded.fault.is_some() && notation == Notation::Yacc && decoded.encoding == UTF_8 {
+            // Bison reads bytes, so old files have anything in their comments.
+            decoded = Decoded { text: unix_lines(&stray_bytes_as_latin1(bytes)), ..decoded };
+            decoded.fault = None;
+        } else if decoded.fault.is_some() && notation == Notation::Textbook && known.is_none() {
+            let gbk = Decoded::new(bytes, GBK);
+            if gbk.fault.is_none() && is_gb2312(bytes) {
+                let title =
+                    "the file is not UTF-8, and was read as GBK; `--encoding` names another";
+                diagnostics.push(Diagnostic::new(Severity::Note, title));
+                decoded = gbk;
+            }
+        }
+
+        if let Some(at) = decoded.fault {
+            let error = Diagnostic::error(format!("this is not {} text", decoded.encoding.name()))
+                .at(at..at + char::REPLACEMENT_CHARACTER.len_utf8())
+                .note("save the file as UTF-8, or name its encoding: `--encoding windows-1252`");
+            diagnostics.push(error);
+        }
+        let name = if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() };
+        Self { name: name.into_owned(), text: decoded.text, notation }
+    }
+}
+
+/// Bytes read in one encoding.
+struct Decoded {
+    encoding: &'static Encoding,
+    text: String,
+    /// Where in the text the first malformed bytes were replaced.
+    fault: Option<usize>,
+}
+
+impl Decoded {
+    fn new(bytes: &[u8], encoding: &'static Encoding) -> Self {
+        let (text, malformed) = encoding.decode_without_bom_handling(bytes);
+        let fault = malformed.then(|| {
+            let mut decoder = encoding.new_decoder_without_bom_handling();
+            let mut sound = String::with_capacity(text.len() + 16);
+            let (result, _) = decoder.decode_to_string_without_replacement(bytes, &mut sound, true);
+            debug_assert!(matches!(result, DecoderResult::Malformed(..)));
+            unix_lines(&sound).len()
+        });
+        Self { encoding, text: unix_lines(&text), fault }
+    }
+}
+
+fn unix_lines(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// UTF-16 shows by its zero bytes: every ASCII character has one, always on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |side| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    (even.max(odd) * 8 > bytes.len()).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
+}
+
+/// Whether all that is not ASCII comes in pairs of high bytes, as everyday Chinese does in GBK.
+/// A lone accented letter of a Western code page would pass as GBK too, by eating the next byte.
+fn is_gb2312(bytes: &[u8]) -> bool {
+    let mut runs = bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
+    runs.any(|run| run.len() % 2 == 0)
+}
+
+fn stray_bytes_as_latin1(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().copied().map(char::from));
+    }
+    text
+}

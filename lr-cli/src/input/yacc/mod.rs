@@ -1,0 +1,10 @@
+//! The reader of yacc files.
+
+use super::Loaded;
+use crate::diagnostic::Diagnostic;
+
+/// Reads a grammar. Returns `None` exactly if it adds an error to `diagnostics`.
+pub fn read(_text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
+    diagnostics.push(Diagnostic::error("yacc files cannot be read yet"));
+    None
+}

@@ -1,0 +1,33 @@
+//! The inside of the `rightmost` command. It is a library only so that tests and fuzzers can reach
+//! the readers, and it promises nothing.
+//!
+//! The command only reads and shows: `input` turns a file into a grammar, and each of `commands`
+//! asks `lr-core` about that grammar and prints the answer.
+
+#![doc(hidden)]
+
+mod commands;
+mod console;
+pub mod diagnostic;
+mod failure;
+pub mod input;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Cli;
+use crate::console::Console;
+
+/// Does what the process's arguments ask.
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    let mut console = Console::new(cli.color);
+    let outcome = cli.command.run(&mut console);
+    let flushed = console.flush();
+    match outcome.and(flushed.map_err(Into::into)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(&mut console),
+    }
+}
