@@ -1,0 +1,141 @@
+//! Classes of characters: two characters share a class if no pattern tells them apart.
+
+use std::collections::BTreeMap;
+
+use super::partition::Partition;
+
+/// How many pairs of a set and an interval in it may be visited.
+pub(super) const MAX_STEPS: usize = 4_000_000;
+
+/// Inclusive ranges in ascending order.
+type Ranges = Vec<(char, char)>;
+
+/// The distinct sets of characters that patterns use, numbered as they come.
+pub(super) struct Sets {
+    indices: BTreeMap<Ranges, usize>,
+    /// A shortcut to the set of an ASCII character, as written and in either case.
+    ascii: [[Option<usize>; 2]; 128],
+}
+
+impl Sets {
+    pub(super) fn new() -> Self {
+        Self { indices: BTreeMap::new(), ascii: [[None; 2]; 128] }
+    }
+
+    pub(super) fn add(&mut self, ranges: Ranges) -> usize {
+        let next = self.indices.len();
+        *self.indices.entry(ranges).or_insert(next)
+    }
+
+    pub(super) fn character(&mut self, character: char, caseless: bool) -> usize {
+        let (code, case) = (character as usize, caseless as usize);
+        if code >= 128 {
+            return self.add(vec![(character, character)]);
+        }
+        if let Some(set) = self.ascii[code][case] {
+            return set;
+        }
+        let (upper, lower) = (character.to_ascii_uppercase(), character.to_ascii_lowercase());
+        let set = self.add(if caseless && upper != lower {
+            vec![(upper, upper), (lower, lower)]
+        } else {
+            vec![(character, character)]
+        });
+        self.ascii[code][case] = Some(set);
+        set
+    }
+
+    /// Unicode's `White_Space`, which is `\s` and [`char::is_whitespace`].
+    pub(super) fn whitespace(&mut self) -> usize {
+        self.add(vec![
+            ('\t', '\r'),
+            (' ', ' '),
+            ('\u{85}', '\u{85}'),
+            ('\u{a0}', '\u{a0}'),
+            ('\u{1680}', '\u{1680}'),
+            ('\u{2000}', '\u{200a}'),
+            ('\u{2028}', '\u{2029}'),
+            ('\u{202f}', '\u{202f}'),
+            ('\u{205f}', '\u{205f}'),
+            ('\u{3000}', '\u{3000}'),
+        ])
+    }
+}
+
+/// The class of every character. Classes are numbered in the order of their first characters.
+#[derive(Clone, Debug)]
+pub(super) struct Alphabet {
+    /// The first character of each interval, ascending from `'\0'`.
+    pub(super) starts: Vec<char>,
+    /// The class of each interval.
+    pub(super) classes: Vec<usize>,
+    len: usize,
+}
+
+impl Alphabet {
+    /// The alphabet and the classes that make up each set, or `None` past [`MAX_STEPS`].
+    pub(super) fn new(sets: &Sets) -> Option<(Self, Vec<Vec<usize>>)> {
+        let mut starts = vec!['\0'];
+        for &(first, last) in sets.indices.keys().flatten() {
+            starts.push(first);
+            starts.extend(successor(last));
+        }
+        // The stable sort merges the runs that are in order already.
+        starts.sort();
+        starts.dedup();
+
+        let mut partition = Partition::new(starts.len());
+        let mut members = vec![Vec::new(); sets.indices.len()];
+        let mut steps = 0;
+        for (ranges, &set) in &sets.indices {
+            members[set] = intervals(&starts, ranges);
+            partition.refine(&members[set], set);
+            steps += members[set].len();
+            if steps > MAX_STEPS {
+                return None;
+            }
+        }
+
+        let mut class_of_block = vec![None; partition.block_bound()];
+        let (mut classes, mut is_first, mut len) = (Vec::new(), Vec::new(), 0);
+        for &block in &partition.block_of {
+            let is_new = class_of_block[block].is_none();
+            classes.push(*class_of_block[block].get_or_insert(len));
+            is_first.push(is_new);
+            len += usize::from(is_new);
+        }
+        // A set that holds one interval of a class holds them all, so the first stands for it.
+        for members in &mut members {
+            *members = members.iter().filter(|&&i| is_first[i]).map(|&i| classes[i]).collect();
+        }
+        Some((Self { starts, classes, len }, members))
+    }
+
+    /// The number of classes.
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(super) fn class(&self, character: char) -> usize {
+        self.classes[self.starts.partition_point(|&start| start <= character) - 1]
+    }
+}
+
+fn successor(character: char) -> Option<char> {
+    if character == '\u{d7ff}' { Some('\u{e000}') } else { char::from_u32(character as u32 + 1) }
+}
+
+/// The indices of the intervals that make up some ranges.
+fn intervals(starts: &[char], ranges: &[(char, char)]) -> Vec<usize> {
+    let mut intervals = Vec::new();
+    let mut i = starts.partition_point(|&start| start < ranges[0].0);
+    for &(first, last) in ranges {
+        while i < starts.len() && starts[i] <= last {
+            if starts[i] >= first {
+                intervals.push(i);
+            }
+            i += 1;
+        }
+    }
+    intervals
+}

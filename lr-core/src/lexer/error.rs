@@ -1,0 +1,145 @@
+//! Why a lexer cannot be built, worded to say what to write instead.
+
+use std::fmt;
+
+use regex_syntax::ast;
+
+use super::{dfa, expression, nfa};
+
+/// A pattern that a lexer cannot use, or a limit that was passed.
+///
+/// It displays as one line that says what is wrong, and then lines that say what to do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    /// The index of the rule at fault, if one is.
+    pub rule: Option<usize>,
+    pub(super) problem: Problem,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Problem {
+    /// `excerpt` shows the pattern with the place marked.
+    Syntax {
+        cause: String,
+        excerpt: String,
+    },
+    LookAround,
+    Backreference,
+    Anchor,
+    WordBoundary,
+    Lazy,
+    EmptyLiteral,
+    MatchesEmpty,
+    EmptyClass,
+    TooDeep,
+    TooLong,
+    TooManyClasses,
+    TooManyStates,
+    TooManySteps,
+}
+
+impl From<regex_syntax::Error> for Problem {
+    fn from(error: regex_syntax::Error) -> Self {
+        let (cause, pattern, span) = match &error {
+            regex_syntax::Error::Parse(error) => match error.kind() {
+                ast::ErrorKind::UnsupportedLookAround => return Self::LookAround,
+                ast::ErrorKind::UnsupportedBackreference => return Self::Backreference,
+                ast::ErrorKind::NestLimitExceeded(_) => return Self::TooDeep,
+                kind => (kind.to_string(), error.pattern(), error.span()),
+            },
+            regex_syntax::Error::Translate(error) => {
+                (error.kind().to_string(), error.pattern(), error.span())
+            }
+            _ => return Self::Syntax { cause: error.to_string(), excerpt: String::new() },
+        };
+        let (start, end) = (span.start, span.end);
+        let line = pattern.lines().nth(start.line - 1).unwrap_or_default();
+        let width = if end.line == start.line { end.column - start.column } else { 1 };
+        let (indent, marks) = (" ".repeat(start.column - 1), "^".repeat(width.max(1)));
+        Self::Syntax { cause, excerpt: format!("    {line}\n    {indent}{marks}") }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SCAN: &str = "let a `#[scan]` function find the token's end";
+        let (subject, advice) = match self.rule {
+            Some(_) => (
+                "this pattern makes the lexer too large",
+                "a large count multiplies states, above all after a repetition of the same \
+                 characters, as in `[ab]*a[ab]{30}`: write `+` and check the text in the action",
+            ),
+            None => (
+                "the tokens together make the lexer too large",
+                "match similar tokens with one pattern, and tell them apart in its action",
+            ),
+        };
+        let mut limit = |what| write!(f, "{subject}: {what}\n{advice}");
+        match &self.problem {
+            Problem::TooLong => limit(format!(
+                "with repetitions written out, the limit is {} characters and operators",
+                nfa::MAX_SIZE
+            )),
+            Problem::TooManyStates => limit(format!("the limit is {} states", dfa::MAX_STATES)),
+            Problem::TooManySteps => {
+                limit(format!("the limit is {} steps to build it", dfa::MAX_STEPS))
+            }
+            Problem::TooManyClasses => limit(format!(
+                "the limit is {} steps to sort characters into classes",
+                super::alphabet::MAX_STEPS
+            )),
+            Problem::TooDeep => write!(
+                f,
+                "this pattern is nested too deeply: the limit is {} levels\n\
+                 remove groups that are not needed, or move the nesting into rules",
+                expression::MAX_DEPTH
+            ),
+            Problem::Syntax { cause, excerpt } => write!(
+                f,
+                "invalid regular expression: {cause}\n{excerpt}\n\
+                 to match punctuation as it is, put `\\` before it; for fixed text, write a plain \
+                 string, without the `r`"
+            ),
+            Problem::LookAround => write!(
+                f,
+                "a token's pattern cannot look ahead or behind\n\
+                 the longest match wins, so often it can just be left out; otherwise {SCAN}"
+            ),
+            Problem::Backreference => write!(
+                f,
+                "a token's pattern cannot use a backreference\n\
+                 write one alternative for each case, as in `'[^']*'|\"[^\"]*\"`, or {SCAN}"
+            ),
+            Problem::Anchor => f.write_str(
+                "a token's pattern cannot use an anchor such as `^` or `$`\n\
+                 leave it out: a token starts where the last one ended; write `[^\\n]*` for the \
+                 rest of a line, and `\\^` or `\\$` for the character itself",
+            ),
+            Problem::WordBoundary => f.write_str(
+                "a token's pattern cannot use a word boundary such as `\\b`\n\
+                 leave it out: the longest match wins, so a keyword is not found inside a longer \
+                 identifier",
+            ),
+            Problem::Lazy => write!(
+                f,
+                "a token's pattern cannot use lazy repetition, since the longest match wins\n\
+                 say what the repeated part may not hold: `\"[^\"]*\"` for `\".*?\"`, and \
+                 `/\\*([^*]|\\*+[^*/])*\\*+/` for `/\\*.*?\\*/`; or {SCAN}"
+            ),
+            Problem::EmptyLiteral => f.write_str(
+                "a token cannot be the empty string\nwrite `()` for an empty alternative",
+            ),
+            Problem::MatchesEmpty => f.write_str(
+                "this pattern matches the empty string, but a token needs at least one character\n\
+                 write `+` in place of `*`, or drop a `?`; where the token may be absent, put `?` \
+                 after its name in the rule",
+            ),
+            Problem::EmptyClass => f.write_str(
+                "this pattern has a class that holds no character\n\
+                 remove the class, or write `(?s:.)` for any character",
+            ),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
