@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::limit::Budget;
 use super::{Reduction, State, TooLarge};
 use crate::set::BitSet;
 use crate::{Grammar, Item, Nonterminal, StateId, Symbol, Terminal};
@@ -19,10 +20,11 @@ pub(super) fn states(grammar: &Grammar) -> Result<Box<[State]>, TooLarge> {
     let mut closure = Closure::new(grammar);
     let mut successors = Successors::new(grammar);
     let mut states = Vec::new();
-    let mut transitions = 0;
+    let mut budget = Budget::default();
     while let Some(kernel) = kernels.all.get(states.len()).cloned() {
         let mut complete = Vec::new();
-        for &item in closure.of(&kernel) {
+        let items = closure.of(&kernel);
+        for &item in items {
             match grammar.next_symbol(item) {
                 Some(symbol) => successors.add(symbol, item.advance()),
                 None => complete.push(grammar.item_production(item)),
@@ -36,10 +38,9 @@ pub(super) fn states(grammar: &Grammar) -> Result<Box<[State]>, TooLarge> {
             .collect();
 
         let (shifts, gotos) = successors.take(&mut kernels);
-        transitions += shifts.len() + gotos.len();
-        TooLarge::check(kernels.all.len(), transitions)?;
-        let core = StateId::new(states.len());
-        states.push(State { core, kernel, shifts, gotos, reductions, accepts });
+        budget.spend(kernels.all.len(), items.len())?;
+        let (core, lookaheads) = (StateId::new(states.len()), Box::default());
+        states.push(State { core, kernel, shifts, gotos, reductions, accepts, lookaheads });
     }
     Ok(states.into())
 }

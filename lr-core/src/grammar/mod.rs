@@ -210,6 +210,11 @@ impl Grammar {
         Item::new(self.first_items[production.index()].index() + dot)
     }
 
+    /// The item of a production with the dot at its end.
+    pub fn complete_item(&self, production: ProductionId) -> Item {
+        self.item(production, self.production(production).rhs.len())
+    }
+
     /// The production of an item.
     #[inline(always)]
     pub fn item_production(&self, item: Item) -> ProductionId {

@@ -4,11 +4,12 @@
 //! settles as yacc does: for the shift, or else for the earliest production.
 
 mod conflict;
-mod prune;
 mod resolve;
 
 pub use conflict::{Conflict, ConflictCounts, Resolution, Verdict};
+pub(crate) use resolve::contested;
 
+use crate::automaton::retain_reachable;
 use crate::{
     Algorithm, Automaton, Grammar, Nonterminal, ProductionId, Reduction, StateId, Terminal,
     TerminalSet, TooLarge,
@@ -68,6 +69,22 @@ impl ParseTable {
         let mut table = Self { automaton, rows, conflicts, resolutions };
         table.drop_unreachable_states(grammar.entries().len());
         table
+    }
+
+    /// Drops the states that only a shift overruled by precedence led to, with their conflicts.
+    fn drop_unreachable_states(&mut self, entries: usize) {
+        if self.resolutions.iter().all(|resolution| resolution.verdict == Verdict::Shift) {
+            return;
+        }
+        let is_taken = |id: StateId, terminal| self.rows[id.index()].shifts.contains(terminal);
+        let Some(new_ids) = retain_reachable(&mut self.automaton.states, entries, is_taken) else {
+            return;
+        };
+        let rows = std::mem::take(&mut self.rows).into_iter().zip(&new_ids);
+        self.rows = rows.filter_map(|(row, id)| id.and(Some(row))).collect();
+        let renumber = |id: &mut StateId| new_ids[id.index()].map(|new| *id = new).is_some();
+        self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        self.resolutions.retain_mut(|resolution| renumber(&mut resolution.state));
     }
 
     /// The automaton, less the states that precedence made unreachable. Its ids are the table's.

@@ -34,13 +34,7 @@ pub(super) fn row(
     resolutions: &mut Vec<Resolution>,
 ) -> Row {
     let state = automaton.state(id);
-    let mut shifts = grammar.empty_set();
-    for &(terminal, _) in &state.shifts {
-        shifts.insert(terminal);
-    }
-    if state.accepts {
-        shifts.insert(Terminal::END);
-    }
+    let mut shifts = state.shiftable(grammar);
 
     // Precedence. The order matters: a shift that lost to one reduction is gone for the next.
     let mut reductions = state.reductions.to_vec();
@@ -81,6 +75,17 @@ fn common(a: &TerminalSet, b: &TerminalSet) -> TerminalSet {
     both
 }
 
+/// The tokens with more than one action.
+pub(crate) fn contested(shifts: &TerminalSet, reductions: &[Reduction]) -> TerminalSet {
+    let (mut claimed, mut contested) = (shifts.clone(), shifts.clone());
+    contested.clear();
+    for reduction in reductions {
+        contested.union_with(&common(&reduction.lookahead, &claimed));
+        claimed.union_with(&reduction.lookahead);
+    }
+    contested
+}
+
 fn record_conflicts(
     grammar: &Grammar,
     state: &State,
@@ -89,12 +94,7 @@ fn record_conflicts(
     reductions: &[Reduction],
     conflicts: &mut Vec<Conflict>,
 ) {
-    let mut claimed = shifts.clone();
-    let mut contested = grammar.empty_set();
-    for reduction in reductions {
-        contested.union_with(&common(&reduction.lookahead, &claimed));
-        claimed.union_with(&reduction.lookahead);
-    }
+    let contested = contested(shifts, reductions);
     if contested.is_empty() {
         return;
     }

@@ -1,0 +1,61 @@
+//! IELR(1), after Denny and Malloy: LALR(1), with states split only where merging changed an action.
+//!
+//! The tables accept what canonical LR(1) tables accept, with the same trees, also where precedence
+//! or the order of productions settles conflicts. The phases:
+//!
+//! 1. **LALR(1).** Afterwards each state has the lookaheads of all its canonical states together.
+//! 2. **Find the inadequacies** ([`annotation`]): the tokens with several actions in one state,
+//!    where the winner depends on which are present. Without any, the LALR(1) states are the result.
+//! 3. **Annotate** ([`trace`]). Afterwards each state on a path to an inadequacy says which
+//!    lookaheads of its kernel bring which action there.
+//! 4. **Split** ([`split`]). Afterwards the paths into a state agree on the winner of every
+//!    inadequacy that it is annotated with, or bring no action to it.
+//! 5. **Recompute the lookaheads**, as in phase 1, over the split states.
+
+mod annotation;
+mod split;
+mod trace;
+
+use std::cell::OnceCell;
+
+use super::flow::{Flow, Transfer};
+use super::{State, TooLarge, lalr, retain_reachable};
+use crate::StateId;
+
+/// Splits the LR(0) states as far as needed, and gives them their lookaheads.
+pub(super) fn states(flow: &Flow, mut states: Box<[State]>) -> Result<Box<[State]>, TooLarge> {
+    lalr::set_lookaheads(flow, &mut states);
+
+    let inadequacies = annotation::inadequacies(flow.grammar, &states);
+    if inadequacies.is_empty() {
+        return Ok(states);
+    }
+
+    let cores = Cores {
+        flow,
+        states: &states,
+        transfers: states.iter().map(|_| OnceCell::new()).collect(),
+    };
+    let annotations = trace::annotate(&cores, inadequacies)?;
+    let Some(mut split) = split::states(&cores, &annotations)? else { return Ok(states) };
+
+    // A transition that was led elsewhere may have been the last into a state.
+    retain_reachable(&mut split, flow.grammar.entries().len(), |_, _| true);
+    lalr::set_lookaheads(flow, &mut split);
+    Ok(split)
+}
+
+/// The LALR(1) automaton.
+struct Cores<'a> {
+    flow: &'a Flow<'a>,
+    states: &'a [State],
+    /// By state. Few states lie on a path to an inadequacy, and only those need theirs.
+    transfers: Box<[OnceCell<Transfer>]>,
+}
+
+impl Cores<'_> {
+    fn transfer(&self, core: StateId) -> &Transfer {
+        let state = &self.states[core.index()];
+        self.transfers[core.index()].get_or_init(|| self.flow.transfer(self.states, state))
+    }
+}

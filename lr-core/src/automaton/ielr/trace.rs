@@ -1,0 +1,107 @@
+//! Tracing inadequacies back through the states that lead to them.
+//!
+//! An annotation arrives at a state in terms of its slots, and is restated in terms of its kernel.
+//! There a contribution may turn out to be made always or never. If the outcome still depends on
+//! lookaheads, the state keeps the annotation and passes it on to its predecessors.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::Cores;
+use super::annotation::{Annotated, Annotation, Contribution};
+use crate::automaton::limit::Budget;
+use crate::set::BitSet;
+use crate::{StateId, TerminalSet, TooLarge};
+
+/// The annotations of one state, which name only slots of its kernel, and their tokens.
+pub(super) type Annotations = BTreeMap<Annotation, TerminalSet>;
+
+/// The annotations of every state.
+pub(super) fn annotate(
+    cores: &Cores,
+    inadequacies: Vec<Annotated>,
+) -> Result<Box<[Annotations]>, TooLarge> {
+    let mut predecessors = vec![Vec::new(); cores.states.len()].into_boxed_slice();
+    for state in cores.states {
+        state.for_each_successor(|target| predecessors[target.index()].push(state.core));
+    }
+
+    let mut annotations = vec![Annotations::new(); cores.states.len()].into_boxed_slice();
+    let mut budget = Budget::default();
+    let mut work = VecDeque::from(inadequacies);
+    while let Some((id, arrived, tokens)) = work.pop_front() {
+        for (annotation, mut tokens) in restate(cores, id, &arrived, tokens) {
+            let known = annotations[id.index()].entry(annotation.clone());
+            let known = known.or_insert_with(|| cores.flow.grammar.empty_set());
+            tokens.subtract(known);
+            if !known.union_with(&tokens) {
+                continue;
+            }
+            for &from in &predecessors[id.index()] {
+                budget.annotate()?;
+                work.push_back((from, step_back(cores, id, from, &annotation), tokens.clone()));
+            }
+        }
+    }
+    Ok(annotations)
+}
+
+/// An annotation of the kernel of `state`, in terms of the slots of its predecessor `from`.
+fn step_back(cores: &Cores, state: StateId, from: StateId, annotation: &Annotation) -> Annotation {
+    let (kernel, from) = (&cores.states[state.index()].kernel, &cores.states[from.index()]);
+    let mut annotation = annotation.clone();
+    for slots in annotation.contributions.iter_mut().filter_map(|c| c.slots.as_mut()) {
+        let mut sources = BitSet::new(from.slot_count());
+        for position in slots.iter() {
+            sources.insert(from.slot(cores.flow.grammar, kernel[position].retreat()));
+        }
+        *slots = sources;
+    }
+    annotation
+}
+
+/// An annotation in terms of the state's kernel, for each part of the tokens that fares alike.
+/// Those whose outcome is now certain are left out.
+fn restate(
+    cores: &Cores,
+    id: StateId,
+    annotation: &Annotation,
+    tokens: TerminalSet,
+) -> Vec<(Annotation, TerminalSet)> {
+    let (state, transfer) = (&cores.states[id.index()], cores.transfer(id));
+    let mut parts = vec![(Annotation { shifts: annotation.shifts, contributions: vec![] }, tokens)];
+    for contribution in &annotation.contributions {
+        let Some(slots) = &contribution.slots else {
+            parts.iter_mut().for_each(|(part, _)| part.contributions.push(contribution.clone()));
+            continue;
+        };
+        let mut always = cores.flow.grammar.empty_set();
+        let mut sometimes = always.clone();
+        let mut positions = BitSet::new(state.kernel.len());
+        for slot in slots.iter() {
+            always.union_with(&transfer.always[slot]);
+            positions.union_with(&transfer.inherited[slot]);
+        }
+        for position in positions.iter() {
+            sometimes.union_with(&state.lookaheads[position]);
+        }
+
+        for (part, mut tokens) in std::mem::take(&mut parts) {
+            for (among, slots) in [(&always, None), (&sometimes, Some(&positions))] {
+                if tokens.intersects(among) {
+                    let (mut part, mut these) = (part.clone(), tokens.clone());
+                    part.contributions
+                        .push(Contribution { slots: slots.cloned(), ..*contribution });
+                    these.intersect_with(among);
+                    tokens.subtract(among);
+                    parts.push((part, these));
+                }
+            }
+            // For the tokens that remain, the contribution is never made.
+            if !tokens.is_empty() {
+                parts.push((part, tokens));
+            }
+        }
+    }
+    parts.retain(|(part, _)| part.depends_on_lookaheads());
+    parts
+}
