@@ -14,6 +14,8 @@ use crate::{Conflict, Grammar, ParseTable, lexer};
 pub struct Report {
     /// The table, unless it grew too large.
     pub table: Option<ParseTable>,
+    /// The built-in lexer, if there is one and its patterns are sound.
+    pub lexer: Option<lexer::Lexer>,
     /// The errors, and then the warnings.
     pub findings: Vec<Finding>,
 }
@@ -26,16 +28,23 @@ impl Report {
 }
 
 /// Builds a grammar's table and lexer, and finds all that is wrong with them.
-pub fn check(grammar: &Grammar, _spec: Option<&lexer::Spec>, options: &Options) -> Report {
+pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -> Report {
+    let mut findings = Vec::new();
+    let lexer = spec.map(lexer::Lexer::new).transpose().unwrap_or_else(|errors| {
+        for error in errors {
+            let place = error.rule.map_or(Place::Grammar, Place::Pattern);
+            findings.push(Finding::error(place, error.to_string()));
+        }
+        None
+    });
     let table = match ParseTable::new(grammar, options.algorithm) {
         Ok(table) => table,
         Err(limit) => {
-            let findings = vec![Finding::error(Place::Algorithm, limit.to_string())];
-            return Report { table: None, findings };
+            findings.push(Finding::error(Place::Algorithm, limit.to_string()));
+            return Report { table: None, lexer, findings };
         }
     };
     let found = table.conflict_counts();
-    let mut findings = Vec::new();
     match options.expected {
         Some(expected) if expected == found => {}
         Some(_) => findings.push(Finding::error(
@@ -47,7 +56,7 @@ pub fn check(grammar: &Grammar, _spec: Option<&lexer::Spec>, options: &Options) 
         )),
         None => findings.extend(table.conflicts().iter().map(|it| conflict(grammar, it))),
     }
-    Report { table: Some(table), findings }
+    Report { table: Some(table), lexer, findings }
 }
 
 fn conflict(grammar: &Grammar, conflict: &Conflict) -> Finding {
