@@ -25,6 +25,7 @@ pub mod check;
 #[cfg(feature = "classic")]
 pub mod classic;
 pub mod lexer;
+pub mod pack;
 
 mod analysis;
 mod automaton;

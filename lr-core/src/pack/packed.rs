@@ -1,0 +1,151 @@
+//! The compact form of a table, which keeps every state and every reduction.
+//!
+//! Most transitions on a symbol lead to one state, its *usual* target: in SQL, hundreds of states
+//! take each keyword as a name. So a row only marks those with a bit, and a cell is the first of:
+//!
+//! 1. the row's exception in that column;
+//! 2. the column's usual target, if it is a nonterminal's or the row has its bit set;
+//! 3. the row's default.
+
+use std::collections::HashMap;
+
+use super::comb::{Comb, Row};
+use super::{Codes, Ints, column_count, column_of};
+use crate::{Action, Grammar, ParseTable, StateId, Symbol};
+
+/// A table packed for size. The [module](super) explains codes and columns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Packed {
+    /// By state: where its row starts in `checks` and `exceptions`.
+    pub bases: Ints,
+    /// At a row's base plus a column: that column, if the row has an exception there.
+    pub checks: Ints,
+    /// The codes of the exceptions.
+    pub exceptions: Ints,
+    /// By column: its usual target.
+    pub usual_targets: Ints,
+    /// By state: where its bits start in `usual_bits`.
+    pub usual_offsets: Ints,
+    /// A bit for each column of the ACTION table, from the lowest bit of each byte.
+    pub usual_bits: Vec<u8>,
+    /// By state: the code of its other cells.
+    pub defaults: Ints,
+    /// By state: the column of the symbol that leads to it, or 0 for a start state.
+    pub symbols: Ints,
+    /// By production: the length of its right side.
+    pub lengths: Ints,
+    /// By production: its nonterminal.
+    pub lhs: Ints,
+}
+
+impl Packed {
+    /// Packs a grammar's table.
+    pub fn new(grammar: &Grammar, table: &ParseTable) -> Self {
+        let automaton = table.automaton();
+        let codes = Codes { states: table.state_count(), rules: grammar.rule_count() };
+        let symbols: Vec<_> = (automaton.states().iter())
+            .map(|state| match state.accessing_symbol(grammar) {
+                Some(Symbol::Terminal(terminal)) => terminal.index() as u32,
+                Some(Symbol::Nonterminal(nonterminal)) => column_of(grammar, nonterminal) as u32,
+                None => 0,
+            })
+            .collect();
+        let usual_targets = usual_targets(table, &symbols, column_count(grammar));
+
+        let (mut rows, mut defaults) = (Vec::new(), Vec::new());
+        let (mut usual_offsets, mut usual_bits) = (Vec::new(), Vec::new());
+        let mut offsets = HashMap::new();
+        for state in automaton.state_ids() {
+            let (row, bits) = split_row(grammar, table, state, codes, &usual_targets);
+            rows.push(row);
+            usual_offsets.push(*offsets.entry(bits).or_insert_with_key(|bits| {
+                usual_bits.extend_from_slice(bits);
+                (usual_bits.len() - bits.len()) as u32
+            }));
+            let default = table.default_reduction(state).map_or(Action::Error, Action::Reduce);
+            defaults.push(codes.of(default));
+        }
+        let comb = Comb::new(&rows, column_count(grammar));
+
+        let (lengths, lhs): (Vec<_>, Vec<_>) = (grammar.productions().take(grammar.rule_count()))
+            .map(|id| grammar.production(id))
+            .map(|production| (production.rhs.len() as u32, production.lhs.index() as u32))
+            .unzip();
+        Self {
+            bases: Ints::new(&comb.bases),
+            checks: Ints::new(&comb.checks),
+            exceptions: Ints::new(&comb.values),
+            usual_targets: Ints::new(&usual_targets),
+            usual_offsets: Ints::new(&usual_offsets),
+            usual_bits,
+            defaults: Ints::new(&defaults),
+            symbols: Ints::new(&symbols),
+            lengths: Ints::new(&lengths),
+            lhs: Ints::new(&lhs),
+        }
+    }
+}
+
+/// For each column, the state that most transitions on its symbol enter.
+fn usual_targets(table: &ParseTable, symbols: &[u32], columns: usize) -> Vec<u32> {
+    let mut entered = vec![0_u32; table.state_count()].into_boxed_slice();
+    for state in table.automaton().states() {
+        for (_, target) in &state.shifts {
+            entered[target.index()] += 1;
+        }
+        for (_, target) in &state.gotos {
+            entered[target.index()] += 1;
+        }
+    }
+    // State 0 is never entered, so any other beats it.
+    let mut usual = vec![0; columns];
+    for (state, &column) in symbols.iter().enumerate() {
+        let best = &mut usual[column as usize];
+        if entered[state] > entered[*best as usize] {
+            *best = state as u32;
+        }
+    }
+    usual
+}
+
+/// A state's exceptions, and the bits of its usual shifts.
+fn split_row(
+    grammar: &Grammar,
+    table: &ParseTable,
+    id: StateId,
+    codes: Codes,
+    usual: &[u32],
+) -> (Row, Box<[u8]>) {
+    let (state, row) = (table.automaton().state(id), table.row(id));
+    let mut bits = vec![0; grammar.terminal_count() / 8 + 1].into_boxed_slice();
+
+    let mut exceptional = row.shifts.clone();
+    for &(terminal, target) in &state.shifts {
+        let column = terminal.index();
+        let accepts_instead = state.accepts && column == 0;
+        if usual[column] as usize == target.index() && row.shifts.contains(terminal) && !accepts_instead {
+            bits[column / 8] |= 1 << (column % 8);
+            exceptional.remove(terminal);
+        }
+    }
+    if row.default.is_some() {
+        exceptional.union_with(&row.forbidden);
+    }
+    for reduction in &row.reductions {
+        if Some(reduction.production) != row.default {
+            exceptional.union_with(&reduction.lookahead);
+        }
+    }
+
+    let mut exceptions = Row::new();
+    for terminal in exceptional.iter() {
+        exceptions.push([terminal.index() as u32, codes.of(table.action(id, terminal))]);
+    }
+    for &(nonterminal, target) in &state.gotos {
+        let column = column_of(grammar, nonterminal);
+        if usual[column] as usize != target.index() {
+            exceptions.push([column as u32, target.index() as u32]);
+        }
+    }
+    (exceptions, bits)
+}
