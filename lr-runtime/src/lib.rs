@@ -1,8 +1,48 @@
-//! What generated parsers run on.
+//! What parsers made by Rightmost run on. Use it through the `rightmost` crate.
+//!
+//! `grammar!` emits tables and actions; everything else that a parser does is written once, here.
 
 #![no_std]
 
 extern crate alloc;
 
+mod error;
+mod fast;
+mod grammar;
+mod input;
+mod machine;
+mod parser;
+mod replay;
+mod span;
+mod span_stack;
+mod stack;
+mod tables;
+mod value_stack;
+
 #[doc(hidden)]
 pub mod lexer;
+
+pub use error::{BoxError, Error, ErrorKind, Location};
+pub use input::{Input, IntoToken};
+pub use parser::Parser;
+pub use span::Span;
+
+/// What generated code needs. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use alloc::vec::Vec;
+
+    pub use crate::grammar::{BuiltIn, External, Language, Semantics, Start, Syntax};
+    pub use crate::lexer;
+    pub use crate::span_stack::SpanStack;
+    pub use crate::tables::{Dense, Ints, Packed, Shape};
+    pub use crate::value_stack::ValueStack;
+
+    /// A list of one item, with room for the next few.
+    #[inline]
+    pub fn list_of<T>(item: T) -> Vec<T> {
+        let mut list = Vec::with_capacity(4);
+        list.push(item);
+        list
+    }
+}

@@ -1,0 +1,78 @@
+//! The wording of errors.
+
+use core::fmt::{self, Debug, Display, Formatter};
+
+use super::problem::{Cause, Problem, Unreadable};
+use super::{Error, Inner};
+use crate::lexer::Fault;
+
+impl<E: Display> Display for Error<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Inner { problem, location, action_error } = &*self.0;
+        match action_error {
+            Some(error) => error.fmt(f)?,
+            None => Display::fmt(problem, f)?,
+        }
+        match location {
+            Some(location) => write!(f, " at {location}"),
+            None => write!(f, " at offset {}", problem.span.start),
+        }
+    }
+}
+
+impl<E: Debug> Debug for Error<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Inner { problem, location, action_error } = &*self.0;
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &self.kind()).field("span", &problem.span);
+        if let Some(location) = location {
+            fields.field("line", &location.line).field("column", &location.column);
+        }
+        match action_error {
+            Some(error) => fields.field("error", error),
+            None => fields.field("message", &format_args!("{problem}")),
+        };
+        fields.finish()
+    }
+}
+
+impl Display for Problem {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let found = self.found.as_deref().unwrap_or_default();
+        match &self.cause {
+            Cause::Token(name) if found.is_empty() => self.mismatch(f, name),
+            Cause::Token(_) | Cause::Unreadable(Unreadable::Text(Fault::Unrecognized)) => {
+                self.mismatch(f, &format_args!("{found:?}"))
+            }
+            Cause::End => self.mismatch(f, &"end of input"),
+            Cause::Unreadable(Unreadable::Undeclared) => self.mismatch(f, &"another token"),
+            Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) => {
+                write!(f, "nothing ends the {found:?} that begins")
+            }
+            Cause::Unreadable(Unreadable::Text(Fault::BadLength(length))) => {
+                write!(f, "the scanner returned the impossible length {length} for {found:?}")
+            }
+            Cause::Unreadable(Unreadable::Lexer(error)) if error == "()" => {
+                f.write_str("invalid token")
+            }
+            Cause::Unreadable(Unreadable::Lexer(error)) => write!(f, "invalid token ({error})"),
+            Cause::Action => f.write_str("an action failed"),
+            Cause::TooDeep { limit } => {
+                write!(f, "the input nests deeper than the limit of {limit} symbols")
+            }
+        }
+    }
+}
+
+impl Problem {
+    fn mismatch(&self, f: &mut Formatter<'_>, found: &dyn Display) -> fmt::Result {
+        let Some((last, others)) = self.expected.split_last() else {
+            return write!(f, "unexpected {found}");
+        };
+        f.write_str("expected ")?;
+        for (index, name) in others.iter().enumerate() {
+            write!(f, "{name}{}", if index + 1 < others.len() { ", " } else { " or " })?;
+        }
+        write!(f, "{last}, found {found}")
+    }
+}

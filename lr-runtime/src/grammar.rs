@@ -1,0 +1,135 @@
+//! What `grammar!` implements for the user's struct.
+//!
+//! The machines are generic over these traits, so tables become constants in them and actions are
+//! inlined. A `&mut` to a grammar is one too, which is how a [`Parser`](crate::Parser) borrows a
+//! struct that has fields.
+
+use crate::Span;
+use crate::lexer::Lexicon;
+use crate::span_stack::SpanStack;
+use crate::tables::{Dense, Packed, Shape};
+
+/// What it takes to recognise a language and to say why some input is not in it.
+pub struct Language {
+    /// The parse table.
+    pub table: &'static Packed,
+    /// The built-in lexer, unless the user brings one.
+    pub lexicon: Option<&'static Lexicon>,
+    /// By terminal: its name in messages.
+    pub token_names: &'static [&'static str],
+    /// The terminal `error`, if the grammar has it.
+    pub error_terminal: Option<usize>,
+}
+
+/// The part of a grammar that has no code.
+pub trait Syntax {
+    /// [`BuiltIn`] or [`External`].
+    type Lexer;
+    /// The tables and names.
+    const LANGUAGE: &'static Language;
+    /// A faster table for the same language.
+    const DENSE: Option<&'static Dense>;
+}
+
+/// Marks a grammar that reads text.
+pub enum BuiltIn {}
+
+/// Marks a grammar that takes tokens from the user's lexer.
+pub enum External {}
+
+/// A grammar's actions, for input that lives for `'input`.
+pub trait Semantics<'input>: Syntax {
+    /// The user's token, or with the built-in lexer the whole text.
+    type Token;
+    /// What an action fails with.
+    type Error;
+    /// A [`ValueStack`](crate::value_stack::ValueStack) for each type of value.
+    type Values;
+
+    /// The stacks before a parse.
+    const NO_VALUES: Self::Values;
+    /// Whether the action of any production reads a span or can fail.
+    const NEEDS_SPANS: bool;
+
+    /// The terminal of one of the user's tokens, or the number of terminals if it has none.
+    fn terminal(token: &Self::Token) -> usize;
+
+    /// Pushes a token's value, if it has one.
+    fn shift(
+        &mut self,
+        values: &mut Self::Values,
+        terminal: usize,
+        token: Self::Token,
+        span: Span,
+    ) -> Result<(), Self::Error>;
+
+    /// Replaces the values of a production's symbols by its own.
+    ///
+    /// Returns the production's shape, unless it has no code. The tables have that too, but a
+    /// constant lets the processor run ahead without waiting for them.
+    fn reduce(
+        &mut self,
+        values: &mut Self::Values,
+        spans: &mut SpanStack,
+        production: usize,
+    ) -> Result<Option<Shape>, Self::Error>;
+}
+
+/// A grammar's entry point with the index `ENTRY`.
+pub trait Start<'input, const ENTRY: usize>: Semantics<'input> {
+    /// The type of its rule.
+    type Value;
+
+    /// Takes the rule's value once the input is accepted.
+    fn finish(values: &mut Self::Values) -> Self::Value;
+}
+
+impl<G: Syntax + ?Sized> Syntax for &mut G {
+    type Lexer = G::Lexer;
+    const LANGUAGE: &'static Language = G::LANGUAGE;
+    const DENSE: Option<&'static Dense> = G::DENSE;
+}
+
+impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
+    type Token = G::Token;
+    type Error = G::Error;
+    type Values = G::Values;
+
+    const NO_VALUES: Self::Values = G::NO_VALUES;
+    const NEEDS_SPANS: bool = G::NEEDS_SPANS;
+
+    #[inline(always)]
+    fn terminal(token: &Self::Token) -> usize {
+        G::terminal(token)
+    }
+
+    #[inline(always)]
+    fn shift(
+        &mut self,
+        values: &mut Self::Values,
+        terminal: usize,
+        token: Self::Token,
+        span: Span,
+    ) -> Result<(), Self::Error> {
+        G::shift(self, values, terminal, token, span)
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        values: &mut Self::Values,
+        spans: &mut SpanStack,
+        production: usize,
+    ) -> Result<Option<Shape>, Self::Error> {
+        G::reduce(self, values, spans, production)
+    }
+}
+
+impl<'input, G: Start<'input, ENTRY> + ?Sized, const ENTRY: usize> Start<'input, ENTRY> for &mut G {
+    type Value = G::Value;
+
+    #[inline(always)]
+    fn finish(values: &mut Self::Values) -> Self::Value {
+        G::finish(values)
+    }
+}

@@ -1,0 +1,39 @@
+//! The values of the symbols on the parser's stack.
+//!
+//! A grammar has one stack for each type. Values then need no tags, and symbols of type `()` and
+//! productions that only pass a value on cost nothing.
+
+use alloc::vec::Vec;
+
+/// The values of one type, in the order of their symbols.
+pub struct ValueStack<T>(Vec<T>);
+
+impl<T> ValueStack<T> {
+    /// A stack that holds nothing and has allocated nothing.
+    pub const EMPTY: Self = Self(Vec::new());
+
+    /// Adds the value of the symbol just shifted or reduced to.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the value of the topmost symbol of this type.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        self.0.pop().unwrap_or_else(|| out_of_step())
+    }
+}
+
+impl<T> ValueStack<Vec<T>> {
+    /// Adds an item to the topmost list, without moving the list.
+    #[inline]
+    pub fn append(&mut self, item: T) {
+        self.0.last_mut().unwrap_or_else(|| out_of_step()).push(item);
+    }
+}
+
+#[cold]
+fn out_of_step() -> ! {
+    unreachable!("every symbol on the stack has its value")
+}
