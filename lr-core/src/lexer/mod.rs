@@ -23,6 +23,7 @@
 
 mod alphabet;
 mod dfa;
+mod encode;
 mod error;
 mod expression;
 mod nfa;
@@ -31,6 +32,7 @@ mod run;
 mod shadow;
 mod spec;
 
+pub use encode::Tables;
 pub use error::Error;
 pub use run::Lexeme;
 pub use shadow::Shadowed;

@@ -1,0 +1,204 @@
+//! The DFA as the byte strings that a generated lexer carries.
+
+use super::Lexer;
+use super::dfa::{DEAD, START, is_soft};
+use crate::pack::Ints;
+
+/// How many states that loop on themselves get a row of their own. Real lexers have about ten.
+const MAX_LOOPS: usize = 32;
+
+/// A lexer's tables.
+///
+/// A transition is a *code*. Where the DFA would die, the code says what to do with the text read
+/// so far, so most tokens need no second look. With `s` states and `t` terminals:
+///
+/// | Code | Meaning |
+/// |---|---|
+/// | `0..s` | read the character and go to that state |
+/// | `s..s + t` | stop: the text is the token `code - s` |
+/// | `s + t` | stop: the token must be read again with care, by `winners` |
+/// | `s + t + 1` | stop: the text is skipped |
+///
+/// The states that have a row in `loops` come first, and the start state last.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tables {
+    /// The number of states.
+    pub state_count: usize,
+    /// The code for each first byte of a token. Here a code that stops takes the byte in.
+    pub first: Ints,
+    /// For each of the first states, which loop on themselves, the code for each byte.
+    pub loops: Ints,
+    /// For each class, the code in each state. Class 0 is the end of the text.
+    pub transitions: Ints,
+    /// The class of each byte. Beyond ASCII it is 255, which is that of no ASCII character.
+    pub byte_classes: [u8; 256],
+    /// The first character of each range of one class, ascending from U+0080.
+    pub range_starts: Ints,
+    /// The class of each range.
+    pub range_classes: Ints,
+    /// Where each state's part of `winners` starts, and where the last ends.
+    pub winner_starts: Ints,
+    /// The rules that may win in each state, worst first. Only the first can be other than soft.
+    pub winners: Ints,
+    /// Three numbers a rule: its terminal, or `t + 1` to skip; 1 if it is soft; and its
+    /// scanner's index plus one, or 0.
+    pub rules: Ints,
+    /// Whether any rule is soft.
+    pub has_soft: bool,
+}
+
+impl Lexer {
+    /// Encodes the lexer for a grammar with so many terminals.
+    pub fn tables(&self, terminal_count: usize) -> Tables {
+        let encoder = Encoder::new(self, terminal_count);
+        let (mut winner_starts, mut winners) = (vec![0], Vec::new());
+        for &state in &encoder.order {
+            for &rule in self.dfa.winners(state).iter().rev() {
+                winners.push(rule as u32);
+            }
+            winner_starts.push(winners.len() as u32);
+        }
+        // One more than the spec has, for whitespace.
+        let rules = (0..=self.rules.len()).flat_map(|rule| {
+            let scanner = self.scanner(rule).map_or(0, |index| index as u32 + 1);
+            [encoder.verdict(rule), is_soft(&self.rules, rule).into(), scanner]
+        });
+        let loops = encoder.order[..encoder.loop_count].iter().flat_map(|&s| encoder.loop_row(s));
+        let ranges = encoder.wide_ranges.iter();
+        Tables {
+            state_count: encoder.order.len(),
+            first: Ints::new(&encoder.first_row()),
+            loops: ints(loops),
+            transitions: Ints::new(&encoder.transitions()),
+            byte_classes: std::array::from_fn(|byte| {
+                encoder.ascii_classes.get(byte).map_or(u8::MAX, |&class| class as u8 + 1)
+            }),
+            range_starts: ints(ranges.clone().map(|&(start, _)| start.into())),
+            range_classes: ints(ranges.map(|&(_, class)| class as u32 + 1)),
+            winner_starts: Ints::new(&winner_starts),
+            winners: Ints::new(&winners),
+            rules: ints(rules),
+            has_soft: (0..self.rules.len()).any(|rule| is_soft(&self.rules, rule)),
+        }
+    }
+
+    fn scanner(&self, rule: usize) -> Option<usize> {
+        self.rules.get(rule)?.scanner
+    }
+}
+
+fn ints(values: impl Iterator<Item = u32>) -> Ints {
+    Ints::new(&values.collect::<Vec<_>>())
+}
+
+struct Encoder<'a> {
+    lexer: &'a Lexer,
+    terminal_count: u32,
+    /// The DFA's states in the order of their codes.
+    order: Vec<usize>,
+    /// The code of each state of the DFA.
+    codes: Box<[u32]>,
+    loop_count: usize,
+    ascii_classes: Vec<usize>,
+    /// The first character and the class of each range beyond ASCII.
+    wide_ranges: Vec<(char, usize)>,
+}
+
+impl<'a> Encoder<'a> {
+    fn new(lexer: &'a Lexer, terminal_count: usize) -> Self {
+        let (alphabet, rows) = (&lexer.alphabet, &lexer.dfa.rows);
+        let (mut order, mut others) = (Vec::new(), Vec::new());
+        for (state, row) in rows.iter().enumerate().skip(START + 1) {
+            let is_loop = order.len() < MAX_LOOPS && row.contains(&(state as u16));
+            if is_loop { &mut order } else { &mut others }.push(state);
+        }
+        let loop_count = order.len();
+        order.append(&mut others);
+        order.push(START);
+        let mut codes: Box<[u32]> = vec![0; rows.len()].into();
+        for (code, &state) in order.iter().enumerate() {
+            codes[state] = code as u32;
+        }
+
+        let ascii_classes = ('\0'..'\u{80}').map(|character| alphabet.class(character)).collect();
+        let mut wide_ranges = vec![('\u{80}', alphabet.class('\u{80}'))];
+        for (&start, &class) in alphabet.starts.iter().zip(&alphabet.classes) {
+            if start > '\u{80}' && class != wide_ranges[wide_ranges.len() - 1].1 {
+                wide_ranges.push((start, class));
+            }
+        }
+        let terminal_count = terminal_count as u32;
+        Self { lexer, terminal_count, order, codes, loop_count, ascii_classes, wide_ranges }
+    }
+
+    /// A rule's terminal, or the number that stands for skipping.
+    fn verdict(&self, rule: usize) -> u32 {
+        let terminal = self.lexer.terminal(rule);
+        terminal.map_or(self.terminal_count + 1, |terminal| terminal.index() as u32)
+    }
+
+    /// The code that leaves a token to be read with care.
+    fn careful(&self) -> u32 {
+        self.order.len() as u32 + self.terminal_count
+    }
+
+    /// The code for where a state has no transition.
+    fn stop(&self, state: usize) -> u32 {
+        match *self.lexer.dfa.winners(state) {
+            [rule] if !is_soft(&self.lexer.rules, rule) && self.lexer.scanner(rule).is_none() => {
+                self.order.len() as u32 + self.verdict(rule)
+            }
+            _ => self.careful(),
+        }
+    }
+
+    fn transitions(&self) -> Box<[u32]> {
+        let states = self.order.len();
+        let mut cells: Box<[u32]> = vec![0; (self.lexer.alphabet.len() + 1) * states].into();
+        for (code, &state) in self.order.iter().enumerate() {
+            let (row, stop) = (&*self.lexer.dfa.rows[state], self.stop(state));
+            cells[code] = stop;
+            let mut class = 0;
+            while class < row.len() {
+                let next = row[class] as usize;
+                class += 1;
+                cells[class * states + code] = if next == DEAD { stop } else { self.codes[next] };
+            }
+        }
+        cells
+    }
+
+    fn first_row(&self) -> Vec<u32> {
+        let rows = &self.lexer.dfa.rows;
+        let mut of_class = Vec::new();
+        // Classes are numbered by their first characters, so those of ASCII come first.
+        for &state in rows[START].iter().take(128) {
+            let (row, stop) = (&rows[usize::from(state)], self.stop(state.into()));
+            // Skipping a run is skipping its characters singly, if each alone would start the run.
+            let is_skipped = stop == self.careful() + 1;
+            let is_final = row.iter().zip(&rows[START]).all(|(&next, &first)| {
+                usize::from(next) == DEAD || is_skipped && next == state && first == state
+            });
+            of_class.push(if is_final { stop } else { self.codes[usize::from(state)] });
+        }
+        self.byte_row(|class| of_class[class], self.careful())
+    }
+
+    fn loop_row(&self, state: usize) -> Vec<u32> {
+        let (row, stop) = (&self.lexer.dfa.rows[state], self.stop(state));
+        let code = |class: usize| match usize::from(row[class]) {
+            DEAD => stop,
+            next => self.codes[next],
+        };
+        // The text is valid UTF-8, so a loop that takes every wide character need not decode any.
+        let takes_all = self.wide_ranges.iter().all(|&(_, class)| usize::from(row[class]) == state);
+        self.byte_row(code, if takes_all { self.codes[state] } else { self.careful() })
+    }
+
+    fn byte_row(&self, of_class: impl Fn(usize) -> u32, beyond_ascii: u32) -> Vec<u32> {
+        let mut row: Vec<u32> = self.ascii_classes.iter().map(|&class| of_class(class)).collect();
+        row.resize(256, beyond_ascii);
+        row
+    }
+}
