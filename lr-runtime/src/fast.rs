@@ -5,16 +5,17 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use crate::Span;
 use crate::error::{Error, Problem};
-use crate::grammar::Semantics;
+use crate::grammar::{Semantics, Syntax};
 use crate::input::lexicon_of;
 use crate::lexer::Lexer;
 use crate::replay::replay;
 use crate::span_stack::SpanStack;
 use crate::stack::Settings;
-use crate::tables::{Action, State, Table};
+use crate::tables::{Action, Shape, State, Table};
 
 /// How many states fit before the stack moves to the heap.
 const INLINE_STATES: usize = 64;
@@ -67,7 +68,10 @@ pub(crate) fn parse<'input, G: Semantics<'input, Token = &'input str>>(
             top += 1;
             if top >= stack.len() {
                 let Some(larger) = grown(stack, settings.max_depth) else {
-                    return Err(Error::new(Problem::too_deep(settings.max_depth, span), Some(text)));
+                    return Err(Error::new(
+                        Problem::too_deep(settings.max_depth, span),
+                        Some(text),
+                    ));
                 };
                 heap = larger;
                 stack = &mut heap;
@@ -98,13 +102,13 @@ fn grown(stack: &[State], max_depth: usize) -> Option<Vec<State>> {
 }
 
 /// A grammar's fastest table. The choice is a constant, so it costs nothing.
-struct TableOf<G>(core::marker::PhantomData<G>);
+struct TableOf<G>(PhantomData<G>);
 
 impl<G> TableOf<G> {
-    const NEW: Self = Self(core::marker::PhantomData);
+    const NEW: Self = Self(PhantomData);
 }
 
-impl<G: crate::grammar::Syntax> Table for TableOf<G> {
+impl<G: Syntax> Table for TableOf<G> {
     #[inline(always)]
     fn action(&self, state: State, terminal: usize) -> Action {
         match G::DENSE {
@@ -122,7 +126,7 @@ impl<G: crate::grammar::Syntax> Table for TableOf<G> {
     }
 
     #[inline(always)]
-    fn shape(&self, production: usize) -> crate::tables::Shape {
+    fn shape(&self, production: usize) -> Shape {
         G::LANGUAGE.table.shape(production)
     }
 }

@@ -41,7 +41,8 @@ impl Comb {
                 values.resize(room, 0);
                 base_taken.resize(room, false);
 
-                let base = first_fit(row, last_base.saturating_sub(LOOK_BACK), &checks, free, &base_taken);
+                let base =
+                    first_fit(row, last_base.saturating_sub(LOOK_BACK), &checks, free, &base_taken);
                 for &[column, value] in row {
                     checks[base + column as usize] = column;
                     values[base + column as usize] = value;

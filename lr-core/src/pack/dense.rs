@@ -103,7 +103,9 @@ impl<'a> Fuser<'a> {
         let mut row = vec![Action::Error; column_count(self.grammar)].into_boxed_slice();
         for (lookahead, &end) in ends.iter().enumerate() {
             row[lookahead] = match self.actions[end as usize][lookahead] {
-                Action::Shift(target) => Action::Shift(self.enter(StateId::new(end as usize), target)),
+                Action::Shift(target) => {
+                    Action::Shift(self.enter(StateId::new(end as usize), target))
+                }
                 action => action,
             };
         }

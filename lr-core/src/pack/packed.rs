@@ -123,7 +123,10 @@ fn split_row(
     for &(terminal, target) in &state.shifts {
         let column = terminal.index();
         let accepts_instead = state.accepts && column == 0;
-        if usual[column] as usize == target.index() && row.shifts.contains(terminal) && !accepts_instead {
+        if usual[column] as usize == target.index()
+            && row.shifts.contains(terminal)
+            && !accepts_instead
+        {
             bits[column / 8] |= 1 << (column % 8);
             exceptional.remove(terminal);
         }

@@ -47,7 +47,7 @@ impl Display for Problem {
             Cause::End => self.mismatch(f, &"end of input"),
             Cause::Unreadable(Unreadable::Undeclared) => self.mismatch(f, &"another token"),
             Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) => {
-                write!(f, "nothing ends the {found:?} that begins")
+                write!(f, "the input ends inside the token {found:?} that begins")
             }
             Cause::Unreadable(Unreadable::Text(Fault::BadLength(length))) => {
                 write!(f, "the scanner returned the impossible length {length} for {found:?}")

@@ -8,8 +8,7 @@ use alloc::boxed::Box;
 use core::fmt;
 
 pub use location::Location;
-pub(crate) use problem::Problem;
-pub use problem::Unreadable;
+pub(crate) use problem::{Problem, Unreadable};
 
 use crate::Span;
 

@@ -82,7 +82,12 @@ where
     type Source = TokenSource<'input, G, I::IntoIter>;
 
     fn into_source(self) -> Self::Source {
-        TokenSource { items: self.into_iter().fuse(), end: 0, complaint: None, grammar: PhantomData }
+        TokenSource {
+            items: self.into_iter().fuse(),
+            end: 0,
+            complaint: None,
+            grammar: PhantomData,
+        }
     }
 
     fn parse(
