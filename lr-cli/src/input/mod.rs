@@ -33,6 +33,11 @@ pub(crate) struct GrammarFile {
     /// The file's encoding, if it is not UTF-8, UTF-16 or GBK
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading the grammar")]
     encoding: Option<&'static Encoding>,
+
+    /// Terminals of a textbook grammar, between spaces or commas: 'id num :='
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    #[arg(help_heading = "Reading the grammar")]
+    terminals: Vec<String>,
 }
 
 impl GrammarFile {
@@ -45,10 +50,21 @@ impl GrammarFile {
         let grammars = match source.notation {
             _ if found.iter().any(Diagnostic::is_error) => vec![None],
             Notation::Yacc => vec![yacc::read(&source.text, &mut found)],
-            Notation::Rust | Notation::Textbook => vec![textbook::read(&source.text, &mut found)],
+            Notation::Rust | Notation::Textbook => {
+                vec![textbook::read(&source.text, &self.terminals(), &mut found)]
+            }
         };
         console.report(&source, &found);
         Ok((source, grammars))
+    }
+
+    fn terminals(&self) -> Vec<String> {
+        let words = self.terminals.iter().flat_map(|list| list.split_whitespace());
+        let names = words.flat_map(|word| match word {
+            "," => vec![word],
+            _ => word.split(',').collect(),
+        });
+        names.map(str::to_owned).collect()
     }
 
     /// Reads the one grammar that the arguments select.

@@ -1,0 +1,256 @@
+//! From lines to rules: a name and the text of each alternative. Symbols are not told apart yet,
+//! since that takes the names of all the rules.
+
+use super::scan;
+use super::typography::Plain;
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// The rules of a file. All its strings are slices of the plain text.
+#[derive(Default)]
+pub(super) struct Outline<'a> {
+    pub(super) rules: Vec<Rule<'a>>,
+    /// The `S` of a heading `G[S]`.
+    pub(super) start: Option<&'a str>,
+}
+
+pub(super) struct Rule<'a> {
+    pub(super) name: &'a str,
+    /// Each has one or more parts, as line ends and comments cut it.
+    pub(super) alternatives: Vec<Vec<&'a str>>,
+}
+
+/// Finds the rules, and reports each line that is none.
+pub(super) fn outline<'a>(
+    plain: &'a Plain<'_>,
+    named: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Outline<'a> {
+    let mut reader = Reader { plain, outline: Outline::default(), indent: 0 };
+    for line in plain.text.lines() {
+        diagnostics.extend(reader.line(line).err());
+    }
+    reader.drop_terminators(named, diagnostics);
+    reader.outline
+}
+
+struct Reader<'a, 'o> {
+    plain: &'a Plain<'o>,
+    outline: Outline<'a>,
+    /// That of the line on which the last rule began.
+    indent: usize,
+}
+
+impl<'a> Reader<'a, '_> {
+    fn line(&mut self, line: &'a str) -> Result<(), Diagnostic> {
+        let text = line.trim();
+        if text.is_empty() || ["//", "#", "```"].iter().any(|mark| text.starts_with(mark)) {
+            return Ok(());
+        }
+        if let Some(at) = text.find(|c: char| c.is_control() && c != '\t') {
+            return Err(self
+                .error(scan::character(&text[at..]), "a control character cannot be a symbol")
+                .note("if the file is text, name its encoding with `--encoding`"));
+        }
+        let indent = line.len() - line.trim_start().len();
+        let text = self.without_heading(text);
+
+        if let Some((name, body)) = numbered_head(text) {
+            self.indent = indent;
+            self.begin(name);
+            self.body(body);
+            return Ok(());
+        }
+        let Some(rule) = self.outline.rules.last_mut() else { return self.title(text) };
+        let another = |text: &'a str| {
+            text.strip_prefix('|').or_else(|| Some(&text[scan::arrow(text)?.len()..]))
+        };
+        let is_open = rule.alternatives.last().is_some_and(|parts| is_blank(parts));
+        match another(text).or_else(|| another(scan::unnumbered(text)?)) {
+            Some(body) => {
+                // `A ->` alone on its line has not begun an empty alternative.
+                if !(is_open && rule.alternatives.len() == 1) {
+                    rule.alternatives.push(Vec::new());
+                }
+                self.body(body);
+            }
+            None if text == ";" || block_comment(text) == Some(text) => self.body(text),
+            None if (indent > self.indent || is_open) && !resembles_rule(text) => self.body(text),
+            None => return Err(self.no_rule(text)),
+        }
+        Ok(())
+    }
+
+    /// Takes `G[S]:` or `G:` off the first rule's line, and notes the start symbol.
+    fn without_heading(&mut self, text: &'a str) -> &'a str {
+        if !self.outline.rules.is_empty() || numbered_head(text).is_some() {
+            return text;
+        }
+        let (heading, rest) = match text.split_once(':') {
+            Some((heading, rest)) if numbered_head(rest.trim_start()).is_some() => (heading, rest),
+            _ => (text, text),
+        };
+        let start = ["G[", "G("].iter().find_map(|open| scan::name(heading.split_once(open)?.1));
+        self.outline.start = start.or(self.outline.start);
+        rest.trim_start()
+    }
+
+    /// Lines before the first rule are a title, but a mistyped rule must not pass for one: the
+    /// grammar would silently get another start symbol.
+    fn title(&self, text: &'a str) -> Result<(), Diagnostic> {
+        let has_arrow = scan::tails(text).any(|rest| scan::arrow(rest).is_some());
+        if has_arrow || resembles_rule(text) { Err(self.no_rule(text)) } else { Ok(()) }
+    }
+
+    fn no_rule(&self, text: &str) -> Diagnostic {
+        let arrow = scan::tails(text).find(|rest| scan::arrow(rest).is_some());
+        match arrow.map(|arrow| scan::before(text, arrow).trim_end()) {
+            Some("") => self.error(text, "this rule has no name before its arrow"),
+            Some(left) => self
+                .error(left, "the left side of a rule must be one name")
+                .note("a name of several words goes in angle brackets: `<if statement>`"),
+            None => self.error(text, "this line has no arrow").note(
+                "a rule is `A -> b C`, with `->`, `→` or `::=`; \
+                 a line that continues one is indented or begins with `|`",
+            ),
+        }
+    }
+
+    fn error(&self, part: &str, title: &str) -> Diagnostic {
+        Diagnostic::error(title).at(self.plain.range(part))
+    }
+
+    fn begin(&mut self, name: &'a str) {
+        self.outline.rules.push(Rule { name, alternatives: vec![Vec::new()] });
+    }
+
+    /// Adds the rest of a line to the last rule, and to any that begin later on the line.
+    fn body(&mut self, mut text: &'a str) {
+        loop {
+            let cut = scan::tails(text).find_map(|rest| Some((rest, self.cut(text, rest)?)));
+            let part = cut.as_ref().map_or(text, |(rest, _)| scan::before(text, rest));
+            let Some(rule) = self.outline.rules.last_mut() else { return };
+            if let Some(parts) = rule.alternatives.last_mut() {
+                parts.push(part.trim());
+            }
+            text = match cut {
+                None => return,
+                Some((_, Cut::Comment(rest))) => rest,
+                Some((_, Cut::Bar(rest))) => {
+                    rule.alternatives.push(Vec::new());
+                    rest
+                }
+                Some((_, Cut::Rule(name, rest))) => {
+                    self.begin(name);
+                    rest
+                }
+            };
+        }
+    }
+
+    /// What ends a part of an alternative at this tail of `text`, if anything does.
+    fn cut(&self, text: &'a str, rest: &'a str) -> Option<Cut<'a>> {
+        let before = scan::before(text, rest);
+        if let Some(comment) = block_comment(rest) {
+            return Some(Cut::Comment(&rest[comment.len()..]));
+        }
+        if let Some(after) = rest.strip_prefix("//") {
+            // `T // F` is a division.
+            let operand = after.split('|').next().unwrap_or(after).trim();
+            let is_operator = scan::name(operand) == Some(operand) && self.has_rule_for(operand);
+            return (before.ends_with([' ', '\t']) && !is_operator).then_some(Cut::Comment(""));
+        }
+        if let Some(after) = rest.strip_prefix('|') {
+            // `E || T` is a disjunction, not an empty alternative.
+            let is_operator = match after.strip_prefix('|') {
+                Some(right) => !before.trim().is_empty() && !right.trim().is_empty(),
+                None => before.ends_with('|'),
+            };
+            return (!is_operator).then_some(Cut::Bar(after));
+        }
+
+        // `S→aA; A→b` is two rules, but the second arrow of `T -> B -> T` is a terminal.
+        let gap = scan::run(rest, |c| " \t;,".contains(c));
+        if gap.is_empty() || before.ends_with([' ', '\t', ';', ',']) || before.is_empty() {
+            return None;
+        }
+        let next = &rest[gap.len()..];
+        let (name, body) = if gap == " " { head(next)? } else { numbered_head(next)? };
+        let hugs_its_arrow = !scan::before(next, body).contains(' ');
+        (gap != " " || hugs_its_arrow).then_some(Cut::Rule(name, body))
+    }
+
+    fn has_rule_for(&self, name: &str) -> bool {
+        let mut heads = self.plain.text.lines().filter_map(|line| numbered_head(line.trim()));
+        heads.any(|head| head.0 == name)
+    }
+
+    /// Takes off a `;` or a full stop that ends every rule, and Chinese ones wherever they do.
+    fn drop_terminators(&mut self, named: &[String], diagnostics: &mut Vec<Diagnostic>) {
+        let plain = self.plain;
+        let mut ends: Vec<&mut &str> = (self.outline.rules.iter_mut())
+            .filter_map(|rule| rule.alternatives.last_mut()?.iter_mut().rfind(|it| !it.is_empty()))
+            .collect();
+        let ends_all = |mark: &&str| {
+            ends.len() > 1
+                && ends.iter().all(|end| plain.original(end).ends_with(mark))
+                && !named.iter().any(|name| name == mark)
+        };
+        let common = [";", "."].into_iter().find(ends_all);
+        if let Some(mark) = common {
+            let title = format!(
+                "the `{mark}` that ends every rule was not read as a terminal; \
+                 `--terminals '{mark}'` makes it one"
+            );
+            diagnostics.push(Diagnostic::new(Severity::Note, title));
+        }
+        for end in &mut ends {
+            if common.is_some() || plain.original(end).ends_with(['；', '。']) {
+                let last = end.chars().next_back().map_or(0, char::len_utf8);
+                **end = end[..end.len() - last].trim_end();
+            }
+        }
+    }
+}
+
+/// What ends a part of an alternative, with the text after it.
+enum Cut<'a> {
+    Bar(&'a str),
+    Comment(&'a str),
+    /// The name and the arrow of another rule.
+    Rule(&'a str, &'a str),
+}
+
+/// The name of the rule that begins here, and the text after its arrow.
+fn head(text: &str) -> Option<(&str, &str)> {
+    let name = scan::name(text).filter(|name| !name.starts_with(char::is_numeric))?;
+    let rest = text[name.len()..].trim_start();
+    Some((name, &rest[scan::arrow(rest)?.len()..]))
+}
+
+fn numbered_head(text: &str) -> Option<(&str, &str)> {
+    head(text).or_else(|| head(scan::unnumbered(text)?))
+}
+
+fn block_comment(text: &str) -> Option<&str> {
+    Some(&text[..text.strip_prefix("/*")?.find("*/")? + "/**/".len()])
+}
+
+fn is_blank(parts: &[&str]) -> bool {
+    parts.iter().all(|part| part.is_empty())
+}
+
+/// Whether a line is like `S = a B`, `expr : a | b` or `S - > a`: a rule, but for its arrow.
+fn resembles_rule(text: &str) -> bool {
+    let text = scan::unnumbered(text).unwrap_or(text);
+    let Some(name) = scan::name(text) else { return false };
+    let rest = text[name.len()..].trim_start();
+    let body = rest.trim_start_matches(['=', ':', '-', '>', '?', ' ']);
+    // `G`, `N`, `T` and `P` also head the parts of a definition: `T = {a, b}`.
+    let is_symbol = (super::is_capital(name) && !name.starts_with('G')) || name.starts_with('<');
+    body.len() < rest.len()
+        && !body.is_empty()
+        && !body.contains('{')
+        && (is_symbol
+            || body.contains('|')
+            || rest.starts_with(['=', '>']) && !name.starts_with('G'))
+}

@@ -1,0 +1,275 @@
+//! From an alternative's text to its symbols, where spaces may or may not part them.
+//!
+//! Names of rules, quoted text and brackets are certain. What is left is runs of letters and runs
+//! of signs, and whether `bc` or `id` is one terminal depends on the habits of the whole grammar:
+//! one that writes `aBd` runs its letters together. Every such decision is recorded as a guess.
+
+use std::collections::HashSet;
+
+use super::{is_capital, scan};
+
+/// Terminals that books write as words even where all else is run together.
+const WORDS: &str = "and array begin bool boolean break case char const digit do double else end \
+    false fi float for id ident identifier if int integer letter not num number of or other print \
+    read real relop repeat return string then true until var void while write";
+
+const OPERATORS: [&str; 12] =
+    [":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->", "**", "..", "//"];
+
+/// What stands for the empty string anywhere.
+const EMPTY: [&str; 6] = ["ε", "epsilon", "Epsilon", "EPSILON", "\\epsilon", "%empty"];
+
+/// What stands for the empty string if it is a whole alternative.
+const EMPTY_ALONE: [&str; 9] = ["λ", "Λ", "∈", "є", "eps", "<empty>", "<epsilon>", "\"\"", "''"];
+
+/// One symbol of an alternative.
+#[derive(Clone, Copy)]
+pub(super) struct Piece<'a> {
+    pub(super) text: &'a str,
+    pub(super) kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Nonterminal,
+    Terminal,
+    /// A terminal that could have been longer or shorter.
+    Guess,
+    /// A terminal in quotes, which the text includes.
+    Quoted,
+}
+
+/// What a grammar's text shows of how its author writes.
+pub(super) struct Splitter<'a> {
+    nonterminals: HashSet<&'a str>,
+    /// The length of the longest of them.
+    longest: usize,
+    /// The terminals that the user named, longest first.
+    named: Vec<&'a str>,
+    /// Whether some rule has a word for its name, so that words are the habit.
+    wordy: bool,
+    /// Whether no two symbols have a space between them.
+    unspaced: bool,
+    /// Whether some letter touches a nonterminal.
+    run_together: bool,
+    /// Whether spaces part all symbols, so that no word is in doubt.
+    spaced: bool,
+    /// The letters that occur on their own.
+    letters: HashSet<&'a str>,
+}
+
+impl<'a> Splitter<'a> {
+    /// Learns from the names of all the rules and the text of all the alternatives.
+    pub(super) fn new(
+        nonterminals: HashSet<&'a str>,
+        named: &'a [String],
+        parts: &[&'a str],
+    ) -> Self {
+        let mut named: Vec<_> = named.iter().map(String::as_str).collect();
+        named.sort_by_key(|name| std::cmp::Reverse(name.len()));
+        let mut splitter = Self {
+            longest: nonterminals.iter().map(|name| name.len()).max().unwrap_or(0),
+            wordy: nonterminals.iter().any(|name| !is_capital(name) && !name.starts_with('<')),
+            nonterminals,
+            named,
+            unspaced: !parts.iter().any(|part| has_spaces(part)),
+            run_together: false,
+            spaced: false,
+            letters: HashSet::new(),
+        };
+
+        // A first reading, which splits only what it must, shows the habits.
+        let readings: Vec<_> = parts.iter().map(|part| splitter.split(part)).collect();
+        let mut touching = (readings.iter().flat_map(|pieces| pieces.windows(2)))
+            .filter(|pair| pair[0].text.as_bytes().as_ptr_range().end == pair[1].text.as_ptr());
+        splitter.spaced = !splitter.unspaced && touching.clone().next().is_none();
+        splitter.run_together = !splitter.wordy
+            && touching
+                .any(|pair| pair.iter().all(|piece| piece.text.starts_with(scan::is_letter)));
+        if !splitter.wordy && !splitter.spaced {
+            let terminals = readings.iter().flatten().filter(|it| it.kind != Kind::Nonterminal);
+            splitter.letters = terminals.map(|it| it.text).filter(|it| is_single(it)).collect();
+        }
+        splitter
+    }
+
+    /// The symbols of a part of an alternative.
+    pub(super) fn split(&self, part: &'a str) -> Vec<Piece<'a>> {
+        let mut pieces = Vec::new();
+        if EMPTY_ALONE.contains(&part) && !self.is_declared(part) {
+            return pieces;
+        }
+        let among_spaces = has_spaces(part);
+        let mut rest = part;
+        while !rest.is_empty() {
+            let length = self.next(rest, among_spaces, &mut pieces).len();
+            rest = rest[length..].trim_start();
+        }
+        pieces
+    }
+
+    /// Reads one or more symbols from the start of `rest`, and returns their text.
+    fn next(&self, rest: &'a str, among_spaces: bool, pieces: &mut Vec<Piece<'a>>) -> &'a str {
+        let mut one = |text, kind| {
+            pieces.push(Piece { text, kind });
+            text
+        };
+        let is_whole = |name: &str| {
+            rest.starts_with(name)
+                && !(name.ends_with(scan::is_letter)
+                    && rest[name.len()..].starts_with(|c| scan::is_letter(c) || c == '\''))
+        };
+        if let Some(name) = self.nonterminal(rest, is_whole) {
+            return one(name, Kind::Nonterminal);
+        }
+        if let Some(name) = self.named.iter().find(|name| is_whole(name)) {
+            return one(&rest[..name.len()], Kind::Terminal);
+        }
+        if let Some(empty) = EMPTY.iter().find(|empty| is_whole(empty)) {
+            return &rest[..empty.len()];
+        }
+        if let Some(quoted) = scan::quoted(rest).filter(|quoted| quoted.len() > 2) {
+            return one(quoted, Kind::Quoted);
+        }
+        // In `List<T>` the brackets are terminals.
+        let holds_rule = |name: &str| self.nonterminals.contains(name.trim_matches(['<', '>']));
+        if let Some(name) = scan::angled(rest).filter(|name| !holds_rule(name)) {
+            return one(name, Kind::Terminal);
+        }
+        let is_name = |name: &&str| {
+            name.contains('-')
+                && name.split('-').all(|word| !is_single(word) && !self.is_declared(word))
+        };
+        if let Some(name) = scan::compound(rest).filter(|_| self.wordy).filter(is_name) {
+            return one(name, self.kept_whole());
+        }
+        if let Some(word) = scan::word(rest) {
+            self.word(word, among_spaces, pieces);
+            return word;
+        }
+
+        let signs = scan::run(rest, |c| c.is_ascii_punctuation() && !"()[]{},;\"'_".contains(c));
+        let signs = match signs.strip_suffix('<') {
+            Some(others) if scan::angled(&rest[others.len()..]).is_some() => others,
+            _ => signs,
+        };
+        if signs.len() < 2 || self.named.contains(&&signs[..1]) {
+            return one(scan::character(rest), Kind::Terminal);
+        }
+        let stands_apart = among_spaces && scan::run(rest, |c| !c.is_whitespace()) == signs;
+        match OPERATORS.iter().find(|operator| signs.starts_with(**operator)) {
+            // These two might have been meant as notation.
+            _ if scan::arrow(signs).is_some_and(|it| it != ":=") || signs == "||" => {
+                one(signs, Kind::Guess)
+            }
+            _ if stands_apart || self.spaced => one(signs, self.kept_whole()),
+            Some(operator) => one(&signs[..operator.len()], Kind::Guess),
+            None => one(&signs[..1], Kind::Guess),
+        }
+    }
+
+    /// Splits a run of letters at the nonterminals in it, if it is no word of its own.
+    fn word(&self, word: &'a str, among_spaces: bool, pieces: &mut Vec<Piece<'a>>) {
+        let segments = self.segments(word);
+        let mut stretches = segments.iter().filter(|it| it.kind == Kind::Guess).map(|it| it.text);
+        let is_joined = if stretches.clone().next().is_none() {
+            true
+        } else if self.wordy || is_word(word) || segments.len() == 1 {
+            false
+        } else {
+            // `THEN` holds the nonterminal `E`, but its other capitals are none.
+            self.unspaced
+                || self.run_together
+                || !stretches.any(|it| it.contains(char::is_uppercase))
+        };
+        if !is_joined {
+            return self.stretch(word, self.run_together && !among_spaces, pieces);
+        }
+        for segment in segments {
+            match segment.kind {
+                Kind::Guess if is_single(segment.text) => pieces.push(segment),
+                Kind::Guess => self.stretch(segment.text, true, pieces),
+                _ => pieces.push(segment),
+            }
+        }
+    }
+
+    /// Cuts a word into nonterminals, named terminals, and guesses for the stretches between.
+    fn segments(&self, word: &'a str) -> Vec<Piece<'a>> {
+        let mut segments = Vec::new();
+        let (mut stretch, mut at) = (0, 0);
+        while at <= word.len() {
+            let rest = &word[at..];
+            let is_unprimed = |name: &str| !rest[name.len()..].starts_with('\'');
+            let named =
+                self.named.iter().find(|name| rest.starts_with(**name) && is_unprimed(name));
+            let known = (self.nonterminal(rest, is_unprimed).map(|it| (it, Kind::Nonterminal)))
+                .into_iter()
+                .chain(named.map(|name| (&rest[..name.len()], Kind::Terminal)))
+                .max_by_key(|(text, _)| text.len());
+            if (known.is_some() || rest.is_empty()) && stretch < at {
+                segments.push(Piece { text: &word[stretch..at], kind: Kind::Guess });
+            }
+            match known {
+                Some((text, kind)) => {
+                    segments.push(Piece { text, kind });
+                    at += text.len();
+                    stretch = at;
+                }
+                None => at += scan::character(rest).len().max(1),
+            }
+        }
+        segments
+    }
+
+    /// Reads letters that hold no nonterminal: as one terminal, or as one each.
+    fn stretch(&self, text: &'a str, run_together: bool, pieces: &mut Vec<Piece<'a>>) {
+        if is_single(text) {
+            pieces.push(Piece { text, kind: Kind::Terminal });
+        } else if !is_word(text)
+            && (run_together || letters(text).all(|letter| self.letters.contains(letter)))
+        {
+            pieces.extend(letters(text).map(|text| Piece { text, kind: Kind::Guess }));
+        } else {
+            pieces.push(Piece { text, kind: self.kept_whole() });
+        }
+    }
+
+    fn kept_whole(&self) -> Kind {
+        if self.spaced || self.wordy { Kind::Terminal } else { Kind::Guess }
+    }
+
+    /// The longest name of a rule that begins `text` and passes the test.
+    fn nonterminal(&self, text: &'a str, test: impl Fn(&str) -> bool) -> Option<&'a str> {
+        let prefixes = (1..=self.longest.min(text.len())).rev().filter_map(|end| text.get(..end));
+        prefixes.into_iter().find(|name| self.nonterminals.contains(name) && test(name))
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.nonterminals.contains(name) || self.named.contains(&name)
+    }
+}
+
+/// Whether there is a space outside quotes and angle brackets.
+fn has_spaces(part: &str) -> bool {
+    scan::tails(part).any(|rest| rest.starts_with(char::is_whitespace))
+}
+
+/// Each letter of a word, with its primes and subscripts.
+fn letters(mut word: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first = scan::character(word).len();
+        let marks = scan::run(&word[first..], |c| matches!(c, '\'' | '₀'..='₉')).len();
+        let (letter, rest) = word.split_at(first + marks);
+        word = rest;
+        (first > 0).then_some(letter)
+    })
+}
+
+fn is_single(word: &str) -> bool {
+    letters(word).nth(1).is_none()
+}
+
+fn is_word(text: &str) -> bool {
+    WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(text))
+}
