@@ -35,7 +35,7 @@ pub mod __private {
     pub use crate::grammar::{BuiltIn, External, Language, Semantics, Start, Syntax};
     pub use crate::lexer;
     pub use crate::span_stack::SpanStack;
-    pub use crate::tables::{Dense, Ints, Packed, Shape};
+    pub use crate::tables::{Action, Dense, Ints, Packed, Shape, Table};
     pub use crate::value_stack::ValueStack;
 
     /// A list of one item, with room for the next few.

@@ -16,11 +16,16 @@ pub(crate) const END: usize = 0;
 /// A state's number, as a stack holds it.
 pub(crate) type State = u32;
 
+/// A cell of the ACTION table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Action {
+pub enum Action {
+    /// Take the token and enter this state.
     Shift(State),
+    /// Reduce by this production.
     Reduce(usize),
+    /// The input is a sentence.
     Accept,
+    /// The token cannot come here.
     Error,
 }
 
@@ -46,11 +51,14 @@ pub struct Shape {
 }
 
 /// ACTION and GOTO, in either form.
-pub(crate) trait Table {
+pub trait Table {
+    /// What to do on a terminal. The number of terminals stands for input that is none.
     fn action(&self, state: State, terminal: usize) -> Action;
 
+    /// The state after a nonterminal, which the state must have a transition on.
     fn goto(&self, state: State, nonterminal: usize) -> State;
 
+    /// The length and the nonterminal of a production.
     fn shape(&self, production: usize) -> Shape;
 
     /// Whether a parser with this stack would get past the terminal.
