@@ -39,7 +39,9 @@ impl Lexicon {
     #[inline(always)]
     pub(super) fn run(&self, first: u8, text: &[u8], mut at: usize) -> (usize, usize) {
         let mut code = self.first.get(first.into());
-        if code >= self.state_count {
+        if code == self.state_count + self.skip() {
+            return (self.skip(), end_of_repeats(first, text, at));
+        } else if code >= self.state_count {
             return (code - self.state_count, at);
         }
         loop {
@@ -132,6 +134,23 @@ impl Lexicon {
         }
         self.range_classes.get(low)
     }
+}
+
+/// Passes further copies of a skipped byte, a word at a time, since indentation can be half of a
+/// text. Near the end of the text it may leave some.
+#[inline(always)]
+fn end_of_repeats(byte: u8, text: &[u8], mut at: usize) -> usize {
+    // A lone space is the common case, and a predicted branch is quicker than a counted word.
+    if text.get(at) == Some(&byte) {
+        while let Some(&word) = text.get(at..).and_then(<[u8]>::first_chunk) {
+            let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
+            if others != 0 {
+                return at + others.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+    }
+    at
 }
 
 #[inline(always)]
