@@ -1,6 +1,8 @@
 //! The reference parser: runs any table one action at a time, with no code generated.
 
-use crate::{Action, Grammar, ParseTable, ProductionId, StateId, Symbol, Terminal};
+use std::collections::HashSet;
+
+use crate::{Action, Grammar, Nonterminal, ParseTable, ProductionId, StateId, Symbol, Terminal};
 
 /// An LR parser in the middle of a parse.
 #[derive(Clone, Debug)]
@@ -49,12 +51,19 @@ impl<'a> Interpreter<'a> {
             Action::Reduce(id) => {
                 let production = self.grammar.production(id);
                 self.stack.truncate(self.stack.len() - production.rhs.len());
-                let target = self.table.goto(self.state(), production.lhs);
-                self.stack.push(target.expect("a handle begins in a state with a goto on it"));
+                self.shift_phrase(production.lhs).expect("a handle begins where there is a goto");
             }
             Action::Accept | Action::Error => {}
         }
         action
+    }
+
+    /// Takes a whole phrase as if it had been parsed, and returns the state entered. If the phrase
+    /// cannot come here, nothing changes.
+    pub fn shift_phrase(&mut self, phrase: Nonterminal) -> Option<StateId> {
+        let target = self.table.goto(self.state(), phrase)?;
+        self.stack.push(target);
+        Some(target)
     }
 
     /// Parses tokens, which need no [`Terminal::END`] after them, and returns the productions
@@ -71,7 +80,7 @@ impl<'a> Interpreter<'a> {
             match self.step(tokens.get(position).copied().unwrap_or(Terminal::END)) {
                 Action::Shift(_) if position < tokens.len() => {
                     position += 1;
-                    watch.0.clear();
+                    watch.clear();
                     continue;
                 }
                 // A rule that names the end of the input shifts it, and it is still there.
@@ -93,14 +102,28 @@ impl<'a> Interpreter<'a> {
 /// lower one stays on the stack. Until then the parser depends on those two alone, so if they
 /// come to the top again they will do so forever.
 #[derive(Default)]
-struct LoopWatch(Vec<(usize, [StateId; 2])>);
+pub(crate) struct LoopWatch {
+    tops: Vec<(usize, [StateId; 2])>,
+    known: HashSet<[StateId; 2]>,
+}
 
 impl LoopWatch {
-    fn repeats(&mut self, stack: &[StateId]) -> bool {
+    /// Takes note of the stack after a step, and returns whether the parser is in a loop.
+    pub(crate) fn repeats(&mut self, stack: &[StateId]) -> bool {
         let Some(&top) = stack.last_chunk() else { return false };
-        while self.0.pop_if(|(height, _)| *height > stack.len()).is_some() {}
-        let seen = self.0.iter().any(|&(_, earlier)| earlier == top);
-        self.0.push((stack.len(), top));
-        seen
+        self.forget_above(stack.len());
+        self.tops.push((stack.len(), top));
+        !self.known.insert(top)
+    }
+
+    /// Starts afresh, for a new lookahead.
+    pub(crate) fn clear(&mut self) {
+        self.forget_above(0);
+    }
+
+    fn forget_above(&mut self, limit: usize) {
+        while let Some((_, top)) = self.tops.pop_if(|(height, _)| *height > limit) {
+            self.known.remove(&top);
+        }
     }
 }

@@ -73,7 +73,13 @@ impl GrammarBuilder {
         rhs: impl IntoIterator<Item = Symbol>,
     ) -> ProductionId {
         let rhs = rhs.into_iter().collect();
-        self.productions.push(Production { lhs, rhs, declared_precedence: None, origin: None });
+        self.productions.push(Production {
+            lhs,
+            rhs,
+            declared_precedence: None,
+            origin: None,
+            inherits_precedence: true,
+        });
         ProductionId::new(self.productions.len() - 1)
     }
 
@@ -85,6 +91,12 @@ impl GrammarBuilder {
     /// Gives a production a level in place of that of its last terminal, as `%prec` does.
     pub fn set_production_precedence(&mut self, production: ProductionId, precedence: Precedence) {
         self.productions[production.index()].declared_precedence = Some(precedence);
+    }
+
+    /// Leaves a production without a level whatever its terminals, as `%no-default-prec` does.
+    pub fn clear_production_precedence(&mut self, production: ProductionId) {
+        let production = &mut self.productions[production.index()];
+        (production.declared_precedence, production.inherits_precedence) = (None, false);
     }
 
     /// Records the written alternative that a production spells out.

@@ -69,6 +69,8 @@ pub struct Production {
     pub declared_precedence: Option<Precedence>,
     /// Where it comes from, if the front end said so.
     pub origin: Option<Origin>,
+    /// Whether the level of its last terminal applies when none is declared.
+    inherits_precedence: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -200,7 +202,7 @@ impl Grammar {
         let production = self.production(id);
         production.declared_precedence.or_else(|| {
             let last = production.rhs.iter().rev().find_map(|symbol| symbol.terminal())?;
-            self.terminal_precedence(last)
+            self.terminal_precedence(last).filter(|_| production.inherits_precedence)
         })
     }
 
