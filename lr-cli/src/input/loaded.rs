@@ -22,11 +22,15 @@ pub struct Loaded {
     pub literals: HashMap<Terminal, String>,
     /// The code of each production that has an action in a yacc file.
     pub actions: HashMap<ProductionId, String>,
+    /// The string that a yacc file gives a named token as its other name.
+    pub aliases: HashMap<Terminal, String>,
+    /// The name after a production's `%prec` in a yacc file. It need not be a terminal's.
+    pub levels: HashMap<ProductionId, String>,
     locator: Box<dyn Locate>,
 }
 
 impl Loaded {
-    /// A grammar with the default options, and no name, lexer, literals or actions.
+    /// A grammar with the default options, and nothing else that a file may add.
     pub fn new(grammar: Grammar, dialect: Dialect, locator: impl Locate + 'static) -> Self {
         let mut options = Options::default();
         options.dialect = dialect;
@@ -37,6 +41,8 @@ impl Loaded {
             options,
             literals: HashMap::new(),
             actions: HashMap::new(),
+            aliases: HashMap::new(),
+            levels: HashMap::new(),
             locator: Box::new(locator),
         }
     }

@@ -1,0 +1,134 @@
+//! Declarations: those that shape the grammar are recorded, and the rest stepped over.
+
+use lr_core::{Algorithm, Associativity};
+
+use super::cursor::Cursor;
+use super::scan::{Kind, Token};
+use super::syntax::{File, Key, TokenDeclaration};
+use super::{Parsed, fault};
+
+/// The directives of Bison and Berkeley yacc that only concern the code they generate.
+const CODE_ONLY: &str = "code debug defines destructor error-verbose file-prefix fixed-output-files \
+    header ident initial-action language lex-param locations name-prefix no-lines nterm output \
+    param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
+
+pub(super) const DETERMINISTIC: &str =
+    "the parser never tries several actions: a conflict is settled as yacc settles it";
+
+/// Parses all before the first `%%`, and that too.
+pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> Parsed<()> {
+    while !cursor.eat(&Kind::Separator) {
+        if cursor.at_rule() {
+            return fault(cursor.take().range, "a line with `%%` must come before the first rule");
+        }
+        if !cursor.eat(&Kind::Prologue) && !cursor.eat(&Kind::Punctuation(';')) {
+            declaration(cursor, file, "a declaration or `%%`")?;
+        }
+    }
+    Ok(())
+}
+
+/// Parses one declaration. If none is next, the error says what was `expected`.
+pub(super) fn declaration<'a>(
+    cursor: &mut Cursor<'a, '_>,
+    file: &mut File<'a>,
+    expected: &str,
+) -> Parsed<()> {
+    let Kind::Directive(word) = cursor.peek().kind.clone() else {
+        return cursor.expected(expected);
+    };
+    let directive = cursor.take();
+    match word.as_str() {
+        "token" | "term" => tokens(cursor, file, None)?,
+        "left" => tokens(cursor, file, Some(Associativity::Left))?,
+        "right" => tokens(cursor, file, Some(Associativity::Right))?,
+        "nonassoc" | "binary" => tokens(cursor, file, Some(Associativity::Nonassoc))?,
+        "precedence" => tokens(cursor, file, Some(Associativity::Unspecified))?,
+        "start" => {
+            let Some(first) = cursor.symbol() else { return cursor.expected("the name of a rule") };
+            file.starts.extend(std::iter::successors(Some(first), |_| cursor.symbol()));
+        }
+        "expect" | "expect-rr" => {
+            let Some(count) = cursor.number() else { return cursor.expected("a number") };
+            let (counts, _) =
+                file.expected.get_or_insert((<_>::default(), cursor.since(&directive)));
+            *if word == "expect" { &mut counts.shift_reduce } else { &mut counts.reduce_reduce } =
+                count;
+        }
+        "default-prec" => file.only_explicit_precedence = false,
+        "no-default-prec" => file.only_explicit_precedence = true,
+        "define" => define(cursor, file, &directive)?,
+        "glr-parser" | "nondeterministic-parser" => {
+            cursor.ignore(&directive, &format!("`{}`", directive.text), DETERMINISTIC);
+        }
+        "prec" | "empty" | "dprec" | "merge" => {
+            return fault(directive.range, format!("`{}` belongs in a rule", directive.text));
+        }
+        _ if CODE_ONLY.split(' ').any(|known| known == word) => skip_arguments(cursor),
+        _ => {
+            return fault(directive.range, format!("`{}` is no directive of Bison", directive.text));
+        }
+    }
+    Ok(())
+}
+
+/// The names after `%token`, or after a directive that makes a level of this associativity.
+fn tokens<'a>(
+    cursor: &mut Cursor<'a, '_>,
+    file: &mut File<'a>,
+    associativity: Option<Associativity>,
+) -> Parsed<()> {
+    let level = associativity.map(|_| file.levels.len());
+    file.levels.extend(associativity);
+    let before = file.tokens.len();
+    loop {
+        while cursor.eat(&Kind::Tag) {}
+        let Some(name) = cursor.symbol() else { break };
+        let is_end = cursor.number() == Some(0) || name.key == Key::Character('\0');
+        // In a level, a string after a name is one more token.
+        let has_alias = level.is_none()
+            && !matches!(name.key, Key::String(_))
+            && matches!(cursor.peek().kind, Kind::Name(Key::String(_)));
+        let alias = if has_alias { cursor.name() } else { None };
+        file.tokens.push(TokenDeclaration { name, is_end, alias, level });
+    }
+    if file.tokens.len() == before { cursor.expected("a token") } else { Ok(()) }
+}
+
+fn define(cursor: &mut Cursor, file: &mut File, directive: &Token) -> Parsed<()> {
+    let Some(variable) = cursor.symbol() else { return cursor.expected("the name of a variable") };
+    let written = cursor.peek().text;
+    let has_value =
+        cursor.symbol().is_some() || cursor.eat(&Kind::Code) || cursor.number().is_some();
+    let value = if has_value { written.trim_matches(['"', '{', '}', ' ']) } else { "" };
+
+    match variable.text.trim_matches('"').replace('_', "-").as_str() {
+        "lr.type" => {
+            let algorithm = match value.to_ascii_lowercase().as_str() {
+                "lr0" | "lr(0)" => Algorithm::Lr0,
+                "lalr" => Algorithm::Lalr,
+                "ielr" => Algorithm::Ielr,
+                "canonical-lr" => Algorithm::Lr1,
+                _ => {
+                    let title = "`lr.type` is one of `lalr`, `ielr` and `canonical-lr`";
+                    return fault(cursor.since(directive), title);
+                }
+            };
+            file.algorithm = Some((algorithm, cursor.since(directive)));
+        }
+        "lr.keep-unreachable-state" | "lr.keep-unreachable-states" if value != "false" => {
+            let instead = "the states that precedence makes unreachable are always dropped";
+            cursor.ignore(directive, &format!("`{}`", variable.text), instead);
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+fn skip_arguments(cursor: &mut Cursor) {
+    let others = [Kind::Tag, Kind::Code, Kind::Punctuation('=')];
+    while cursor.symbol().is_some()
+        || cursor.number().is_some()
+        || others.iter().any(|kind| cursor.eat(kind))
+    {}
+}

@@ -1,0 +1,99 @@
+//! The section of rules, between the two `%%`.
+
+use super::cursor::Cursor;
+use super::declaration::{DETERMINISTIC, declaration};
+use super::scan::{Kind, Token};
+use super::syntax::{Alternative, File, Name, Part};
+use super::{Parsed, fault};
+
+/// Parses the rules, and any declarations between them.
+pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> Parsed<()> {
+    const A_RULE: &str = "a rule, such as `name: symbols;`";
+    // A `|` goes on with the last rule, even after a `;`.
+    let mut lhs = None;
+    while cursor.peek().kind != Kind::End {
+        if cursor.at_rule() {
+            lhs = cursor.name();
+            cursor.eat(&Kind::Reference);
+        } else if cursor.eat(&Kind::Punctuation(';')) || cursor.eat(&Kind::Prologue) {
+            continue;
+        } else if cursor.peek().kind != Kind::Punctuation('|') {
+            declaration(cursor, file, A_RULE)?;
+            lhs = None;
+            continue;
+        }
+        let Some(lhs) = lhs.clone() else { return cursor.expected(A_RULE) };
+        file.alternatives.push(alternative(cursor, lhs)?);
+    }
+    if file.alternatives.is_empty() { cursor.expected(A_RULE) } else { Ok(()) }
+}
+
+/// Parses a `:` or `|`, and the alternative after it.
+fn alternative<'a>(cursor: &mut Cursor<'a, '_>, lhs: Name<'a>) -> Parsed<Alternative<'a>> {
+    let opening = cursor.take().range;
+    let (mut parts, mut precedence, mut empty) = (Vec::new(), None, None);
+    loop {
+        let token = cursor.peek().clone();
+        match &token.kind {
+            Kind::Name(_) => match cursor.symbol() {
+                Some(name) => parts.push(Part::Symbol(name)),
+                None => break,
+            },
+            Kind::Code | Kind::Predicate | Kind::Tag | Kind::Punctuation('=') => {
+                parts.push(action(cursor)?);
+            }
+            Kind::Reference if !parts.is_empty() => _ = cursor.take(),
+            Kind::Directive(word) => match word.as_str() {
+                "empty" => empty = Some(cursor.take().range),
+                "prec" if precedence.is_some() => {
+                    return fault(token.range, "an alternative has only one `%prec`");
+                }
+                "prec" => {
+                    cursor.take();
+                    let Some(name) = cursor.symbol() else { return cursor.expected("a token") };
+                    precedence = Some(name);
+                }
+                "dprec" | "merge" => unsupported(cursor, DETERMINISTIC)?,
+                "expect" | "expect-rr" => {
+                    unsupported(cursor, "conflicts are only counted for the whole grammar")?;
+                }
+                _ => break,
+            },
+            Kind::Punctuation('|' | ';') | Kind::Prologue | Kind::End => break,
+            _ => return cursor.expected("a symbol, an action, `|` or `;`"),
+        }
+    }
+
+    let action = match parts.pop_if(|part| matches!(part, Part::Action(..))) {
+        Some(Part::Action(code, _)) => Some(code),
+        _ => None,
+    };
+    let range = match (parts.first().zip(parts.last()), empty) {
+        (Some(_), Some(empty)) => return fault(empty, "this alternative is not empty"),
+        (Some((first, last)), None) => first.range().start..last.range().end,
+        (None, empty) => empty.unwrap_or(opening),
+    };
+    Ok(Alternative { lhs, parts, action, precedence, range })
+}
+
+/// Parses code. A mid-rule action may have its type before it, and the first yacc wrote `=` there.
+fn action<'a>(cursor: &mut Cursor<'a, '_>) -> Parsed<Part<'a>> {
+    _ = cursor.eat(&Kind::Tag) || cursor.eat(&Kind::Punctuation('='));
+    let token @ Token { text, .. } = cursor.peek().clone();
+    if cursor.eat(&Kind::Predicate) {
+        cursor.ignore(&token, "this predicate", "it is read as an action, and rejects nothing");
+    } else if !cursor.eat(&Kind::Code) {
+        return cursor.expected("an action in braces");
+    }
+    Ok(Part::Action(text, token.range))
+}
+
+/// Steps over a directive and its argument, with a warning.
+fn unsupported(cursor: &mut Cursor, instead: &str) -> Parsed<()> {
+    let directive = cursor.take();
+    if cursor.number().is_none() && !cursor.eat(&Kind::Tag) {
+        return cursor.expected(&format!("the argument of `{}`", directive.text));
+    }
+    cursor.ignore(&directive, &format!("`{}`", directive.text), instead);
+    Ok(())
+}
