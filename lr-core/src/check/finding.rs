@@ -1,5 +1,6 @@
 //! An error or a warning, placed by ids. Each front end turns the places into its own spans.
 
+use super::words;
 use crate::{Item, Nonterminal, ProductionId, Terminal};
 
 /// A part of a grammar's source.
@@ -95,13 +96,17 @@ impl Finding {
         Self { lint: None, place, title, labels: Vec::new(), notes: Vec::new() }
     }
 
+    pub(super) fn warning(lint: Lint, place: Place, title: String) -> Self {
+        Self { lint: Some(lint), ..Self::error(place, title) }
+    }
+
     pub(super) fn label(mut self, place: Place, text: String) -> Self {
         self.labels.push(Label { place, text });
         self
     }
 
     pub(super) fn note(mut self, text: String) -> Self {
-        self.notes.push(text);
+        self.notes.push(words::wrap(&text));
         self
     }
 }

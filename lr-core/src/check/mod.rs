@@ -1,12 +1,53 @@
 //! Everything that can be wrong with a grammar, worded once for the macro and the command line.
+//!
+//! Conflicts are grouped into [`Cause`]s. Each is shown by two [`Example`]s, and comes with any
+//! [`Fix`] that was tried and found to work.
+//!
+//! ```
+//! use lr_core::GrammarBuilder;
+//! use lr_core::check::{Options, Trouble, check};
+//!
+//! let mut builder = GrammarBuilder::new();
+//! let (sum, minus, n) = (builder.nonterminal("E"), builder.terminal("-"), builder.terminal("n"));
+//! builder.production(sum, [sum.into(), minus.into(), sum.into()]);
+//! builder.production(sum, [n.into()]);
+//! let grammar = builder.build(sum);
+//!
+//! let report = check(&grammar, None, &Options::default());
+//! let cause = &report.causes[0];
+//! assert_eq!(cause.trouble, Trouble::Ambiguity);
+//! assert_eq!(cause.examples.as_ref().unwrap()[0].show_sentence(&grammar), "n - n • - n");
+//! assert_eq!(cause.fixes[0].text, "to always take reading 1, declare\n    left -;");
+//! ```
 
+mod budget;
+mod cause;
+mod components;
+mod conflicts;
+mod cycles;
+mod dialect;
+mod explain;
 mod finding;
+mod fix;
+mod frontier;
+mod halting;
+mod lints;
+mod message;
 mod options;
+mod patterns;
+mod replay;
+mod unproductive;
+mod words;
 
+pub use cause::{Cause, Choice, Rival, Trouble};
+pub use dialect::Dialect;
+pub use explain::{Example, Step};
 pub use finding::{Finding, Label, Lint, Place};
-pub use options::{Dialect, Effort, Options};
+pub use fix::Fix;
+pub use options::{Effort, Options};
 
-use crate::{Conflict, Grammar, ParseTable, lexer};
+use crate::{Analysis, Grammar, ParseTable, lexer};
+use explain::Atlas;
 
 /// The outcome of a [`check`].
 #[derive(Clone, Debug)]
@@ -16,8 +57,10 @@ pub struct Report {
     pub table: Option<ParseTable>,
     /// The built-in lexer, if there is one and its patterns are sound.
     pub lexer: Option<lexer::Lexer>,
-    /// The errors, and then the warnings.
+    /// The errors and warnings.
     pub findings: Vec<Finding>,
+    /// The causes of the table's conflicts. Only those that are errors are explained.
+    pub causes: Vec<Cause>,
 }
 
 impl Report {
@@ -29,46 +72,35 @@ impl Report {
 
 /// Builds a grammar's table and lexer, and finds all that is wrong with them.
 pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -> Report {
-    let mut findings = Vec::new();
-    let lexer = spec.map(lexer::Lexer::new).transpose().unwrap_or_else(|errors| {
-        for error in errors {
-            let place = error.rule.map_or(Place::Grammar, Place::Pattern);
-            findings.push(Finding::error(place, error.to_string()));
-        }
-        None
-    });
-    let table = match ParseTable::new(grammar, options.algorithm) {
-        Ok(table) => table,
-        Err(limit) => {
-            findings.push(Finding::error(Place::Algorithm, limit.to_string()));
-            return Report { table: None, lexer, findings };
-        }
-    };
-    let found = table.conflict_counts();
-    match options.expected {
-        Some(expected) if expected == found => {}
-        Some(_) => findings.push(Finding::error(
-            Place::ExpectedConflicts,
-            format!(
-                "the grammar has {} shift/reduce and {} reduce/reduce conflicts",
-                found.shift_reduce, found.reduce_reduce
-            ),
-        )),
-        None => findings.extend(table.conflicts().iter().map(|it| conflict(grammar, it))),
-    }
-    Report { table: Some(table), lexer, findings }
-}
+    let analysis = Analysis::new(grammar);
+    let (mut findings, mut warnings, mut causes) = (Vec::new(), Vec::new(), Vec::new());
+    lints::unreachable_rules(grammar, &analysis, &mut warnings);
+    let used = lints::unused_tokens(grammar, &mut warnings);
 
-fn conflict(grammar: &Grammar, conflict: &Conflict) -> Finding {
-    let (reduced, token) = (conflict.reductions[0], grammar.name(conflict.terminal));
-    let (kind, place, other) = match conflict.shifts.first() {
-        Some(&item) => ("shift", Place::Symbol(item), grammar.show_item(item)),
-        None => {
-            let other = conflict.reductions[1];
-            ("reduce", Place::Alternative(other), grammar.show_production(other))
+    // Each stage runs only if those before it found nothing, so that one mistake is one error.
+    unproductive::report(grammar, &analysis, &mut findings);
+    let table = ParseTable::new(grammar, options.algorithm)
+        .inspect_err(|limit| findings.push(Finding::error(Place::Algorithm, limit.to_string())))
+        .ok();
+    if let Some(table) = &table {
+        let atlas = Atlas::new(grammar, &analysis, table);
+        causes = cause::causes(&atlas);
+        if findings.is_empty() {
+            cycles::report(&atlas, &causes, options, &mut findings);
         }
-    };
-    Finding::error(Place::Alternative(reduced), format!("{kind}/reduce conflict on {token}"))
-        .note(format!("reduce {} •", grammar.show_production(reduced)))
-        .label(place, format!("or {kind} {other}"))
+        if findings.is_empty() {
+            conflicts::report(&atlas, &mut causes, options, &mut findings);
+        }
+        if findings.is_empty() {
+            findings.extend(halting::endless(grammar, &analysis, table));
+        }
+        if findings.is_empty() {
+            lints::useless_precedence(grammar, table, &used, &mut warnings);
+            lints::never_reduced(grammar, &analysis, table, &mut warnings);
+        }
+    }
+
+    let lexer = spec.and_then(|spec| patterns::lexer(grammar, spec, &mut findings));
+    findings.append(&mut warnings);
+    Report { table, lexer, findings, causes }
 }

@@ -1,19 +1,7 @@
 //! What a check is asked to do.
 
+use super::Dialect;
 use crate::{Algorithm, ConflictCounts};
-
-/// The notation that a grammar was written in, and that advice is therefore given in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// The `grammar!` macro.
-    #[default]
-    Macro,
-    /// A yacc or Bison file.
-    Yacc,
-    /// Bare productions, as in a textbook.
-    Textbook,
-}
 
 /// How much work goes into explaining conflicts. It is counted in steps, never in time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

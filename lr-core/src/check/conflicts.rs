@@ -1,0 +1,99 @@
+//! From a table's conflicts to errors: compare the counts, explain each cause, try its fixes.
+
+use super::budget::Budget;
+use super::explain::{self, Atlas};
+use super::fix::{self, Trial};
+use super::{Cause, Effort, Finding, Options, Place, Trouble, message, words};
+use crate::ConflictCounts;
+
+/// Reports the conflicts that the author has not accepted. Those accepted cost no search.
+pub(super) fn report(
+    atlas: &Atlas,
+    causes: &mut Vec<Cause>,
+    options: &Options,
+    findings: &mut Vec<Finding>,
+) {
+    let found = atlas.table.conflict_counts();
+    if let Some(expected) = options.expected.filter(|&expected| expected != found) {
+        findings.push(wrong_count(expected, found, options));
+    }
+    let expected = options.expected.unwrap_or_default();
+    if found.shift_reduce <= expected.shift_reduce && found.reduce_reduce <= expected.reduce_reduce
+    {
+        return;
+    }
+
+    let mut budget = Budget::new(options.effort);
+    let shown = explain_first(atlas, causes, &mut budget);
+    let trial = Trial::new(atlas, options.dialect, causes);
+    let mut outcomes = Vec::new();
+    for cause in &causes[..shown] {
+        atlas.meter.open(budget.fixes);
+        outcomes.push((fix::for_cause(&trial, cause), trial.cut_short.take()));
+        atlas.meter.close(&mut budget.fixes);
+    }
+
+    for (cause, (fixes, cut_short)) in causes.iter_mut().zip(outcomes) {
+        cause.fixes = fixes;
+        cause.finding = Some(findings.len());
+        let finding = message::conflict(atlas.grammar, atlas.table, cause, options.dialect);
+        let is_open = matches!(cause.trouble, Trouble::Undecided | Trouble::Unexplained);
+        findings.push(match (options.effort, cause.fixes.is_empty()) {
+            (Effort::Quick, true) if cut_short || is_open => finding.note(
+                "To keep the build quick, not everything was tried. `rightmost check` on this \
+                 file searches further for examples and fixes."
+                    .into(),
+            ),
+            (Effort::Thorough, true) if cut_short => {
+                finding.note("Some fixes were too costly to try.".into())
+            }
+            _ => finding,
+        });
+    }
+    if let Some(next) = causes.get(shown) {
+        let more = words::count(causes.len() - shown, "more cause");
+        let title = format!("the grammar has {more} of conflicts, beginning here");
+        let finding = Finding::error(Place::Alternative(next.choices[0].reduce), title);
+        findings.push(finding.note("`rightmost check` on this file lists them all.".into()));
+    }
+}
+
+/// Explains as many causes as are to be shown, and returns their number. All that turn out to be
+/// the algorithm's fault become one.
+fn explain_first(atlas: &Atlas, causes: &mut Vec<Cause>, budget: &mut Budget) -> usize {
+    let mut unexplained = std::mem::take(causes).into_iter();
+    let mut algorithm = None;
+    while causes.len() < budget.causes
+        && let Some(mut cause) = unexplained.next()
+    {
+        explain::explain(atlas, &mut cause, budget);
+        let next = causes.len();
+        if cause.trouble == Trouble::Algorithm
+            && let Some(first) = causes.get_mut(*algorithm.get_or_insert(next))
+        {
+            first.choices.append(&mut cause.choices);
+        } else {
+            causes.push(cause);
+        }
+    }
+    let shown = causes.len();
+    causes.extend(unexplained);
+    shown
+}
+
+fn wrong_count(expected: ConflictCounts, found: ConflictCounts, options: &Options) -> Finding {
+    let show = |counts: ConflictCounts| match (counts.shift_reduce, counts.reduce_reduce) {
+        (0, 0) => "no conflicts".into(),
+        (sr, 0) => words::count(sr, "shift/reduce conflict"),
+        (0, rr) => words::count(rr, "reduce/reduce conflict"),
+        (sr, rr) => format!("{sr} shift/reduce and {}", words::count(rr, "reduce/reduce conflict")),
+    };
+    let title = format!("expected {}, but the grammar has {}", show(expected), show(found));
+    let note = match options.dialect.expect(found) {
+        Some(declaration) if found != ConflictCounts::default() => {
+            format!("If that is as you intend, declare {declaration}.")
+        }
+        _ => "Remove the declaration.".into(),
+    };
+    Finding::error(Place::ExpectedConflicts, title).note(note)
+}

@@ -1,0 +1,113 @@
+//! Rules that derive themselves, which gives some input endlessly many derivations.
+
+use super::budget::Budget;
+use super::components::components;
+use super::explain::Atlas;
+use super::fix::{self, Trial};
+use super::{Cause, Finding, Options, Place, words};
+use crate::{Analysis, Grammar, Nonterminal, ProductionId, Role, Symbol};
+
+/// By rule: a production that leads on round a cycle, and the rule that it leads to.
+type Steps = Vec<Option<(ProductionId, Nonterminal)>>;
+
+/// By rule, whether it derives itself.
+pub(super) fn cyclic(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
+    steps(grammar, analysis).iter().map(Option::is_some).collect()
+}
+
+fn steps(grammar: &Grammar, analysis: &Analysis) -> Steps {
+    // A rule leads to a symbol of its own production if all the others can be empty.
+    let mut edges = vec![Vec::new(); grammar.nonterminal_count()];
+    let mut labelled = Vec::new();
+    for id in grammar.productions() {
+        let production = grammar.production(id);
+        let solid = production.rhs.iter().filter(|&&it| !analysis.is_nullable(it)).take(2).count();
+        for &symbol in &production.rhs {
+            if let Symbol::Nonterminal(rule) = symbol
+                && solid == usize::from(!analysis.is_nullable(symbol))
+            {
+                edges[production.lhs.index()].push(rule.index());
+                labelled.push((production.lhs.index(), id, rule));
+            }
+        }
+    }
+
+    let component = components(&edges);
+    let mut steps = vec![None; edges.len()];
+    for (from, id, to) in labelled {
+        if component[from] == component[to.index()] {
+            steps[from].get_or_insert((id, to));
+        }
+    }
+    steps
+}
+
+/// Reports each cycle that following the first step of every rule runs into.
+pub(super) fn report(
+    atlas: &Atlas,
+    causes: &[Cause],
+    options: &Options,
+    findings: &mut Vec<Finding>,
+) {
+    let mut steps = steps(atlas.grammar, atlas.analysis);
+    let mut budget = Budget::new(options.effort);
+    let mut trial = None;
+    for mut rule in atlas.grammar.nonterminals() {
+        let mut path = Vec::new();
+        while let Some((id, next)) = steps[rule.index()].take() {
+            path.push(id);
+            rule = next;
+        }
+        let Some(start) = path.iter().position(|&id| atlas.grammar.production(id).lhs == rule)
+        else {
+            continue;
+        };
+        let cycle = &mut path[start..];
+        let named = cycle.iter().position(|&id| words::is_named(atlas.grammar, id));
+        cycle.rotate_left(named.unwrap_or(0));
+
+        let mut fix = None;
+        if let [id] = *cycle {
+            let trial = trial.get_or_insert_with(|| Trial::new(atlas, options.dialect, causes));
+            atlas.meter.open(budget.fixes);
+            fix = fix::for_cycle(trial, id).map(|fix| format!("Fix: {}", fix.text));
+            atlas.meter.close(&mut budget.fixes);
+        }
+        findings.push(finding(atlas.grammar, cycle, fix));
+    }
+}
+
+fn finding(grammar: &Grammar, cycle: &[ProductionId], fix: Option<String>) -> Finding {
+    let rule = grammar.production(cycle[0]).lhs;
+    let (name, place) = (words::name(grammar, rule), Place::Alternative(cycle[0]));
+    if grammar.role(rule) == Role::Repetition {
+        let title =
+            format!("{} repeats something that can be empty", words::written(grammar, cycle[0]));
+        return Finding::error(place, title)
+            .note("Any number of empty elements fit anywhere, so there is no telling how many there are.".into())
+            .note(fix.unwrap_or_else(|| "Make every element match at least one token.".into()));
+    }
+
+    let mut path: Vec<_> = cycle.iter().map(|&id| words::written(grammar, id)).collect();
+    path.dedup();
+    let has_empties = cycle.iter().any(|&id| grammar.production(id).rhs.len() > 1);
+    let because = if has_empties { ", since the other symbols can be empty" } else { "" };
+    let mut finding = Finding::error(
+        place,
+        format!("{name} can consist of nothing but another {name}"),
+    )
+    .note(format!(
+        "That happens by way of {}{because}. It can happen any number of times over, so the \
+             same input has endlessly many readings.",
+        words::list(path)
+    ))
+    .note(fix.unwrap_or_else(|| {
+        "Remove a step of the cycle, or make it match at least one token.".into()
+    }));
+    for &id in cycle[1..].iter().filter(|&&id| words::is_named(grammar, id)).take(words::MAX_LISTED)
+    {
+        finding = finding
+            .label(Place::Alternative(id), format!("the way back to {name} leads through here"));
+    }
+    finding
+}

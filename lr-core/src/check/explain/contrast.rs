@@ -1,0 +1,66 @@
+//! Two sentences for a choice, one for each action: the non-unifying example.
+
+use super::{Atlas, Example, Step, prefix, suffix};
+use crate::check::Choice;
+use crate::{Item, StateId, Terminal};
+
+/// Two sentences that agree up to the choice and on the token after it. There are none if only
+/// the algorithm is to blame.
+pub(in crate::check) fn together(atlas: &Atlas, choice: &Choice) -> Option<[Example; 2]> {
+    let items = choice.items(atlas.grammar);
+    choice.tokens.iter().find_map(|token| {
+        let stack = stack(atlas, choice.state, items.map(Some), token)?;
+        Some([example(atlas, &stack, items[0], token)?, example(atlas, &stack, items[1], token)?])
+    })
+}
+
+/// For each action a sentence where it is right, with the same token ahead if there is one.
+pub(super) fn apart(atlas: &Atlas, choice: &Choice) -> Option<[Example; 2]> {
+    let alone = |item: Item, token: Terminal| {
+        example(atlas, &stack(atlas, choice.state, [Some(item), None], token)?, item, token)
+    };
+    let [a, b] = choice.items(atlas.grammar);
+    let with_any = |item| atlas.grammar.terminals().find_map(|token| alone(item, token));
+    let with_same = choice.tokens.iter().find_map(|it| Some([alone(a, it)?, alone(b, it)?]));
+    with_same.or_else(|| Some([with_any(a)?, with_any(b)?]))
+}
+
+/// A stack on which the action of each item is right with the token ahead.
+fn stack(
+    atlas: &Atlas,
+    top: StateId,
+    items: [Option<Item>; 2],
+    token: Terminal,
+) -> Option<Vec<StateId>> {
+    atlas.meter.spend(1);
+    let mut needs = [None; 2];
+    for (need, item) in needs.iter_mut().zip(items.into_iter().flatten()) {
+        match atlas.grammar.next_symbol(item) {
+            Some(symbol) if symbol == token.into() => {}
+            None if atlas.analysis.follow(atlas.lhs(item)).contains(token) => {
+                *need = Some((atlas.lhs(item), atlas.grammar.dot(item)));
+            }
+            _ => return None,
+        }
+    }
+    prefix::find(atlas, &[top], needs, token)
+}
+
+fn example(atlas: &Atlas, stack: &[StateId], item: Item, token: Terminal) -> Option<Example> {
+    let mut steps = leaves(atlas, stack);
+    steps.push(Step::Choice);
+    let choice = steps.len();
+    suffix::finish(atlas, item, &mut steps)?;
+    let below = &stack[..stack.len() - atlas.grammar.dot(item)];
+    let owed = atlas.grammar.next_symbol(item).is_none().then_some(token);
+    steps.extend(suffix::find(atlas, below, atlas.lhs(item), owed)?);
+
+    let ahead = steps[choice..].iter().position(|step| matches!(step, Step::Leaf(_)));
+    let (core, rest) = steps.split_at(ahead.map_or(steps.len(), |at| choice + at + 1));
+    Example::new(atlas, core, rest)
+}
+
+/// The symbols of a stack.
+pub(super) fn leaves(atlas: &Atlas, stack: &[StateId]) -> Vec<Step> {
+    stack.iter().filter_map(|&state| atlas.accessing_symbol(state)).map(Step::Leaf).collect()
+}

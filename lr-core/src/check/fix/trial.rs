@@ -1,0 +1,138 @@
+//! Trying a change: build its table, compare the conflicts, and parse the examples.
+
+use std::cell::{Cell, OnceCell};
+
+use super::Fix;
+use crate::check::cause::{alternative, signature};
+use crate::check::explain::{self, Atlas};
+use crate::check::frontier::Interner;
+use crate::check::{Cause, Choice, Dialect, Example, Rival, halting, replay};
+use crate::{Analysis, Grammar, GrammarBuilder, Origin, ParseTable};
+
+/// What changes to one grammar are judged against.
+pub(in crate::check) struct Trial<'a> {
+    pub(super) atlas: &'a Atlas<'a>,
+    pub(super) dialect: Dialect,
+    /// Every cause of the table's conflicts.
+    pub(super) causes: &'a [Cause],
+    /// The steps that building the table took.
+    cost: usize,
+    /// The signatures of the table's conflicts.
+    known: OnceCell<Interner>,
+    /// Set when a change is turned down for want of steps.
+    pub(in crate::check) cut_short: Cell<bool>,
+}
+
+impl<'a> Trial<'a> {
+    pub(in crate::check) fn new(atlas: &'a Atlas, dialect: Dialect, causes: &'a [Cause]) -> Self {
+        let cost = cost(atlas.grammar, atlas.table);
+        Self { atlas, dialect, causes, cost, known: OnceCell::new(), cut_short: Cell::new(false) }
+    }
+
+    /// The grammar to edit. Each production has an origin, by which it is known afterwards.
+    pub(super) fn builder(&self) -> GrammarBuilder {
+        let grammar = self.atlas.grammar;
+        let mut builder = grammar.to_builder();
+        for (production, id) in builder.productions_mut().iter_mut().zip(grammar.productions()) {
+            production.origin.get_or_insert_with(|| Origin {
+                alternative: alternative(grammar, id),
+                written: grammar.show_production(id).into(),
+            });
+        }
+        self.atlas.meter.spend(grammar.item_count() * 4);
+        builder
+    }
+
+    /// Whether there are steps left for a trial.
+    pub(super) fn is_affordable(&self) -> bool {
+        let is_affordable = self.atlas.meter.affords(self.cost);
+        self.cut_short.set(self.cut_short.get() || !is_affordable);
+        is_affordable
+    }
+
+    /// A fix yet to be verified.
+    pub(super) fn fix(&self, edited: GrammarBuilder, text: String) -> Fix {
+        let grammar = edited.build_with_entries(self.atlas.grammar.entries());
+        Fix { text, grammar, algorithm: self.atlas.table.automaton().algorithm() }
+    }
+
+    /// The fix, if it removes the cause, adds no conflict, and leaves every example a sentence.
+    pub(super) fn verify(&self, fix: Fix, cause: &Cause) -> Option<Fix> {
+        let atlas = self.atlas;
+        let (table, left) = self.rebuild(&fix, &cause.choices)?;
+        let parses = |example: &Example| {
+            replay::accepts(&fix.grammar, &table, example.entry, &example.sentence, &atlas.meter)
+        };
+        let mut is_sound = cause.examples.iter().flatten().all(parses);
+
+        // Only precedence loses sentences, and it may do so at any choice that it silences.
+        if table.resolutions().len() > atlas.table.resolutions().len() {
+            let mut tried = Interner::default();
+            for choice in self.causes.iter().flat_map(|cause| &cause.choices) {
+                let Some(key) = keys(atlas.grammar, choice).next() else { continue };
+                if is_sound && !left.contains(&key) && !tried.contains(&key) {
+                    tried.intern(&key);
+                    let examples = explain::together(atlas, choice);
+                    is_sound =
+                        examples.iter().flatten().all(|it| !it.obeys_precedence || parses(it));
+                    is_sound &= !atlas.meter.is_spent();
+                }
+            }
+        }
+        self.cut_short.set(self.cut_short.get() || atlas.meter.is_spent());
+        is_sound.then_some(fix)
+    }
+
+    /// The fix's table and the signatures of its conflicts, if those are old ones and not `gone`.
+    pub(super) fn rebuild(&self, fix: &Fix, gone: &[Choice]) -> Option<(ParseTable, Interner)> {
+        let atlas = self.atlas;
+        if !self.is_affordable() {
+            return None;
+        }
+        let table = ParseTable::new(&fix.grammar, fix.algorithm).ok();
+        atlas.meter.spend(table.as_ref().map_or(usize::MAX, |table| cost(&fix.grammar, table)));
+        let table = table?;
+
+        let known = self.known.get_or_init(|| signatures(atlas.grammar, atlas.table));
+        let left = signatures(&fix.grammar, &table);
+        let is_new = (0..left.len()).any(|id| !known.contains(left.get(id)));
+        let stays = gone.iter().flat_map(|it| keys(atlas.grammar, it)).any(|it| left.contains(&it));
+        let loops = || {
+            left.len() == 0
+                && halting::endless(&fix.grammar, &Analysis::new(&fix.grammar), &table).is_some()
+        };
+        (!is_new && !stays && !loops()).then_some((table, left))
+    }
+}
+
+/// About how many steps it takes to build a table and go through its conflicts.
+fn cost(grammar: &Grammar, table: &ParseTable) -> usize {
+    let mut cost = 8 * grammar.item_count();
+    for state in table.automaton().states() {
+        cost += 100 + 8 * state.shifts.len() + 40 * (state.gotos.len() + state.kernel.len());
+    }
+    for conflict in table.conflicts() {
+        cost +=
+            20 * conflict.reductions.len() * (conflict.reductions.len() + conflict.shifts.len());
+    }
+    cost
+}
+
+fn keys(grammar: &Grammar, choice: &Choice) -> impl Iterator<Item = [u32; 4]> {
+    choice.tokens.iter().map(|token| signature(grammar, choice.reduce, choice.rival, token))
+}
+
+/// The signature of every pair of actions in conflict.
+fn signatures(grammar: &Grammar, table: &ParseTable) -> Interner {
+    let mut signatures = Interner::default();
+    for conflict in table.conflicts() {
+        for (index, &reduce) in conflict.reductions.iter().enumerate() {
+            let shifts = conflict.shifts.iter().map(|&item| Rival::Shift(item));
+            let later = conflict.reductions[index + 1..].iter().map(|&id| Rival::Reduce(id));
+            for rival in shifts.chain(later) {
+                signatures.intern(&signature(grammar, reduce, rival, conflict.terminal));
+            }
+        }
+    }
+    signatures
+}

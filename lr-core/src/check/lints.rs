@@ -1,0 +1,152 @@
+//! Warnings: parts of a grammar that have no effect. Each takes one pass over grammar or table.
+
+use super::cause::alternative;
+use super::frontier::Interner;
+use super::{Finding, Lint, Place, words};
+use crate::{Action, Analysis, Grammar, ParseTable, ProductionId, Role, Symbol, Terminal};
+
+pub(super) fn unreachable_rules(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    findings: &mut Vec<Finding>,
+) {
+    for rule in grammar.nonterminals() {
+        if !analysis.is_reachable(rule) && grammar.role(rule) == Role::Rule {
+            let title = format!("the rule {} is never used", words::name(grammar, rule));
+            let entries = grammar.entries().iter().map(|&it| words::name(grammar, it)).collect();
+            let note = format!("Parsing starts at {}, and never gets here.", words::list(entries));
+            findings
+                .push(Finding::warning(Lint::UnreachableRule, Place::Rule(rule), title).note(note));
+        }
+    }
+}
+
+/// Returns, by token, whether some production has it.
+pub(super) fn unused_tokens(grammar: &Grammar, findings: &mut Vec<Finding>) -> Vec<bool> {
+    let mut used = vec![false; grammar.terminal_count()];
+    let mut named_levels = Interner::default();
+    for id in grammar.productions() {
+        let production = grammar.production(id);
+        for &symbol in &production.rhs {
+            if let Symbol::Terminal(token) = symbol {
+                used[token.index()] = true;
+            }
+        }
+        if let Some(precedence) = production.declared_precedence {
+            named_levels.intern(&[precedence.level]);
+        }
+    }
+    for token in grammar.terminals().skip(1) {
+        // In yacc, the name of a level is a token too.
+        let is_level =
+            grammar.terminal_precedence(token).is_some_and(|it| named_levels.contains(&[it.level]));
+        if !used[token.index()] && !is_level && Some(token) != grammar.error_terminal() {
+            let title = format!("the token {} is never used", words::name(grammar, token));
+            let note = "No rule has it, so it is a syntax error wherever it appears.".into();
+            findings
+                .push(Finding::warning(Lint::UnusedToken, Place::Token(token), title).note(note));
+        }
+    }
+    used
+}
+
+/// Levels on the `used` tokens, and on alternatives, that take part in no decision.
+pub(super) fn useless_precedence(
+    grammar: &Grammar,
+    table: &ParseTable,
+    used: &[bool],
+    findings: &mut Vec<Finding>,
+) {
+    let mut decides = vec![false; grammar.terminal_count()];
+    let (mut alternatives, mut named_levels) = (Interner::default(), Interner::default());
+    let mut is_seen = vec![false; grammar.production_count()];
+    for resolution in table.resolutions() {
+        decides[resolution.terminal.index()] = true;
+        if std::mem::replace(&mut is_seen[resolution.production.index()], true) {
+            continue;
+        }
+        let production = grammar.production(resolution.production);
+        if let Some(precedence) = production.declared_precedence {
+            alternatives.intern(&[alternative(grammar, resolution.production)]);
+            named_levels.intern(&[precedence.level]);
+        } else if let Some(last) = production.rhs.iter().rev().find_map(|it| it.terminal()) {
+            decides[last.index()] = true;
+        }
+    }
+
+    let mut warn = |place, what: String| {
+        let title = format!("the precedence of {what} decides nothing");
+        let note = "The rules leave no choice for it to settle, so it can be removed.".into();
+        findings.push(Finding::warning(Lint::UselessPrecedence, place, title).note(note));
+    };
+    for token in grammar.terminals().filter(|it| used[it.index()] && !decides[it.index()]) {
+        if grammar.terminal_precedence(token).is_some_and(|it| !named_levels.contains(&[it.level]))
+        {
+            warn(Place::TokenPrecedence(token), words::name(grammar, token));
+        }
+    }
+    for id in grammar.productions() {
+        if grammar.production(id).declared_precedence.is_some()
+            && is_first(&mut alternatives, grammar, id)
+        {
+            warn(Place::ProductionPrecedence(id), words::written(grammar, id));
+        }
+    }
+}
+
+/// Alternatives that lose every conflict they are in, or that only such a loser leads to.
+pub(super) fn never_reduced(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    table: &ParseTable,
+    findings: &mut Vec<Finding>,
+) {
+    let mut is_reduced = vec![false; grammar.production_count()];
+    for state in table.automaton().state_ids() {
+        for reduction in table.reductions(state) {
+            is_reduced[reduction.production.index()] = true;
+        }
+    }
+    let rules = || grammar.productions().take(grammar.rule_count());
+    let mut alternatives = Interner::default();
+    for id in rules().filter(|id| is_reduced[id.index()]) {
+        alternatives.intern(&[alternative(grammar, id)]);
+    }
+
+    for id in rules().filter(|id| !is_reduced[id.index()]) {
+        if analysis.is_reachable(grammar.production(id).lhs)
+            && is_first(&mut alternatives, grammar, id)
+        {
+            let title = format!("the alternative {} never matches", words::written(grammar, id));
+            let reason = match winner(table, id) {
+                Some((token, Action::Shift(_))) => {
+                    format!("before {}, the parser reads on instead", words::name(grammar, token))
+                }
+                Some((_, Action::Reduce(other))) => {
+                    format!("{} wins", words::written(grammar, other))
+                }
+                _ => "the parser never gets to its end".into(),
+            };
+            let note =
+                format!("Precedence or an expected conflict always decides against it: {reason}.");
+            findings.push(
+                Finding::warning(Lint::NeverReduced, Place::Alternative(id), title).note(note),
+            );
+        }
+    }
+}
+
+/// A token on which the production could be reduced, and what the table does instead.
+fn winner(table: &ParseTable, id: ProductionId) -> Option<(Terminal, Action)> {
+    let conflict = table.conflicts().iter().find(|it| it.reductions.contains(&id));
+    let resolution = table.resolutions().iter().find(|it| it.production == id);
+    let (state, token) = conflict
+        .map(|it| (it.state, it.terminal))
+        .or(resolution.map(|it| (it.state, it.terminal)))?;
+    Some((token, table.action(state, token)))
+}
+
+/// Adds a production's alternative to a set, and returns whether it is new there.
+fn is_first(alternatives: &mut Interner, grammar: &Grammar, id: ProductionId) -> bool {
+    alternatives.len() == alternatives.intern(&[alternative(grammar, id)])
+}

@@ -1,0 +1,146 @@
+//! The wording of a conflict, for a reader who has never heard of an LR item.
+//!
+//! It says what kind of trouble it is, shows the two ways to read an example, and says what to do.
+
+use super::cause::alternative;
+use super::{Cause, Dialect, Finding, Place, Rival, Trouble, words};
+use crate::{Grammar, Item, ParseTable, Role};
+
+pub(super) fn conflict(
+    grammar: &Grammar,
+    table: &ParseTable,
+    cause: &Cause,
+    dialect: Dialect,
+) -> Finding {
+    let choice = &cause.choices[0];
+    let algorithm = table.automaton().algorithm();
+    let tokens = words::list(cause.tokens().iter().map(|it| words::name(grammar, it)).collect());
+    let trouble = match cause.trouble {
+        Trouble::Ambiguity => "the grammar is ambiguous".into(),
+        Trouble::Lookahead | Trouble::Undecided => "one token of lookahead is not enough".into(),
+        Trouble::Algorithm => format!("{algorithm} is too weak for this grammar"),
+        Trouble::Unexplained => "the parser has two ways to go on".into(),
+    };
+    let title = format!("{trouble}: {} conflict on {tokens}", cause.kind());
+    let mut finding = Finding::error(Place::Alternative(choice.reduce), title);
+
+    let rival = choice.rival.production(grammar);
+    finding = match choice.rival {
+        Rival::Shift(_) if grammar.is_augmented(rival) => finding,
+        Rival::Shift(item) => {
+            let token = words::name(grammar, grammar.rest(item)[0]);
+            finding.label(Place::Symbol(item), format!("the other reading takes {token} here"))
+        }
+        Rival::Reduce(_) if alternative(grammar, rival) == alternative(grammar, choice.reduce) => {
+            finding
+        }
+        Rival::Reduce(_) => finding
+            .label(Place::Alternative(rival), "the other reading uses this alternative".into()),
+    };
+
+    let mut notes = readings(grammar, table, cause);
+    notes.extend(extent(grammar, cause));
+    for (index, fix) in cause.fixes.iter().enumerate() {
+        notes.push(format!("{}: {}", if index == 0 { "Fix" } else { "Or" }, fix.text));
+    }
+    if cause.fixes.is_empty() {
+        notes.extend(advice(table, cause, dialect));
+    }
+    notes.into_iter().fold(finding, Finding::note)
+}
+
+/// What the trouble is, and then each action with its derivation.
+fn readings(grammar: &Grammar, table: &ParseTable, cause: &Cause) -> Vec<String> {
+    let items = cause.choices[0].items(grammar);
+    let actions =
+        [0, 1].map(|side| format!("Reading {} {}", side + 1, action(grammar, items[side])));
+    let Some(examples) = &cause.examples else { return actions.into() };
+
+    let token = words::name(grammar, examples[0].lookahead());
+    let sentences =
+        examples.each_ref().map(|example| words::indent(&example.show_sentence(grammar)));
+    let mut notes = vec![match cause.trouble {
+        Trouble::Ambiguity => {
+            format!("This input has two readings, which part at the •:{}", sentences[0])
+        }
+        Trouble::Lookahead | Trouble::Undecided => format!(
+            "The parser must choose at the •, and can see no further than {token}. These inputs \
+             are alike that far, but need different readings:{}",
+            sentences.concat()
+        ),
+        Trouble::Algorithm => format!(
+            "What comes before and after the • decides between two readings, but {} tables do not \
+             keep track of enough to tell these inputs apart:{}",
+            table.automaton().algorithm(),
+            sentences.concat()
+        ),
+        Trouble::Unexplained => {
+            format!("These inputs need different readings at the •:{}", sentences.concat())
+        }
+    }];
+    for (action, example) in actions.into_iter().zip(examples) {
+        notes.push(match example.draw(grammar) {
+            Some(drawing) => format!("{action}:{}", words::indent(&drawing)),
+            None => action,
+        });
+    }
+    notes
+}
+
+fn action(grammar: &Grammar, item: Item) -> String {
+    let id = grammar.item_production(item);
+    let written = words::written(grammar, id);
+    match grammar.role(grammar.production(id).lhs) {
+        _ if grammar.next_symbol(item).is_some() => {
+            let verb = if grammar.dot(item) == 0 { "begins" } else { "goes on with" };
+            format!("{verb} {} (shift)", words::written_item(grammar, item))
+        }
+        Role::Start => "takes the input to be complete (accept)".into(),
+        Role::Repetition => format!("ends an element of {written} (reduce)"),
+        Role::Fragment => format!("ends a part of {written} (reduce)"),
+        Role::Rule | Role::Instance => format!("ends {written} (reduce)"),
+    }
+}
+
+/// The other alternatives that the cause is found at.
+fn extent(grammar: &Grammar, cause: &Cause) -> Option<String> {
+    let mut reduced: Vec<_> = cause.choices.iter().map(|choice| choice.reduce).collect();
+    let shown = alternative(grammar, reduced[0]);
+    reduced.retain(|&id| alternative(grammar, id) != shown);
+    reduced.dedup_by_key(|id| alternative(grammar, *id));
+    let others: Vec<_> = reduced.iter().map(|&id| words::written(grammar, id)).collect();
+    (!others.is_empty()).then(|| format!("The same goes for {}.", words::list(others)))
+}
+
+/// What to try when no fix is known to work.
+fn advice(table: &ParseTable, cause: &Cause, dialect: Dialect) -> Vec<String> {
+    let mut advice = Vec::new();
+    match cause.trouble {
+        Trouble::Ambiguity => {
+            let mut text = String::from(
+                "Change the rules so that only one reading is left, for instance with a token \
+                 that separates or closes the phrases.",
+            );
+            if let Some(declaration) = dialect.expect(table.conflict_counts()) {
+                let default = if let Rival::Shift(_) = cause.choices[0].rival { 2 } else { 1 };
+                text += &format!(
+                    " Or accept all the grammar's conflicts with {declaration}, which takes \
+                     reading {default} here."
+                );
+            }
+            advice.push(text);
+        }
+        Trouble::Lookahead | Trouble::Undecided => advice.push(
+            "Put the choice off: let both readings use the same rules up to the token at which \
+             they differ."
+                .into(),
+        ),
+        Trouble::Algorithm | Trouble::Unexplained => {}
+    }
+    if cause.trouble == Trouble::Undecided {
+        advice.push(
+            "It may also be ambiguous: the search found no such input, but was cut short.".into(),
+        );
+    }
+    advice
+}

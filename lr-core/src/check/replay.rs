@@ -1,0 +1,106 @@
+//! Running a table that still has conflicts, where any action of a conflict may be taken.
+
+use super::Step;
+use super::budget::Meter;
+use crate::{Action, Grammar, ParseTable, StateId, Terminal};
+
+/// The table's own action, and then those that it was chosen over for want of a precedence.
+fn actions(table: &ParseTable, state: StateId, token: Terminal) -> Vec<Action> {
+    let mut actions = vec![table.action(state, token)];
+    let conflicts = table.conflicts();
+    if let Ok(at) = conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.terminal)) {
+        let losers = &conflicts[at].reductions[conflicts[at].shifts.is_empty().into()..];
+        actions.extend(losers.iter().map(|&id| Action::Reduce(id)));
+    }
+    actions
+}
+
+/// Whether the table can take these steps, whose leaves are the tokens of `sentence`.
+pub(super) fn permits(
+    grammar: &Grammar,
+    table: &ParseTable,
+    entry: usize,
+    steps: &[Step],
+    sentence: &[Terminal],
+) -> bool {
+    let mut parser = Parser { stack: vec![StateId::new(entry)], read: 0 };
+    for &step in steps {
+        let is_step = |action: &Action| match (step, *action) {
+            (Step::Leaf(_), Action::Shift(_)) => true,
+            (Step::Reduce(id), Action::Accept) => grammar.is_augmented(id),
+            (Step::Reduce(id), Action::Reduce(other)) => id == other,
+            _ => false,
+        };
+        match parser.actions(table, sentence).into_iter().find(is_step) {
+            Some(action) => parser.take(grammar, table, action),
+            None if step == Step::Choice => {}
+            None => return false,
+        }
+    }
+    true
+}
+
+/// Whether the table can accept the sentence. It says no when out of steps.
+pub(super) fn accepts(
+    grammar: &Grammar,
+    table: &ParseTable,
+    entry: usize,
+    sentence: &[Terminal],
+    meter: &Meter,
+) -> bool {
+    // The parsers take turns, since one of them may reduce forever.
+    let mut parsers = vec![Parser { stack: vec![StateId::new(entry)], read: 0 }];
+    while !parsers.is_empty() && !meter.is_spent() {
+        for parser in std::mem::take(&mut parsers) {
+            for action in parser.actions(table, sentence) {
+                meter.spend(6 + parser.stack.len() / 16);
+                match action {
+                    Action::Accept => return true,
+                    Action::Error => {}
+                    Action::Shift(_) | Action::Reduce(_) => {
+                        let mut next = parser.clone();
+                        next.take(grammar, table, action);
+                        parsers.push(next);
+                    }
+                }
+            }
+        }
+    }
+    false
+}
+
+#[derive(Clone)]
+struct Parser {
+    stack: Vec<StateId>,
+    read: usize,
+}
+
+impl Parser {
+    fn actions(&self, table: &ParseTable, sentence: &[Terminal]) -> Vec<Action> {
+        let token = sentence.get(self.read).copied().unwrap_or(Terminal::END);
+        actions(table, self.stack[self.stack.len() - 1], token)
+    }
+
+    fn take(&mut self, grammar: &Grammar, table: &ParseTable, action: Action) {
+        self.read += usize::from(matches!(action, Action::Shift(_)));
+        take(grammar, table, &mut self.stack, action);
+    }
+}
+
+/// Applies an action to a stack. One that a reduction takes all of is left empty.
+pub(super) fn take(
+    grammar: &Grammar,
+    table: &ParseTable,
+    stack: &mut Vec<StateId>,
+    action: Action,
+) {
+    match action {
+        Action::Shift(target) => stack.push(target),
+        Action::Reduce(id) => {
+            let production = grammar.production(id);
+            stack.truncate(stack.len().saturating_sub(production.rhs.len()));
+            stack.extend(stack.last().and_then(|&top| table.goto(top, production.lhs)));
+        }
+        Action::Accept | Action::Error => {}
+    }
+}
