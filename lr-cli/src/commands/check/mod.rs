@@ -1,16 +1,23 @@
 //! `rightmost check`: counts, conflicts and warnings.
 
+mod json;
+
 use std::io::Write;
 
-use lr_core::Algorithm;
-use lr_core::check::check;
+use lr_core::check::{Effort, Report, check};
+use lr_core::{Algorithm, ConflictCounts};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::GrammarFile;
+use crate::input::{GrammarFile, Loaded};
 
 /// Count a grammar's states, and explain its conflicts and warnings
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rightmost check src/parser.rs
+  rightmost check --algorithm lalr gram.y
+  rightmost check --no-explain --format json gram.y")]
 pub(crate) struct Args {
     #[command(flatten)]
     file: GrammarFile,
@@ -18,32 +25,67 @@ pub(crate) struct Args {
     /// How to build the table [default: what the grammar declares, or ielr]
     #[arg(short, long, value_parser = super::lr_algorithm())]
     algorithm: Option<Algorithm>,
+
+    /// List the conflicts without searching for examples and fixes
+    #[arg(long)]
+    no_explain: bool,
+
+    /// How to write the result
+    #[arg(short, long, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Messages on standard error, and a line of counts for each grammar
+    Text,
+    /// One object for each grammar
+    Json,
 }
 
 impl Args {
     pub(super) fn run(self, console: &mut Console) -> Outcome {
-        let (source, readings) = self.file.load_all(console)?;
-        let mut faulty = false;
-        for reading in readings {
-            let Some(mut loaded) = reading else {
-                faulty = true;
-                continue;
-            };
+        let (source, grammars) = self.file.load_all(console)?;
+        let mut faulty = grammars.iter().any(Option::is_none);
+        for mut loaded in grammars.into_iter().flatten() {
             loaded.options.algorithm = self.algorithm.unwrap_or(loaded.options.algorithm);
+            loaded.options.effort = if self.no_explain { Effort::None } else { Effort::Thorough };
             let (grammar, lexer) = (&loaded.grammar, loaded.lexer.as_ref());
             let report = console.progress("checking", || check(grammar, lexer, &loaded.options));
-            let found: Vec<_> = report.findings.iter().filter_map(|it| loaded.locate(it)).collect();
-            console.report(&source, &found);
-            if let Some(table) = &report.table {
-                writeln!(
-                    console,
-                    "{} rules, {} states",
-                    grammar.rule_count(),
-                    table.state_count()
-                )?;
-            }
             faulty |= report.has_errors();
+
+            let found: Vec<_> = report.findings.iter().filter_map(|it| loaded.locate(it)).collect();
+            match self.format {
+                Format::Text => {
+                    console.report(&source, &found);
+                    writeln!(console, "{}", summary(&loaded, &report))?;
+                }
+                Format::Json => {
+                    writeln!(console, "{:#}", json::report(&source, &loaded, &report, &found))?;
+                }
+            }
         }
         if faulty { Err(Failure::Reported) } else { Ok(()) }
     }
+}
+
+/// As in `Calc: 7 rules, 12 IELR(1) states, no conflicts`.
+fn summary(loaded: &Loaded, report: &Report) -> String {
+    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+    let name = loaded.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
+    let rules = count(loaded.grammar.rule_count(), "rule");
+    let Some(table) = &report.table else { return format!("{name}{rules}, no table") };
+
+    let counts @ ConflictCounts { shift_reduce, reduce_reduce } = table.conflict_counts();
+    let conflicts = if table.conflicts().is_empty() {
+        "no conflicts".into()
+    } else {
+        let causes = count(report.causes.len(), "cause");
+        let verdict = if loaded.options.expected == Some(counts) { ", as expected" } else { "" };
+        format!(
+            "{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts from {causes}{verdict}"
+        )
+    };
+    let (states, algorithm) = (table.state_count(), loaded.options.algorithm);
+    format!("{name}{rules}, {states} {algorithm} states, {conflicts}")
 }
