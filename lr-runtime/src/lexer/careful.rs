@@ -1,8 +1,10 @@
 //! Reading one token by the full rules: the longest match that the parser accepts, then its scanner.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
-use super::memo::{Match, Memo, Outcome};
+use super::cut::Cut;
+use super::memo::{Memo, Outcome};
 use super::{Fault, Lexicon};
 
 #[derive(Clone, Default)]
@@ -10,6 +12,8 @@ pub(super) struct Careful {
     /// Where to go on after the last token read here.
     pub(super) resume: usize,
     pub(super) fault: Fault,
+    /// The distinct ways in which tokens have met the end of the text.
+    pub(super) cuts: Vec<Cut>,
     /// That of the last token, kept for its memory.
     outcome: Outcome,
     memo: Memo,
@@ -37,25 +41,22 @@ impl Careful {
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> (usize, usize) {
         self.memo.explore(lexicon, text, start, &mut self.outcome);
-        let Outcome { ref matches, stop } = self.outcome;
+        if self.outcome.stop == text.len() {
+            self.note(Cut::InState(self.outcome.state));
+        }
+        let matches = &self.outcome.matches;
         let taken = matches
             .iter()
             .rfind(|found| !lexicon.is_soft(found.rule) || accepts(lexicon.terminal(found.rule)));
         // If the parser refuses them all, the best goes through so that the error names it.
         let Some(&found) = taken.or(matches.last()) else {
-            let junk = text[stop..].find(|character| lexicon.can_start(character));
-            self.resume = junk.map_or(text.len(), |length| stop + length);
-            self.fault = if stop == text.len() { Fault::Unterminated } else { Fault::Unrecognized };
-            return (lexicon.terminal_count, self.resume);
+            return (lexicon.terminal_count, self.pass_unreadable(lexicon, text));
         };
-        let lexeme = match finish(lexicon, text, start, found) {
-            Ok(end) => {
-                self.resume = end;
-                (lexicon.terminal(found.rule), end)
-            }
+
+        self.resume = found.end;
+        let lexeme = match self.scan(lexicon, text, start, found.rule) {
+            Ok(()) => (lexicon.terminal(found.rule), self.resume),
             Err(fault) => {
-                // All the rest lies inside a token that never ends.
-                self.resume = if fault == Fault::Unterminated { text.len() } else { found.end };
                 self.fault = fault;
                 (lexicon.terminal_count, found.end)
             }
@@ -63,15 +64,41 @@ impl Careful {
         self.memo.record(lexicon, text, start, self.resume, &self.outcome);
         lexeme
     }
-}
 
-/// The end of a token whose pattern has matched.
-fn finish(lexicon: &Lexicon, text: &str, start: usize, found: Match) -> Result<usize, Fault> {
-    let Some(scanner) = lexicon.scanner(found.rule) else { return Ok(found.end) };
-    let rest = &text[start..];
-    match scanner(rest) {
-        Some(length) if length > 0 && rest.is_char_boundary(length) => Ok(start + length),
-        Some(length) => Err(Fault::BadLength(length)),
-        None => Err(Fault::Unterminated),
+    /// Resumes where a token could start, past all that the DFA has read, and returns that offset.
+    fn pass_unreadable(&mut self, lexicon: &Lexicon, text: &str) -> usize {
+        let stop = self.outcome.stop;
+        let junk = text[stop..].find(|character| lexicon.can_start(character));
+        self.resume = junk.map_or(text.len(), |length| stop + length);
+        self.fault = if stop == text.len() { Fault::Unterminated } else { Fault::Unrecognized };
+        self.resume
+    }
+
+    /// Resumes where the rule's scanner says, if it has one.
+    fn scan(
+        &mut self,
+        lexicon: &Lexicon,
+        text: &str,
+        start: usize,
+        rule: usize,
+    ) -> Result<(), Fault> {
+        let Some(scanner) = lexicon.scanner(rule) else { return Ok(()) };
+        let rest = &text[start..];
+        let Some(length) = scanner(rest) else {
+            self.note(Cut::InScanner(rule));
+            self.resume = text.len();
+            return Err(Fault::Unterminated);
+        };
+        if length == 0 || !rest.is_char_boundary(length) {
+            return Err(Fault::BadLength(length));
+        }
+        self.resume = start + length;
+        Ok(())
+    }
+
+    fn note(&mut self, cut: Cut) {
+        if !self.cuts.contains(&cut) {
+            self.cuts.push(cut);
+        }
     }
 }

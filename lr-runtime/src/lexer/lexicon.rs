@@ -83,6 +83,12 @@ impl Lexicon {
         self.step(self.start_state(), character).is_some()
     }
 
+    /// The states that one more character leads to.
+    pub(super) fn successors(&self, state: usize) -> impl Iterator<Item = usize> {
+        let cells = (state..len(self.transitions)).step_by(self.state_count);
+        cells.map(|cell| self.transitions.get(cell)).filter(|&code| code < self.state_count)
+    }
+
     /// The rules that may win in a state, worst first.
     pub(super) fn winners(&self, state: usize) -> impl Iterator<Item = usize> {
         let range = self.winner_starts.get(state)..self.winner_starts.get(state + 1);

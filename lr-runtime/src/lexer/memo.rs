@@ -26,6 +26,8 @@ pub(super) struct Outcome {
     pub(super) matches: Vec<Match>,
     /// The offset at which the DFA dies or the text ends.
     pub(super) stop: usize,
+    /// Its state there, if it has read anything.
+    pub(super) state: usize,
 }
 
 impl Outcome {
@@ -68,10 +70,10 @@ impl Memo {
             }
             if let Some(ahead) = checkpoint(into.stop, end).and_then(|at| self.ahead(at, state)) {
                 ahead.matches_after(end).for_each(|found| into.add(lexicon, found));
-                into.stop = ahead.stop;
+                (into.stop, into.state) = (ahead.stop, ahead.state);
                 return;
             }
-            into.stop = end;
+            (into.stop, into.state) = (end, state);
         }
     }
 

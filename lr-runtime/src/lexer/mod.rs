@@ -5,6 +5,7 @@
 //! token again: a shorter match, a soft token, a scanner, a wide character, unreadable text.
 
 mod careful;
+mod cut;
 mod lexicon;
 mod memo;
 

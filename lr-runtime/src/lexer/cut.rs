@@ -1,0 +1,63 @@
+//! Whether the end of the text cut a token off, so that more text could read differently.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Lexeme, Lexer, Lexicon};
+
+/// A token that was under way at the end of the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cut {
+    /// The DFA was in this state.
+    InState(usize),
+    /// The scanner of this rule found no end.
+    InScanner(usize),
+}
+
+impl Lexer<'_> {
+    /// Whether more text could turn `last`, or skipped text before it, into a token that `accepts`
+    /// takes or into skipped text. It must be asked after each call of [`next`](Self::next), and
+    /// costs nothing unless that call looked as far as the end.
+    #[cold]
+    pub fn is_cut_off(
+        &mut self,
+        lexicon: &Lexicon,
+        last: Lexeme,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> bool {
+        let noted = self.careful.as_mut().map(|careful| core::mem::take(&mut careful.cuts));
+        let mut cuts = noted.unwrap_or_default();
+        // The quick loop takes no notes.
+        if last.end == self.text.len() {
+            let at_end = lexicon.path(self.text, last.start).find(|&(_, end)| end == last.end);
+            cuts.extend(at_end.map(|(state, _)| Cut::InState(state)));
+        }
+        let mut fits = |rule| {
+            let terminal = lexicon.terminal(rule);
+            terminal == lexicon.skip() || accepts(terminal)
+        };
+        cuts.into_iter().any(|cut| match cut {
+            Cut::InState(state) => rules_ahead(lexicon, state).into_iter().any(&mut fits),
+            Cut::InScanner(rule) => fits(rule),
+        })
+    }
+}
+
+/// The rules that may win after one or more further characters.
+fn rules_ahead(lexicon: &Lexicon, state: usize) -> Vec<usize> {
+    let mut is_seen = vec![false; lexicon.state_count];
+    let (mut pending, mut rules) = (vec![state], Vec::new());
+    while let Some(state) = pending.pop() {
+        for next in lexicon.successors(state) {
+            if !core::mem::replace(&mut is_seen[next], true) {
+                pending.push(next);
+                for rule in lexicon.winners(next) {
+                    if !rules.contains(&rule) {
+                        rules.push(rule);
+                    }
+                }
+            }
+        }
+    }
+    rules
+}
