@@ -1,3 +1,54 @@
 //! The front end of `grammar!`: from its tokens to a plain grammar, with spans and actions.
+//!
+//! [`read`] lists the passes. Each goes on after a mistake, so one run reports them all. Rust code
+//! in the grammar stays the user's own tokens, so that the compiler's errors land on them.
+//!
+//! ```
+//! let source = lr_syntax::read(quote::quote! { List -> "[" "x" ** "," "]"; });
+//! let grammar = source.model.unwrap().grammar;
+//! let first = grammar.productions().next().unwrap();
+//! assert_eq!(grammar.show_production(first), r#"List -> "[" "x" ++ "," "]""#);
+//! ```
 
 pub mod model;
+
+mod ast;
+mod diagnostic;
+mod header;
+mod limit;
+mod locate;
+mod lower;
+mod parse;
+mod resolve;
+mod types;
+
+use proc_macro2::TokenStream;
+
+pub use diagnostic::Diagnostic;
+use diagnostic::Diagnostics;
+use model::{Header, Model};
+
+/// What [`read`] makes of a grammar.
+pub struct Source {
+    /// The struct and its entry points, as far as they could be read.
+    pub header: Header,
+    /// The grammar, unless there is an error.
+    pub model: Option<Model>,
+    /// The errors, or if there are none, the warnings that are not `allow`ed.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads what stands between the braces of `grammar!`.
+pub fn read(tokens: TokenStream) -> Source {
+    let mut diagnostics = Diagnostics::default();
+    let file = parse::file(tokens, &mut diagnostics);
+    let scope = resolve::scope(&file, &mut diagnostics);
+    let header = header::header(&scope, &mut diagnostics);
+    let instances = lower::instantiate(&scope, &header.crate_path, &mut diagnostics);
+    let model = if diagnostics.has_errors() {
+        None
+    } else {
+        diagnostics.take(lower::model(&scope, instances))
+    };
+    Source { header, model, diagnostics: diagnostics.finish(file.allowed) }
+}

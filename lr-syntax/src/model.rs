@@ -5,6 +5,8 @@ use std::ops::Range;
 use lr_core::{Grammar, Symbol, Terminal, lexer};
 use proc_macro2::{Span, TokenStream};
 
+use crate::locate::Sites;
+
 /// What is needed to declare the struct and its methods. Even a faulty grammar has one.
 #[derive(Clone)]
 pub struct Header {
@@ -51,6 +53,7 @@ pub struct Model {
     pub actions: Vec<Action>,
     /// The `explain` statements.
     pub explanations: Vec<Explanation>,
+    pub(crate) sites: Sites,
 }
 
 /// An index into [`Model::stacks`].

@@ -1,0 +1,162 @@
+//! Errors and warnings, placed on the user's tokens.
+
+use lr_core::check::Lint;
+use proc_macro2::Span;
+
+/// The first and last tokens of a piece of source. Stable Rust cannot join them into one span.
+pub(crate) type Extent = (Span, Span);
+
+pub(crate) type Result<T> = std::result::Result<T, Diagnostic>;
+
+/// An error or a warning.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The kind of warning, or `None` for an error.
+    pub lint: Option<Lint>,
+    /// The first and last tokens of the main place.
+    pub span: (Span, Span),
+    /// What is wrong, in one line.
+    pub title: String,
+    /// Other places involved, each with a line that makes sense alone.
+    pub labels: Vec<((Span, Span), String)>,
+    /// Paragraphs that explain it and say what to do.
+    pub notes: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error that runs from the first of two tokens to the second.
+    pub fn error(span: (Span, Span), title: impl Into<String>) -> Self {
+        Self { lint: None, span, title: title.into(), labels: Vec::new(), notes: Vec::new() }
+    }
+
+    /// An error on one token.
+    pub(crate) fn at(span: Span, title: impl Into<String>) -> Self {
+        Self::error((span, span), title)
+    }
+
+    pub(crate) fn help(mut self, advice: impl AsRef<str>) -> Self {
+        self.notes.push(format!("help: {}", advice.as_ref()));
+        self
+    }
+
+    /// Suggests the choice that `word` may be a slip for, or else lists them all.
+    pub(crate) fn one_of(self, word: &str, choices: &[&str]) -> Self {
+        match closest(word, choices) {
+            Some(choice) => self.did_you_mean(choice),
+            None => self.help(format!("the choices are `{}`", choices.join("`, `"))),
+        }
+    }
+
+    pub(crate) fn did_you_mean(self, name: &str) -> Self {
+        self.help(format!("did you mean `{name}`?"))
+    }
+}
+
+pub(crate) fn how_to_allow(lint: Lint) -> String {
+    format!("note: `#[allow({})]` before the statement silences this", lint.name())
+}
+
+/// A set of lints.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lints(u32);
+
+impl Lints {
+    pub(crate) fn insert(&mut self, lint: Lint) {
+        self.0 |= 1 << lint as u32;
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) fn contains(self, lint: Lint) -> bool {
+        self.0 & (1 << lint as u32) != 0
+    }
+}
+
+/// A place in the source, and the lints that its statement allows.
+#[derive(Clone, Copy)]
+pub(crate) struct Site {
+    pub extent: Extent,
+    pub allowed: Lints,
+}
+
+/// What the passes have to report.
+#[derive(Default)]
+pub(crate) struct Diagnostics {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Diagnostics {
+    pub(crate) fn push(&mut self, error: Diagnostic) {
+        self.errors.push(error);
+    }
+
+    /// The value, or `None` once the error is recorded.
+    pub(crate) fn take<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
+    pub(crate) fn warn(&mut self, lint: Lint, site: Site, title: String) {
+        if !site.allowed.contains(lint) {
+            let (lint, notes) = (Some(lint), vec![how_to_allow(lint)]);
+            self.warnings.push(Diagnostic { lint, notes, ..Diagnostic::error(site.extent, title) });
+        }
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// An error can make anything look unused, so warnings wait until there is none.
+    pub(crate) fn finish(mut self, allowed: Lints) -> Vec<Diagnostic> {
+        self.warnings.retain(|warning| !warning.lint.is_some_and(|lint| allowed.contains(lint)));
+        if self.has_errors() { self.errors } else { self.warnings }
+    }
+}
+
+/// The first of the choices nearest to `word`, if at most a third of its letters differ.
+pub(crate) fn closest<'a>(word: &str, choices: &[&'a str]) -> Option<&'a str> {
+    const LONGEST: usize = 64;
+    let word = word.to_ascii_lowercase();
+    let most = word.len() / 3;
+    choices
+        .iter()
+        .filter(|choice| choice.len() <= LONGEST && choice.len().abs_diff(word.len()) <= most)
+        .map(|&choice| (distance(word.as_bytes(), choice.to_ascii_lowercase().as_bytes()), choice))
+        .filter(|&(distance, _)| distance <= most)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, choice)| choice)
+}
+
+/// The fewest insertions, deletions, replacements and swaps of neighbours from `a` to `b`.
+fn distance(a: &[u8], b: &[u8]) -> usize {
+    let width = b.len() + 1;
+    let mut cost = vec![0; (a.len() + 1) * width];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            let at = i * width + j;
+            if i == 0 || j == 0 {
+                cost[at] = i + j;
+                continue;
+            }
+            let replace = cost[at - width - 1] + usize::from(a[i - 1] != b[j - 1]);
+            cost[at] = replace.min(cost[at - width] + 1).min(cost[at - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                cost[at] = cost[at].min(cost[at - 2 * width - 2] + 1);
+            }
+        }
+    }
+    cost[cost.len() - 1]
+}
+
+/// A count with its noun, as in `1 symbol` or `2 symbols`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}

@@ -1,0 +1,21 @@
+//! The bounds that keep any input from overflowing the stack or running for long.
+
+/// Levels of groups, suffixes, template arguments and inlined rules around one symbol, and levels
+/// of one Rust type.
+pub(crate) const NESTING: usize = 64;
+
+/// Levels of brackets in one action.
+pub(crate) const ACTION_NESTING: usize = 256;
+
+/// Symbols within one symbol, once templates and inlined rules are substituted. Also the tokens
+/// in the type of a template's instance.
+pub(crate) const SYMBOL_SIZE: usize = 10_000;
+
+/// Instances of all templates.
+pub(crate) const INSTANCES: usize = 10_000;
+
+/// Productions that spell out one alternative.
+pub(crate) const SPELLINGS: usize = 10_000;
+
+/// Symbols in the whole grammar, once it is spelled out.
+pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;

@@ -1,0 +1,65 @@
+//! The parameters of actions: the user's, and those made to run an action and drop its value.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::instantiate::Instances;
+use super::term::{Argument, Effects, Recipe, Sequence, Term};
+use crate::ast::{self, Binding, Input};
+use crate::model::{Action, Code};
+use crate::types::Type;
+
+/// Adds the action of an alternative, and gives the sequence that calls it.
+pub(super) fn call(
+    terms: Vec<Term>,
+    bindings: &[Option<Binding>],
+    written: &ast::Action,
+    ty: &Type,
+    out: &mut Instances,
+) -> Sequence {
+    let (mut arguments, mut parameters) = (Vec::new(), Vec::new());
+    for (at, (term, binding)) in terms.iter().zip(bindings).enumerate() {
+        let dollar = written.inputs.iter().find(|(input, _)| *input == Input::Value(at));
+        let pattern = match (binding, dollar) {
+            (Some(Binding { mutable, name: ast::Name { ident, .. } }), _) => {
+                quote!(#mutable #ident)
+            }
+            (None, Some((_, name))) => quote!(mut #name),
+            (None, None) => {
+                if term.effects() != Effects::None {
+                    arguments.push(Argument::Effect(at));
+                    parameters.push((quote!(()), quote!(())));
+                }
+                continue;
+            }
+        };
+        arguments.push(Argument::Value(at));
+        parameters.push((pattern, term.ty.tokens().clone()));
+    }
+    for (input, name) in &written.inputs {
+        if let Input::Span(position) = *input {
+            arguments.push(Argument::Span(position.map_or(0..terms.len(), |at| at..at + 1)));
+            parameters.push((quote!(#name), out.span_type.tokens().clone()));
+        }
+    }
+    out.actions.push(Action { parameters, code: code(written.code.clone(), ty) });
+    let effects = if written.ordered { Effects::Ordered } else { Effects::Unordered };
+    let recipe = Recipe::Call { action: out.actions.len() - 1, arguments, ty: ty.clone(), effects };
+    Sequence { terms, recipe, precedence: None }
+}
+
+/// An action that takes values of these types and gives those marked, of type `ty` together.
+pub(super) fn selection(inputs: &[(Type, bool)], ty: &Type) -> Action {
+    let (mut parameters, mut kept) = (Vec::new(), Vec::new());
+    for (at, (ty, is_kept)) in inputs.iter().enumerate() {
+        let name = format_ident!("kept_{at}");
+        parameters.push((if *is_kept { quote!(#name) } else { quote!(_) }, ty.tokens().clone()));
+        kept.extend(is_kept.then_some(name));
+    }
+    let tokens = if let [only] = &kept[..] { quote!(#only) } else { quote!((#(#kept),*)) };
+    Action { parameters, code: code(tokens, ty) }
+}
+
+pub(super) fn code(tokens: TokenStream, ty: &Type) -> Code {
+    Code { tokens, ty: ty.tokens().clone() }
+}

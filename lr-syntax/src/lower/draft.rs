@@ -1,0 +1,122 @@
+//! A production that is spelled out up to some term, and whether its rest should be a fragment.
+
+use std::ops::Range;
+
+use lr_core::{Nonterminal, Precedence, Symbol};
+
+use super::frame::Frame;
+use super::term::{Effects, Sequence, Term, spellings};
+use crate::diagnostic::Extent;
+use crate::model::Value;
+
+const MOST_COMBINATIONS: usize = 16;
+
+#[derive(Clone)]
+pub(super) struct Draft<'t> {
+    pub rule: Nonterminal,
+    pub symbols: Vec<(Symbol, Extent)>,
+    /// The sequences that the next term is within, from the outermost.
+    pub frames: Vec<Frame<'t>>,
+    /// The fields of a fragment's value, so far.
+    pub fields: Vec<Value>,
+    /// The level of the last terminal or `#[prec]`.
+    pub level: Option<Precedence>,
+    /// Whether that is not the production's own last terminal.
+    pub level_is_declared: bool,
+}
+
+/// A place within an alternative: each sequence that it is in, and where the rest of that begins.
+pub(super) type Position = Vec<(*const Sequence, usize)>;
+
+impl<'t> Draft<'t> {
+    pub(super) fn root(rule: Nonterminal, sequence: &'t Sequence, wanted: bool) -> Self {
+        Self::new(rule, vec![Frame { is_root: true, ..Frame::new(sequence, wanted, 0) }], None)
+    }
+
+    /// The draft of a fragment that spells the rest of this one.
+    pub(super) fn fragment(&self, rule: Nonterminal, level: Option<Precedence>) -> Self {
+        let frames = self.frames_with_rest().rev().map(|(frame, rest)| Frame {
+            inherited: Some(rest.start),
+            parts: Vec::new(),
+            ..*frame
+        });
+        Self::new(rule, frames.collect(), level)
+    }
+
+    fn new(rule: Nonterminal, frames: Vec<Frame<'t>>, level: Option<Precedence>) -> Self {
+        Self {
+            rule,
+            symbols: Vec::new(),
+            frames,
+            fields: Vec::new(),
+            level,
+            level_is_declared: true,
+        }
+    }
+
+    pub(super) fn top(&mut self) -> &mut Frame<'t> {
+        self.frames.last_mut().expect("a draft ends with its last frame")
+    }
+
+    /// Takes one sequence of the choice that is the next term.
+    pub(super) fn enter(mut self, sequence: &'t Sequence) -> Self {
+        let start = self.symbols.len();
+        let outer = self.top();
+        let (wanted, spanned) = (outer.reads(outer.next()), outer.spans(outer.next()));
+        self.frames.push(Frame { spanned, ..Frame::new(sequence, wanted, start) });
+        self
+    }
+
+    /// The frames from the innermost, each with the positions of the terms that are not yet begun.
+    pub(super) fn frames_with_rest(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&Frame<'t>, Range<usize>)> {
+        self.frames.iter().enumerate().rev().map(|(index, frame)| {
+            let awaits_part =
+                self.frames.get(index + 1).is_some_and(|inner| inner.inherited.is_none());
+            (frame, frame.next() + usize::from(awaits_part)..frame.sequence.terms.len())
+        })
+    }
+
+    /// The terms that are not yet begun.
+    pub(super) fn rest(&self) -> Vec<&'t Term> {
+        self.frames_with_rest().flat_map(|(frame, rest)| &frame.sequence.terms[rest]).collect()
+    }
+
+    pub(super) fn position(&self) -> Position {
+        self.frames_with_rest()
+            .map(|(frame, rest)| (std::ptr::from_ref(frame.sequence), rest.start))
+            .collect()
+    }
+
+    /// The level so far, unless the rest is sure to replace it.
+    pub(super) fn level_for_rest(&self) -> Option<Precedence> {
+        let is_replaced = self.frames.iter().any(|frame| frame.sequence.precedence.is_some())
+            || self.rest().iter().any(|term| term.sets_level());
+        self.level.filter(|_| !is_replaced)
+    }
+
+    /// Whether the rest, which begins with this choice, should be a fragment.
+    ///
+    /// The answer is the same for all drafts that reach the choice, so they share the fragment.
+    pub(super) fn should_cut(&self, choice: &Term) -> bool {
+        if choice.spellings() == 1 {
+            return false;
+        }
+        let so_far =
+            self.frames.iter().map(|frame| spellings(frame.done())).fold(1, usize::saturating_mul);
+        so_far > 1
+            && so_far.saturating_mul(choice.spellings()) > MOST_COMBINATIONS
+            && !self.would_reorder()
+    }
+
+    /// Whether it would matter that a fragment's actions run before those of its production.
+    fn would_reorder(&self) -> bool {
+        let is_ordered = |term: &Term| term.effects() == Effects::Ordered;
+        let has_ordered = |frame: &Frame| {
+            frame.done().iter().any(is_ordered)
+                || (!frame.is_root && frame.sequence.own_effects() == Effects::Ordered)
+        };
+        self.frames.iter().any(has_ordered) && self.rest().into_iter().any(is_ordered)
+    }
+}

@@ -1,0 +1,481 @@
+//! From the syntax tree to [`Term`]s, and a nonterminal for each rule, instance and repetition.
+//!
+//! A template's instance is named at its first use and filled in later, from a stack, so neither
+//! recursion among rules nor a long chain of them recurses here. An inlined rule is filled in at
+//! once. An alternative with a mistake is left out, and its mistake is reported only once.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use lr_core::check::Lint;
+use lr_core::{Nonterminal, Role, Terminal};
+use proc_macro2::{Span, TokenStream};
+
+use super::action;
+use super::term::{Sequence, Shape, Term, Wrapper};
+use crate::ast::{self, Atom, Form, Name};
+use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Lints, Site};
+use crate::limit;
+use crate::model::{Action, Explanation};
+use crate::resolve::{Meaning, Scope, TokenValue};
+use crate::types::Type;
+
+/// The grammar before its choices are spelled out.
+pub(crate) struct Instances {
+    /// By nonterminal.
+    pub(super) rules: Vec<Rule>,
+    pub(super) alternatives: Vec<Alternative>,
+    pub(super) entries: Vec<Nonterminal>,
+    /// By terminal.
+    pub(super) token_types: Vec<Type>,
+    pub(super) span_type: Type,
+    pub(super) actions: Vec<Action>,
+    pub(super) explanations: Vec<Explanation>,
+}
+
+pub(super) struct Rule {
+    pub name: Rc<str>,
+    pub role: Role,
+    pub ty: Type,
+    pub label: Option<String>,
+    pub site: Site,
+}
+
+pub(super) struct Alternative {
+    pub rule: Nonterminal,
+    pub sequence: Sequence,
+    pub site: Site,
+    /// Its `#[prec]`, if no other alternative shares that.
+    pub precedence: Option<Span>,
+    /// The index of the statement that it comes from.
+    pub statement: usize,
+}
+
+pub(crate) fn instantiate(
+    scope: &Scope,
+    crate_path: &TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> Instances {
+    let (unit, text, span_type) = (Type::unit(), Type::text(), Type::span(crate_path));
+    let token_types = scope.tokens.iter().map(|token| match &token.value {
+        TokenValue::Unit => unit.clone(),
+        TokenValue::Constant(_) | TokenValue::Text => text.clone(),
+        TokenValue::Skipped => span_type.clone(),
+        TokenValue::Computed(ty) => ty.clone(),
+    });
+    let out = Instances {
+        rules: Vec::new(),
+        alternatives: Vec::new(),
+        entries: Vec::new(),
+        token_types: token_types.collect(),
+        span_type,
+        actions: Vec::new(),
+        explanations: Vec::new(),
+    };
+    Instantiator {
+        scope,
+        crate_path,
+        diagnostics,
+        out,
+        known: HashMap::new(),
+        pending: Vec::new(),
+        is_used: vec![false; scope.rules.len()],
+        is_faulty: vec![false; scope.rules.len()],
+        instance_count: 0,
+        size: 0,
+        exhausted: false,
+    }
+    .run()
+}
+
+pub(super) struct Instantiator<'a> {
+    scope: &'a Scope<'a>,
+    pub crate_path: &'a TokenStream,
+    diagnostics: &'a mut Diagnostics,
+    pub out: Instances,
+    /// The rules, instances and repetitions so far, by key.
+    pub known: HashMap<Rc<str>, Term>,
+    /// The nonterminals that still lack their alternatives.
+    pending: Vec<(Nonterminal, Rc<Use>)>,
+    /// By rule of the scope.
+    is_used: Vec<bool>,
+    /// By rule of the scope: whether it has been reported, and is not to be substituted again.
+    is_faulty: Vec<bool>,
+    instance_count: usize,
+    /// The total size of the terms made.
+    size: usize,
+    /// Whether a limit on the whole grammar has been reported.
+    exhausted: bool,
+}
+
+/// A rule with the arguments that it is used with.
+pub(super) struct Use {
+    /// An index into the rules of the scope.
+    rule: usize,
+    name: Rc<str>,
+    key: Rc<str>,
+    arguments: Vec<Term>,
+    ty: Type,
+    /// The use in whose alternatives this one first stands.
+    parent: Option<Rc<Use>>,
+}
+
+/// A chain of templates can be thousands long, so it is dropped in a loop.
+impl Drop for Use {
+    fn drop(&mut self) {
+        let mut next = self.parent.take();
+        while let Some(mut parent) = next.and_then(Rc::into_inner) {
+            next = parent.parent.take();
+        }
+    }
+}
+
+/// Where a symbol stands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context<'a> {
+    within: Option<&'a Rc<Use>>,
+    parameters: &'a [Name],
+    pub statement: usize,
+    pub allowed: Lints,
+    /// The levels of symbols and inlined rules around it.
+    depth: usize,
+}
+
+impl<'a> Context<'a> {
+    /// The use that it stands in, and those that led there.
+    fn chain(&self) -> impl Iterator<Item = &'a Rc<Use>> {
+        std::iter::successors(self.within, |link| link.parent.as_ref())
+    }
+
+    fn argument(&self, atom: &Atom) -> Option<&'a Term> {
+        let Atom::Name(name) = atom else { return None };
+        let index = self.parameters.iter().position(|parameter| parameter.text == name.text)?;
+        self.within?.arguments.get(index)
+    }
+}
+
+impl Instantiator<'_> {
+    fn run(mut self) -> Instances {
+        let scope = self.scope;
+        let mut nonterminals = vec![None; scope.rules.len()];
+        for (index, rule) in scope.rules.iter().enumerate().filter(|(_, rule)| rule.is_plain()) {
+            nonterminals[index] = Some(Nonterminal::new(self.out.rules.len()));
+            self.rule(index, Vec::new(), rule.site.extent, Context::default());
+        }
+        self.out.entries = scope.entries.iter().filter_map(|&index| nonterminals[index]).collect();
+        self.pending.reverse();
+        self.fill_pending();
+        for explanation in &scope.file.explanations {
+            let explanation = self.explanation(explanation);
+            self.out.explanations.extend(explanation);
+        }
+        self.fill_pending();
+
+        for (rule, _) in scope.rules.iter().zip(&self.is_used).filter(|(_, is_used)| !**is_used) {
+            let title = format!("the rule `{}` is never used", rule.name);
+            self.diagnostics.warn(Lint::UnreachableRule, rule.site, title);
+        }
+        // Of two productions in a conflict, the one that is written first wins.
+        self.out.alternatives.sort_by_key(|alternative| alternative.statement);
+        self.out
+    }
+
+    fn fill_pending(&mut self) {
+        while let Some((rule, used)) = self.pending.pop() {
+            for (sequence, written, context) in self.sequences(&used, 0) {
+                let precedence = written.precedence.as_ref().filter(|_| used.arguments.is_empty());
+                self.out.alternatives.push(Alternative {
+                    rule,
+                    sequence,
+                    site: Site { extent: written.extent, allowed: context.allowed },
+                    precedence: precedence.map(Atom::span),
+                    statement: context.statement,
+                });
+            }
+        }
+    }
+}
+
+impl<'a> Instantiator<'a> {
+    /// The alternatives of a rule, with its arguments substituted.
+    fn sequences<'u>(
+        &mut self,
+        used: &'u Rc<Use>,
+        depth: usize,
+    ) -> Vec<(Sequence, &'a ast::Alternative, Context<'u>)>
+    where
+        'a: 'u,
+    {
+        let mut sequences = Vec::new();
+        for &(statement, rule) in &self.scope.rules[used.rule].statements {
+            let (parameters, allowed) = (&rule.parameters[..], rule.attributes.allowed);
+            let context = Context { within: Some(used), parameters, statement, allowed, depth };
+            for written in &rule.alternatives {
+                if let Some(sequence) = self.sequence(written, &used.ty, context) {
+                    sequences.push((sequence, written, context));
+                }
+            }
+        }
+        sequences
+    }
+
+    fn sequence(
+        &mut self,
+        written: &ast::Alternative,
+        ty: &Type,
+        context: Context,
+    ) -> Option<Sequence> {
+        let terms = self.terms(&written.symbols, context)?;
+        let mut sequence = match &written.action {
+            Some(code) => action::call(terms, &written.bindings, code, ty, &mut self.out),
+            None if ty.is_unit() => Sequence::keeping(terms, Vec::new(), Wrapper::Itself),
+            None => Sequence::by_default(terms).0,
+        };
+        if let Some(atom) = &written.precedence {
+            sequence.precedence = match context.argument(atom) {
+                None => self.scope.level(atom),
+                Some(argument) => {
+                    let level =
+                        terminal(argument).and_then(|t| self.scope.tokens[t.index()].level());
+                    let title =
+                        format!("`{}` has no precedence to give to `#[prec]`", argument.name);
+                    level.or_else(|| self.fail(Diagnostic::error(argument.extent, title), context))
+                }
+            };
+        }
+        Some(sequence)
+    }
+
+    fn terms(&mut self, symbols: &[ast::Symbol], context: Context) -> Option<Vec<Term>> {
+        symbols.iter().map(|symbol| self.term(symbol, context)).collect()
+    }
+
+    fn term(&mut self, symbol: &ast::Symbol, mut context: Context) -> Option<Term> {
+        let extent = symbol.extent;
+        if self.exhausted {
+            return None;
+        } else if context.depth > limit::NESTING {
+            return self.too_large(extent, context);
+        }
+        context.depth += 1;
+        let mut term = match &symbol.form {
+            Form::End => self.token(Terminal::END, extent),
+            Form::Atom(atom) => match context.argument(atom) {
+                Some(argument) => Term { punctuation: false, ..argument.clone() },
+                None => match self.scope.meaning(atom)? {
+                    Meaning::Rule(rule) => self.rule(rule, Vec::new(), extent, context)?,
+                    Meaning::Token(terminal) => {
+                        let term = self.token(terminal, extent);
+                        Term {
+                            punctuation: term.punctuation || matches!(atom, Atom::Literal(_)),
+                            ..term
+                        }
+                    }
+                },
+            },
+            Form::Instance(name, arguments) => {
+                let Meaning::Rule(rule) = self.scope.named(&name.text)? else { return None };
+                let arguments = self.terms(arguments, context)?;
+                self.rule(rule, arguments, extent, context)?
+            }
+            Form::Optional(item) => super::sugar::optional(self.term(item, context)?),
+            Form::Repetition { item, separator, may_be_empty } => {
+                let item = self.term(item, context)?;
+                let separator = match separator {
+                    Some(separator) => Some(self.term(separator, context)?),
+                    None => None,
+                };
+                self.repetition(item, separator, *may_be_empty, extent, context)
+            }
+            Form::Group(alternatives) => {
+                let alternatives = alternatives.iter().map(|symbols| self.terms(symbols, context));
+                super::sugar::group(alternatives.collect::<Option<_>>()?, extent)
+            }
+        };
+        term.extent = extent;
+        if term.depth > limit::NESTING || term.size > limit::SYMBOL_SIZE {
+            return self.too_large(extent, context);
+        }
+        self.size += term.size;
+        if self.size > limit::GRAMMAR_SIZE {
+            return self.exhaust(super::too_many_symbols(extent));
+        }
+        Some(term)
+    }
+
+    fn token(&self, terminal: Terminal, extent: Extent) -> Term {
+        let name = &self.scope.tokens[terminal.index()].name;
+        let ty = self.out.token_types[terminal.index()].clone();
+        Term::new(Shape::Symbol(terminal.into()), name.clone(), name.clone(), ty, extent, &[])
+    }
+
+    /// The term for a rule of the scope, with these arguments.
+    fn rule(
+        &mut self,
+        index: usize,
+        arguments: Vec<Term>,
+        extent: Extent,
+        context: Context,
+    ) -> Option<Term> {
+        let rule = &self.scope.rules[index];
+        if arguments.len() != rule.arity || (self.is_faulty[index] && !rule.is_plain()) {
+            return None;
+        }
+        let applied = |part: fn(&Term) -> &str| -> Rc<str> {
+            if arguments.is_empty() {
+                return rule.name.clone();
+            }
+            format!("{}<{}>", rule.name, arguments.iter().map(part).collect::<Vec<_>>().join(", "))
+                .into()
+        };
+        let key = applied(|term| &term.key);
+        if let Some(term) = self.known.get(&key) {
+            return Some(term.clone());
+        }
+        self.is_used[index] = true;
+        self.instance_count += usize::from(rule.arity > 0);
+        if self.instance_count > limit::INSTANCES {
+            let title =
+                format!("templates have more instances than the limit of {}", limit::INSTANCES);
+            return self.exhaust(Diagnostic::error(extent, title));
+        }
+        let types: Vec<_> = arguments.iter().map(|term| term.ty.clone()).collect();
+        let Some(ty) = rule.ty.substitute(rule.type_parameters, &types) else {
+            return self.too_large(extent, context);
+        };
+        let (name, parent) = (applied(|term| &term.name), context.within.cloned());
+        let used = Rc::new(Use { rule: index, name, key, arguments, ty, parent });
+        let new = |shape, parts: &[&Term]| {
+            Term::new(shape, used.name.clone(), used.key.clone(), used.ty.clone(), extent, parts)
+        };
+
+        let mut parts: Vec<_> = used.arguments.iter().collect();
+        let term = if rule.inline {
+            let sequences = self.inline(&used, extent, context)?;
+            parts.extend(sequences.iter().flat_map(|sequence| &sequence.terms));
+            let measured = new(Shape::choice(Vec::new()), &parts);
+            Term { shape: Shape::choice(sequences), ..measured }
+        } else {
+            let nonterminal = Nonterminal::new(self.out.rules.len());
+            self.out.rules.push(Rule {
+                name: used.name.clone(),
+                role: if rule.arity == 0 { Role::Rule } else { Role::Instance },
+                ty: used.ty.clone(),
+                label: rule.label.map(|label| label.value.clone()),
+                site: rule.site,
+            });
+            let term = new(Shape::Symbol(nonterminal.into()), &parts);
+            if term.depth > limit::NESTING || term.size > limit::SYMBOL_SIZE {
+                return self.too_large(extent, context);
+            }
+            self.pending.push((nonterminal, used.clone()));
+            term
+        };
+        self.known.insert(used.key.clone(), term.clone());
+        Some(term)
+    }
+
+    /// The alternatives of an inlined rule, unless one has a mistake.
+    fn inline(
+        &mut self,
+        used: &Rc<Use>,
+        extent: Extent,
+        context: Context,
+    ) -> Option<Vec<Sequence>> {
+        let rules = &self.scope.rules;
+        let open: Vec<_> = context.chain().take_while(|link| rules[link.rule].inline).collect();
+        if let Some(start) = open.iter().position(|link| link.key == used.key) {
+            let cycle = open[..=start].iter().rev().chain([&used]);
+            let names: Vec<_> = cycle.map(|link| &*link.name).collect();
+            let mut error =
+                Diagnostic::error(extent, format!("`{}` is inlined into itself", used.name));
+            error.notes.push(format!("note: the cycle is `{}`", names.join("`, `")));
+            return self.fail(error.help("remove `#[inline]` from a rule of the cycle"), context);
+        }
+        let count: usize =
+            rules[used.rule].statements.iter().map(|(_, rule)| rule.alternatives.len()).sum();
+        let sequences = self.sequences(used, context.depth);
+        if sequences.len() < count {
+            self.is_faulty[used.rule] = true;
+            return None;
+        }
+        Some(sequences.into_iter().map(|(sequence, ..)| sequence).collect())
+    }
+
+    fn explanation(&mut self, written: &ast::Explanation) -> Option<Explanation> {
+        let mut prefix = Vec::new();
+        for term in self.terms(&written.prefix, Context::default())? {
+            let Shape::Symbol(symbol) = term.shape else {
+                let error =
+                    Diagnostic::error(term.extent, format!("`{}` is not one symbol", term.name));
+                let advice =
+                    "an example has no options, groups or inlined rules: write out one case";
+                return self.fail(error.help(advice), Context::default());
+            };
+            prefix.push((symbol, term.extent.0));
+        }
+        let mut refused = (None, written.refused.1);
+        if let Some(symbol) = &written.refused.0 {
+            let term = self.term(symbol, Context::default())?;
+            refused.0 = Some(terminal(&term).or_else(|| {
+                let title = format!(
+                    "an example ends with the token that is refused, or `_`, and `{}` is no token",
+                    term.name
+                );
+                self.fail(Diagnostic::error(term.extent, title), Context::default())
+            })?);
+        }
+        Some(Explanation { prefix, refused, message: written.message.clone() })
+    }
+
+    /// Reports a symbol that has passed a limit: as endless growth, if a template keeps recurring.
+    fn too_large<T>(&mut self, extent: Extent, context: Context) -> Option<T> {
+        const SHOWN: usize = 4;
+        let mut chain: Vec<_> = context.chain().filter(|link| !link.arguments.is_empty()).collect();
+        chain.reverse();
+        let mut uses = vec![0; self.is_used.len()];
+        chain.iter().for_each(|link| uses[link.rule] += 1);
+        let Some(start) = chain.iter().position(|link| uses[link.rule] > 2) else {
+            let (depth, size) = (limit::NESTING, limit::SYMBOL_SIZE);
+            let title = format!(
+                "with templates and inlined rules substituted, this passes the limit of {depth} levels or {size} symbols"
+            );
+            return self.exhaust(Diagnostic::error(extent, title));
+        };
+        let template = &self.scope.rules[chain[start].rule];
+        let title =
+            format!("the template `{}` uses itself with ever larger arguments", template.name);
+        let mut error = Diagnostic::error(template.site.extent, title);
+        let links: Vec<_> = chain[start..].iter().take(SHOWN).map(|link| &*link.name).collect();
+        error.notes.push(format!(
+            "note: {}\nneeds {}\nand so on without end",
+            links[0],
+            links[1..].join("\nneeds ")
+        ));
+        let error = self.fail(error, context);
+        chain[start..].iter().for_each(|link| self.is_faulty[link.rule] = true);
+        error
+    }
+
+    /// Reports a mistake, unless the rule that it is in has been reported already.
+    fn fail<T>(&mut self, error: Diagnostic, context: Context) -> Option<T> {
+        if !context
+            .within
+            .is_some_and(|used| std::mem::replace(&mut self.is_faulty[used.rule], true))
+        {
+            self.diagnostics.push(error);
+        }
+        None
+    }
+
+    /// Reports a limit, and gives up.
+    fn exhaust<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.exhausted = true;
+        self.diagnostics.push(error);
+        None
+    }
+}
+
+fn terminal(term: &Term) -> Option<Terminal> {
+    if let Shape::Symbol(symbol) = term.shape { symbol.terminal() } else { None }
+}

@@ -1,0 +1,185 @@
+//! Attributes: the inner ones that set options, and the outer ones on statements and alternatives.
+
+use lr_core::check::Lint;
+use lr_core::{Algorithm, ConflictCounts};
+use proc_macro2::{Delimiter, Span};
+
+use super::cursor::{Cursor, Token};
+use super::rust;
+use crate::ast::{Attributes, File, Name};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result};
+
+const OPTIONS: &[&str] = &["algorithm", "allow", "crate", "expect_conflicts", "ignore_case"];
+
+/// Each outer attribute, and where it belongs.
+const OUTER: &[(&str, &str)] = &[
+    ("allow", "a statement"),
+    ("inline", "a rule"),
+    ("label", "a rule or a `token`"),
+    ("prec", "an alternative, after `->` or `|`"),
+    ("scan", "a `token` or a `skip`"),
+];
+
+/// Splits off the outer attributes at the cursor.
+pub(super) fn split<'t>(cursor: &mut Cursor<'t>) -> Cursor<'t> {
+    let is_attribute =
+        |pair: &&[Token]| pair[0].mark() == '#' && pair[1].is_group(Delimiter::Bracket);
+    cursor.split(2 * cursor.rest.chunks_exact(2).take_while(is_attribute).count())
+}
+
+/// Reads what [`split`] gave, where only the `permitted` attributes and doc comments may stand.
+pub(super) fn outer(
+    cursor: Cursor,
+    permitted: &[&str],
+    diagnostics: &mut Diagnostics,
+) -> Attributes {
+    let mut attributes = Attributes::default();
+    for pair in cursor.rest.chunks_exact(2) {
+        diagnostics.take(read(&pair[1], |name, cursor| {
+            attribute(name, cursor, permitted, &mut attributes)
+        }));
+    }
+    attributes
+}
+
+/// Reads the brackets of `#![..]`.
+pub(super) fn inner(brackets: &Token, file: &mut File) -> Result<()> {
+    read(brackets, |name, cursor| option(name, cursor, file))
+}
+
+fn read(brackets: &Token, body: impl FnOnce(&Name, &mut Cursor) -> Result<()>) -> Result<()> {
+    let mut contents = brackets.contents();
+    if let [meta] = &contents[..]
+        && meta.is_group(Delimiter::None)
+    {
+        contents = meta.contents();
+    }
+    let mut cursor = Cursor::new(&contents, brackets.span());
+    let name = cursor.name("an attribute")?;
+    if name.text == "doc" {
+        return Ok(());
+    }
+    body(&name, &mut cursor)?;
+    cursor.finish("`]`")
+}
+
+fn attribute(
+    name: &Name,
+    cursor: &mut Cursor,
+    permitted: &[&str],
+    found: &mut Attributes,
+) -> Result<()> {
+    let (word, span) = (&*name.text, name.ident.span());
+    match word {
+        _ if !permitted.contains(&word) => Err(misplaced(name, permitted)),
+        "allow" => allow(cursor, &mut found.allowed),
+        "inline" => once(&mut found.inline, span, name),
+        "label" => {
+            cursor.expect("=")?;
+            once(&mut found.label, cursor.string("a string")?, name)
+        }
+        "prec" => {
+            let level =
+                parenthesized(cursor, |cursor| cursor.atom("a token or a precedence level"))?;
+            once(&mut found.precedence, level, name)
+        }
+        _ => {
+            let path = parenthesized(cursor, |cursor| rust::path(cursor.split(usize::MAX)))?;
+            once(&mut found.scan, (path, span), name)
+        }
+    }
+}
+
+fn misplaced(name: &Name, permitted: &[&str]) -> Diagnostic {
+    let (word, span) = (&*name.text, name.ident.span());
+    if let Some((_, place)) = OUTER.iter().find(|(known, _)| *known == word) {
+        Diagnostic::at(span, format!("`#[{word}]` belongs before {place}"))
+    } else if OPTIONS.contains(&word) {
+        Diagnostic::at(span, format!("`{word}` is an option of the whole grammar"))
+            .help("write `#![` in place of `#[`")
+    } else {
+        Diagnostic::at(span, format!("unknown attribute `{word}`")).one_of(word, permitted)
+    }
+}
+
+fn option(name: &Name, cursor: &mut Cursor, file: &mut File) -> Result<()> {
+    let span = name.ident.span();
+    match &*name.text {
+        "algorithm" => once(&mut file.algorithm, parenthesized(cursor, algorithm)?, name),
+        "allow" => allow(cursor, &mut file.allowed),
+        "crate" => {
+            cursor.expect("=")?;
+            once(&mut file.crate_path, rust::path(cursor.split(usize::MAX))?, name)
+        }
+        "expect_conflicts" => once(
+            &mut file.expected_conflicts,
+            (parenthesized(cursor, conflict_counts)?, span),
+            name,
+        ),
+        "ignore_case" => once(&mut file.ignore_case, span, name),
+        word => Err(Diagnostic::at(span, format!("unknown option `{word}`")).one_of(word, OPTIONS)),
+    }
+}
+
+fn algorithm(cursor: &mut Cursor) -> Result<(Algorithm, Span)> {
+    let names: Vec<_> = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
+    let (index, name) = choice(cursor, "algorithm", &names)?;
+    Ok((Algorithm::ALL[index], name.ident.span()))
+}
+
+fn allow(cursor: &mut Cursor, allowed: &mut Lints) -> Result<()> {
+    let names: Vec<_> = Lint::ALL.iter().map(|lint| lint.name()).collect();
+    parenthesized(cursor, |cursor| {
+        while !cursor.is_empty() {
+            allowed.insert(Lint::ALL[choice(cursor, "warning", &names)?.0]);
+            comma(cursor)?;
+        }
+        Ok(())
+    })
+}
+
+fn conflict_counts(cursor: &mut Cursor) -> Result<ConflictCounts> {
+    let mut counts = [None; 2];
+    while !cursor.is_empty() {
+        let (index, name) = choice(cursor, "kind of conflict", &["shift_reduce", "reduce_reduce"])?;
+        cursor.expect("=")?;
+        let count =
+            cursor.text().replace('_', "").parse().map_err(|_| cursor.expected("a number"))?;
+        cursor.split(1);
+        once(&mut counts[index], count, &name)?;
+        comma(cursor)?;
+    }
+    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
+    Ok(ConflictCounts { shift_reduce, reduce_reduce })
+}
+
+/// Reads one of the names, and gives its index.
+fn choice(cursor: &mut Cursor, noun: &str, names: &[&str]) -> Result<(usize, Name)> {
+    let name = cursor.name("a name").map_err(|error| error.one_of("", names))?;
+    match names.iter().position(|known| *known == name.text) {
+        Some(index) => Ok((index, name)),
+        None => Err(Diagnostic::at(name.ident.span(), format!("unknown {noun} `{}`", name.text))
+            .one_of(&name.text, names)),
+    }
+}
+
+fn comma(cursor: &mut Cursor) -> Result<()> {
+    if cursor.is_empty() { Ok(()) } else { cursor.expect(",") }
+}
+
+fn parenthesized<T>(cursor: &mut Cursor, body: impl FnOnce(&mut Cursor) -> Result<T>) -> Result<T> {
+    let contents = cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
+    let mut inside = Cursor::new(&contents, cursor.previous);
+    let value = body(&mut inside)?;
+    inside.finish("`)`")?;
+    Ok(value)
+}
+
+/// Fills a slot that must still be empty.
+pub(super) fn once<T>(slot: &mut Option<T>, value: T, name: &Name) -> Result<()> {
+    if slot.is_some() {
+        return Err(Diagnostic::at(name.ident.span(), format!("`{}` is set twice", name.text)));
+    }
+    *slot = Some(value);
+    Ok(())
+}

@@ -1,0 +1,240 @@
+//! Tokens as a slice to look around in, with their text fetched from the compiler once.
+
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+
+use crate::ast::{Atom, Literal, Name};
+use crate::diagnostic::{Diagnostic, Extent, Result};
+
+pub(super) struct Token {
+    pub tree: TokenTree,
+    /// The text of a word or a literal.
+    pub text: String,
+}
+
+/// The top level of a stream. `macro_rules!` wraps what it substitutes in invisible brackets,
+/// which are dropped here if they hold one token or none.
+pub(super) fn tokens(stream: TokenStream) -> Vec<Token> {
+    stream.into_iter().filter_map(Token::new).collect()
+}
+
+pub(super) fn stream(tokens: &[Token]) -> TokenStream {
+    tokens.iter().map(|token| token.tree.clone()).collect()
+}
+
+impl Token {
+    fn new(mut tree: TokenTree) -> Option<Self> {
+        while let TokenTree::Group(group) = &tree
+            && group.delimiter() == Delimiter::None
+        {
+            let mut inner = group.stream().into_iter();
+            let only = inner.next()?;
+            if inner.next().is_some() {
+                break;
+            }
+            tree = only;
+        }
+        let text = match &tree {
+            TokenTree::Ident(ident) => ident.to_string(),
+            TokenTree::Literal(literal) => literal.to_string(),
+            _ => String::new(),
+        };
+        Some(Self { tree, text })
+    }
+
+    pub(super) fn span(&self) -> Span {
+        self.tree.span()
+    }
+
+    pub(super) fn is_word(&self) -> bool {
+        matches!(self.tree, TokenTree::Ident(_))
+    }
+
+    pub(super) fn is_literal(&self) -> bool {
+        matches!(self.tree, TokenTree::Literal(_))
+    }
+
+    /// The character of a punctuation mark, or else a space.
+    pub(super) fn mark(&self) -> char {
+        if let TokenTree::Punct(punct) = &self.tree { punct.as_char() } else { ' ' }
+    }
+
+    pub(super) fn is_group(&self, delimiter: Delimiter) -> bool {
+        matches!(&self.tree, TokenTree::Group(group) if group.delimiter() == delimiter)
+    }
+
+    /// What stands between a group's brackets.
+    pub(super) fn contents(&self) -> Vec<Self> {
+        if let TokenTree::Group(group) = &self.tree { tokens(group.stream()) } else { Vec::new() }
+    }
+
+    fn describe(&self) -> String {
+        match &self.tree {
+            TokenTree::Group(group) => match group.delimiter() {
+                Delimiter::Parenthesis => "`(`".into(),
+                Delimiter::Bracket => "`[`".into(),
+                Delimiter::Brace => "`{`".into(),
+                Delimiter::None => "a macro's argument".into(),
+            },
+            TokenTree::Punct(punct) => format!("`{punct}`"),
+            _ => format!("`{}`", self.text),
+        }
+    }
+}
+
+/// Whether the tokens begin with this word, or with these marks written together.
+pub(super) fn begins(tokens: &[Token], text: &str) -> bool {
+    let Some(first) = tokens.first() else { return false };
+    let TokenTree::Punct(punct) = &first.tree else { return first.text == text };
+    match text.as_bytes() {
+        [only] => punct.as_char() == char::from(*only),
+        [mark, ..] => {
+            punct.as_char() == char::from(*mark)
+                && punct.spacing() == Spacing::Joint
+                && begins(&tokens[1..], &text[1..])
+        }
+        [] => false,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'t> {
+    /// What is left to read.
+    pub rest: &'t [Token],
+    /// The last token read, or else what stands before or around the tokens.
+    pub previous: Span,
+}
+
+impl<'t> Cursor<'t> {
+    pub(super) fn new(rest: &'t [Token], previous: Span) -> Self {
+        Self { rest, previous }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    /// The next token's span, or at the end the last one's.
+    pub(super) fn span(&self) -> Span {
+        self.rest.first().map_or(self.previous, Token::span)
+    }
+
+    /// The extent of all that is left.
+    pub(super) fn extent(&self) -> Extent {
+        (self.span(), self.rest.last().map_or(self.previous, Token::span))
+    }
+
+    pub(super) fn at(&self, text: &str) -> bool {
+        begins(self.rest, text)
+    }
+
+    /// The cursor as it will be after `count` tokens.
+    pub(super) fn ahead(mut self, count: usize) -> Self {
+        self.split(count);
+        self
+    }
+
+    pub(super) fn at_word(&self) -> bool {
+        self.rest.first().is_some_and(Token::is_word)
+    }
+
+    pub(super) fn at_literal(&self) -> bool {
+        self.rest.first().is_some_and(Token::is_literal)
+    }
+
+    pub(super) fn at_group(&self, delimiter: Delimiter) -> bool {
+        self.rest.first().is_some_and(|token| token.is_group(delimiter))
+    }
+
+    /// The text of the next word or literal, or else nothing.
+    pub(super) fn text(&self) -> &'t str {
+        self.rest.first().map_or("", |token| &token.text)
+    }
+
+    /// Moves past up to `count` tokens, and gives a cursor over just those.
+    pub(super) fn split(&mut self, count: usize) -> Self {
+        let (front, rest) = self.rest.split_at(count.min(self.rest.len()));
+        let result = Self::new(front, self.previous);
+        *self = Self::new(rest, front.last().map_or(self.previous, Token::span));
+        result
+    }
+
+    /// Splits off what comes before `text`, or everything.
+    pub(super) fn split_before(&mut self, text: &str) -> Self {
+        let found = (0..self.rest.len()).find(|&at| begins(&self.rest[at..], text));
+        self.split(found.unwrap_or(self.rest.len()))
+    }
+
+    pub(super) fn eat(&mut self, text: &str) -> bool {
+        let found = self.at(text);
+        if found {
+            self.split(if self.at_word() { 1 } else { text.len() });
+        }
+        found
+    }
+
+    pub(super) fn expect(&mut self, text: &str) -> Result<()> {
+        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+    }
+
+    /// Checks that nothing is left, where only `closer` could follow.
+    pub(super) fn finish(&self, closer: &str) -> Result<()> {
+        if self.is_empty() { Ok(()) } else { Err(self.expected(closer)) }
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        let title = match self.rest.first() {
+            Some(token) => format!("expected {what}, found {}", token.describe()),
+            None => format!("expected {what} after this"),
+        };
+        Diagnostic::at(self.span(), title)
+    }
+
+    /// The contents of the next token, if it is such a group.
+    pub(super) fn group(&mut self, delimiter: Delimiter) -> Option<Vec<Token>> {
+        self.at_group(delimiter).then(|| self.split(1).rest[0].contents())
+    }
+
+    pub(super) fn name(&mut self, what: &str) -> Result<Name> {
+        let Some(Token { tree: TokenTree::Ident(ident), text }) = self.rest.first() else {
+            return Err(self.expected(what));
+        };
+        self.split(1);
+        Ok(Name { text: text.strip_prefix("r#").unwrap_or(text).into(), ident: ident.clone() })
+    }
+
+    pub(super) fn string(&mut self, what: &str) -> Result<Literal> {
+        let Some(Token { tree: TokenTree::Literal(literal), text }) = self.rest.first() else {
+            return Err(self.expected(what));
+        };
+        let span = literal.span();
+        match syn::Lit::new(literal.clone()) {
+            syn::Lit::Str(string) if string.suffix().is_empty() => {
+                self.split(1);
+                Ok(Literal { value: string.value(), raw: text.starts_with('r'), span })
+            }
+            syn::Lit::Str(string) => {
+                let (quoted, suffix) = text.split_at(text.len() - string.suffix().len());
+                Err(Diagnostic::at(span, format!("the literal {quoted} has a suffix, `{suffix}`"))
+                    .help(format!("put a space between them: `{quoted} {suffix}`")))
+            }
+            syn::Lit::Char(character) => {
+                let string = character.value().to_string();
+                Err(self.expected(what).help(format!("write it in double quotes: `{string:?}`")))
+            }
+            _ => Err(self.expected(what)),
+        }
+    }
+
+    /// A name, or a literal that stands for a token.
+    pub(super) fn atom(&mut self, what: &str) -> Result<Atom> {
+        if self.at_word() {
+            return self.name(what).map(Atom::Name);
+        }
+        let literal = self.string(what)?;
+        if literal.value.is_empty() {
+            return Err(Diagnostic::at(literal.span, "a literal cannot be empty")
+                .help("the empty alternative is written `()`"));
+        }
+        Ok(Atom::Literal(literal))
+    }
+}

@@ -1,0 +1,187 @@
+//! Rules: the head, and the alternatives with their bindings and actions.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::action::{self, Owner};
+use super::boundary::{self, STATEMENT_WORDS};
+use super::cursor::Cursor;
+use super::{Parser, attribute, symbol};
+use crate::ast::{Alternative, Attributes, Binding, Name, Rule};
+use crate::diagnostic::{Diagnostic, Result, closest};
+
+pub(crate) const BAR_ENDS_ACTION: &str =
+    "a `|` ends an action, so a bitwise or, or a closure, goes in braces: `=> { a | b }`";
+
+impl Parser<'_> {
+    /// Reads a rule. It is kept if its name can be read, and an error is one of its head.
+    pub(super) fn rule(&mut self, mut cursor: Cursor, attributes: Attributes) -> Result<()> {
+        let is_public = cursor.at("pub")
+            && (cursor.ahead(1).at_word() || cursor.ahead(1).at_group(Delimiter::Parenthesis));
+        let public = is_public.then(|| cursor.split(1).span());
+        if is_public && cursor.group(Delimiter::Parenthesis).is_some() {
+            let error =
+                Diagnostic::at(cursor.previous, "an entry point is marked with a plain `pub`");
+            self.diagnostics.push(error.help("its method is as visible as the struct"));
+        }
+        if cursor.at("%") {
+            return Err(cursor.expected("a statement").help(
+                "declarations have no `%`, as in `left \"+\";`, and `rightmost import` translates a yacc file",
+            ));
+        }
+        let name = cursor.name("a statement")?;
+        if cursor.at_word() || cursor.at_literal() {
+            return Err(not_a_rule(&name, cursor));
+        }
+        let mut rule = Rule {
+            attributes,
+            public,
+            name,
+            parameters: Vec::new(),
+            ty: None,
+            alternatives: Vec::new(),
+        };
+        let head = self.head(&mut cursor, &mut rule);
+        if head.is_ok() {
+            self.alternatives(cursor, &mut rule.alternatives);
+        }
+        self.file.rules.push(rule);
+        head
+    }
+
+    fn head(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Result<()> {
+        if cursor.eat("<") {
+            loop {
+                let parameter = cursor.name("a parameter")?;
+                if rule.parameters.iter().any(|other| other.text == parameter.text) {
+                    let title = format!("there are two parameters named `{}`", parameter.text);
+                    self.diagnostics.push(Diagnostic::at(cursor.previous, title));
+                }
+                rule.parameters.push(parameter);
+                let has_comma = cursor.eat(",");
+                if cursor.eat(">") {
+                    break;
+                } else if !has_comma {
+                    return Err(cursor.expected("`,` or `>`"));
+                }
+            }
+        }
+        if cursor.at(":")
+            && !cursor.at("::=")
+            && let Some(length) = boundary::rule_type(&cursor.rest[1..])
+        {
+            cursor.split(1);
+            rule.ty = self.diagnostics.take(self.types.read(cursor.split(length)));
+        }
+        cursor.expect("->").map_err(|error| error.help(RULE_FORM))
+    }
+
+    fn alternatives(&mut self, mut cursor: Cursor, alternatives: &mut Vec<Alternative>) {
+        let mut follows_action = false;
+        loop {
+            let bar = cursor.previous;
+            let mut symbols = cursor.split(boundary::alternative(cursor.rest));
+            let mut code = symbols;
+            symbols = code.split_before("=>");
+            let has_action = code.eat("=>");
+
+            let opens_closure =
+                has_action && (code.is_empty() || code.at("move") && code.rest.len() == 1);
+            if opens_closure && cursor.at("|") {
+                let error = Diagnostic::at(cursor.span(), "this `|` ends the action");
+                return self.diagnostics.push(error.help(BAR_ENDS_ACTION));
+            }
+            if follows_action && !has_action && looks_like_rust(symbols) {
+                let error = Diagnostic::at(bar, "this `|` ends the action");
+                return self.diagnostics.push(error.help(BAR_ENDS_ACTION));
+            }
+            let alternative = self.alternative(symbols, has_action.then_some(code));
+            alternatives.extend(self.diagnostics.take(alternative));
+            follows_action = has_action;
+            if !cursor.eat("|") {
+                return;
+            }
+        }
+    }
+
+    fn alternative(&mut self, mut cursor: Cursor, code: Option<Cursor>) -> Result<Alternative> {
+        let attributes = attribute::split(&mut cursor);
+        let precedence = attribute::outer(attributes, &["prec"], self.diagnostics).precedence;
+        if cursor.is_empty() {
+            return Err(symbol::blank(cursor));
+        }
+        let extent = cursor.extent();
+        let (mut symbols, mut bindings) = (Vec::new(), Vec::new());
+        if !symbol::is_empty_alternative(cursor) {
+            while !cursor.is_empty() {
+                bindings.push(binding(&mut cursor, &bindings)?);
+                symbols.push(symbol::symbol(&mut cursor, 0)?);
+            }
+        }
+        let action = match code {
+            Some(code) => self.diagnostics.take(action::read(code, Owner::Alternative(&bindings))),
+            None => {
+                if let Some(Binding { name, .. }) = bindings.iter().flatten().next() {
+                    let title =
+                        format!("`{}` is bound, but the alternative has no action", name.text);
+                    let error = Diagnostic::at(name.ident.span(), title);
+                    self.diagnostics.push(error.help("add `=> expression`, or remove the binding"));
+                }
+                None
+            }
+        };
+        Ok(Alternative { precedence, symbols, bindings, action, extent })
+    }
+}
+
+const RULE_FORM: &str =
+    "a rule is written `Name -> A B | C;`, or with a type `Name: Type -> A B | C;`";
+
+/// The error for a name that is followed by a symbol.
+fn not_a_rule(name: &Name, cursor: Cursor) -> Diagnostic {
+    let unknown = Diagnostic::at(name.ident.span(), format!("unknown statement `{}`", name.text));
+    match closest(&name.text, STATEMENT_WORDS) {
+        Some(word) => unknown.did_you_mean(word),
+        None if matches!(
+            &*name.text,
+            "use" | "fn" | "enum" | "impl" | "const" | "static" | "mod"
+        ) =>
+        {
+            unknown.help("Rust items go outside the macro, where actions can see them")
+        }
+        None => cursor.expected("`->`").help(RULE_FORM),
+    }
+}
+
+/// Whether what should be symbols has a position, a number, a field or an operator.
+fn looks_like_rust(cursor: Cursor) -> bool {
+    (0..cursor.rest.len()).map(|at| cursor.ahead(at)).any(|here| {
+        here.text().starts_with(|c: char| c.is_ascii_digit())
+            || here.at("::")
+            || matches!(here.rest[0].mark(), '.' | '!' | '&')
+    }) || matches!(cursor.rest, [only] if only.is_group(Delimiter::Parenthesis)
+        && only.contents().iter().any(|token| token.text.starts_with(|c: char| c.is_ascii_digit())))
+}
+
+/// Reads any `name:` or `mut name:`.
+fn binding(cursor: &mut Cursor, earlier: &[Option<Binding>]) -> Result<Option<Binding>> {
+    let at_binding = |cursor: Cursor| cursor.at_word() && cursor.ahead(1).at(":");
+    let mut mutable = None;
+    if cursor.at("mut") && at_binding(cursor.ahead(1)) {
+        mutable = Some(cursor.name("`mut`")?.ident);
+    } else if !at_binding(*cursor) {
+        return Ok(None);
+    }
+    let word = &cursor.rest[0];
+    let name = cursor.name("a name")?;
+    cursor.expect(":")?;
+    let error = |problem: &str| Diagnostic::at(word.span(), format!("`{}` {problem}", name.text));
+    if word.text == "_" {
+        Ok(None)
+    } else if syn::parse2::<syn::Ident>(TokenTree::from(name.ident.clone()).into()).is_err() {
+        Err(error("is a Rust keyword, and cannot name a value"))
+    } else if earlier.iter().flatten().any(|other| other.name.text == name.text) {
+        Err(error("is bound twice in this alternative"))
+    } else {
+        Ok(Some(Binding { mutable, name }))
+    }
+}

@@ -1,0 +1,115 @@
+//! What every name and literal means, and the checks that need no more than that.
+
+mod rules;
+mod tokens;
+mod uses;
+
+use std::collections::HashMap;
+
+use lr_core::{Precedence, Terminal, lexer};
+use proc_macro2::{Span, TokenStream};
+
+pub(crate) use rules::Rule;
+pub(crate) use tokens::{Token, TokenValue};
+
+use crate::ast::{Atom, File};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Site};
+use crate::types::Type;
+
+pub(crate) struct Scope<'f> {
+    pub file: &'f File,
+    /// By terminal.
+    pub tokens: Vec<Token<'f>>,
+    pub rules: Vec<Rule<'f>>,
+    /// The indices of the rules that a parse can start from.
+    pub entries: Vec<usize>,
+    pub lexer: lexer::Spec,
+    /// By rule of the lexer.
+    pub patterns: Vec<Site>,
+    pub scanners: Vec<TokenStream>,
+    /// The type of what declares none.
+    default_type: Type,
+    /// By [`Scope::key`].
+    meanings: HashMap<String, Meaning>,
+    /// The members of precedence statements, by [`Scope::key`].
+    levels: HashMap<String, Precedence>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Meaning {
+    Token(Terminal),
+    /// An index into [`Scope::rules`].
+    Rule(usize),
+}
+
+pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<'f> {
+    let end = Site { extent: (Span::call_site(), Span::call_site()), allowed: Lints::default() };
+    let mut scope = Scope {
+        file,
+        tokens: vec![Token::new("$end".into(), TokenValue::Unit, end)],
+        rules: Vec::new(),
+        entries: Vec::new(),
+        lexer: lexer::Spec::default(),
+        patterns: Vec::new(),
+        scanners: Vec::new(),
+        default_type: file.value_type.clone().unwrap_or_else(Type::unit),
+        meanings: HashMap::new(),
+        levels: HashMap::new(),
+    };
+    scope.declare_tokens(diagnostics);
+    scope.declare_rules(diagnostics);
+    scope.choose_entries(diagnostics);
+    uses::check(&mut scope, diagnostics);
+    scope
+}
+
+impl Scope<'_> {
+    pub(crate) fn meaning(&self, atom: &Atom) -> Option<Meaning> {
+        match atom {
+            Atom::Name(name) => self.named(&name.text),
+            Atom::Literal(_) => self.named(&self.key(atom)),
+        }
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Option<Meaning> {
+        self.meanings.get(name).copied()
+    }
+
+    /// The precedence of a token, or of a name that is only a level.
+    pub(crate) fn level(&self, atom: &Atom) -> Option<Precedence> {
+        match self.meaning(atom) {
+            Some(Meaning::Token(terminal)) => self.tokens[terminal.index()].level(),
+            _ => self.levels.get(&self.key(atom)).copied(),
+        }
+    }
+
+    pub(crate) fn has_own_lexer(&self) -> bool {
+        self.file.token_type.is_some()
+    }
+
+    /// A text that is equal for all spellings of one name or literal.
+    fn key(&self, atom: &Atom) -> String {
+        match atom {
+            Atom::Name(name) => name.text.clone(),
+            Atom::Literal(literal) => self.literal_key(&literal.value),
+        }
+    }
+
+    fn literal_key(&self, text: &str) -> String {
+        let mut key = format!("\"{text}");
+        if self.file.ignore_case.is_some() {
+            key.make_ascii_lowercase();
+        }
+        key
+    }
+}
+
+/// The error for declaring a name that the language has a use for.
+fn reserved(name: &str, span: Span) -> Option<Diagnostic> {
+    let purpose = match name {
+        "error" => "the input skipped in recovery",
+        "_" => "any token in an `explain`",
+        _ => return None,
+    };
+    Some(Diagnostic::at(span, format!("`{name}` cannot be declared: it stands for {purpose}")))
+}

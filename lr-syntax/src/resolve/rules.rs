@@ -1,0 +1,127 @@
+//! The rules, each gathered from the statements that its name heads, and the entry points.
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+
+use super::{Meaning, Scope, reserved};
+use crate::ast::{self, Name};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site, counted};
+use crate::types::Type;
+
+pub(crate) struct Rule<'f> {
+    pub name: Rc<str>,
+    /// The statements that define it, with their indices among all rule statements.
+    pub statements: Vec<(usize, &'f ast::Rule)>,
+    pub arity: usize,
+    pub ty: Type,
+    /// The parameters as `ty` names them.
+    pub type_parameters: &'f [Name],
+    pub label: Option<&'f ast::Literal>,
+    pub inline: bool,
+    pub public: Option<Span>,
+    /// Its name in its first statement, with what any of them allows.
+    pub site: Site,
+}
+
+impl Rule<'_> {
+    /// Whether it is a nonterminal as it stands.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.arity == 0 && !self.inline
+    }
+}
+
+impl<'f> Scope<'f> {
+    pub(super) fn declare_rules(&mut self, diagnostics: &mut Diagnostics) {
+        let file = self.file;
+        for (index, statement) in file.rules.iter().enumerate() {
+            diagnostics.take(self.declare_rule(index, statement));
+        }
+    }
+
+    fn declare_rule(&mut self, index: usize, statement: &'f ast::Rule) -> Result<()> {
+        let (name, span) = (&statement.name.text, statement.name.ident.span());
+        if let Some(error) = reserved(name, span) {
+            return Err(error);
+        }
+        let rule = match self.named(name) {
+            Some(Meaning::Rule(rule)) => &mut self.rules[rule],
+            Some(Meaning::Token(_)) => {
+                return Err(Diagnostic::at(span, format!("`{name}` is both a token and a rule")));
+            }
+            None => {
+                let rule = self.rules.len();
+                self.meanings.insert(name.clone(), Meaning::Rule(rule));
+                self.rules.push(Rule {
+                    name: name.as_str().into(),
+                    statements: Vec::new(),
+                    arity: statement.parameters.len(),
+                    ty: self.default_type.clone(),
+                    type_parameters: &[],
+                    label: None,
+                    inline: false,
+                    public: None,
+                    site: Site { extent: (span, span), allowed: Lints::default() },
+                });
+                &mut self.rules[rule]
+            }
+        };
+        if statement.parameters.len() != rule.arity {
+            let (here, first) = (counted(statement.parameters.len(), "parameter"), rule.arity);
+            let title = format!("`{name}` has {here} here, and {first} where it is first defined");
+            return Err(Diagnostic::at(span, title));
+        }
+        rule.statements.push((index, statement));
+        rule.site.allowed = rule.site.allowed.union(statement.attributes.allowed);
+        rule.inline |= statement.attributes.inline.is_some();
+        rule.public = rule.public.or(statement.public);
+        if let Some(ty) = &statement.ty {
+            if rule.statements.iter().rev().skip(1).any(|(_, earlier)| earlier.ty.is_some()) {
+                return Err(Diagnostic::at(
+                    span,
+                    format!("the type of `{name}` is declared twice"),
+                )
+                .help(format!("further alternatives are added by `{name} -> ..;`")));
+            }
+            (rule.ty, rule.type_parameters) = (ty.clone(), &statement.parameters);
+        }
+        if let Some(label) = &statement.attributes.label
+            && rule.label.replace(label).is_some()
+        {
+            return Err(Diagnostic::at(label.span, format!("`{name}` has two labels")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn choose_entries(&mut self, diagnostics: &mut Diagnostics) {
+        for (index, rule) in self.rules.iter().enumerate() {
+            let name = &rule.name;
+            if let Some(label) = rule.label.filter(|_| rule.inline) {
+                let title = format!("`{name}` is inlined, so no message could show its label");
+                diagnostics.push(Diagnostic::at(label.span, title));
+            }
+            let Some(public) = rule.public else { continue };
+            if rule.arity > 0 {
+                let error = Diagnostic::at(public, "a template cannot be an entry point");
+                diagnostics.push(error.help(format!("add a `pub` rule that uses `{name}<..>`")));
+                continue;
+            }
+            if rule.inline {
+                diagnostics
+                    .push(Diagnostic::at(public, "an inlined rule cannot be an entry point"));
+            }
+            self.entries.push(index);
+        }
+        if self.entries.is_empty() {
+            self.entries.extend(self.rules.iter().position(Rule::is_plain));
+        }
+        if self.entries.is_empty() && !diagnostics.has_errors() {
+            let error = Diagnostic::at(Span::call_site(), "the grammar has no rule to start from");
+            diagnostics.push(
+                error.help(
+                    "add one that is neither a template nor inlined, such as `Start -> \"a\";`",
+                ),
+            );
+        }
+    }
+}

@@ -1,0 +1,272 @@
+//! Every use of a name or a literal: in rules, precedence, `soft` and `explain`.
+//!
+//! A literal becomes a token by standing in a rule, so the rules go first.
+
+use std::collections::HashSet;
+
+use lr_core::Precedence;
+use lr_core::check::Lint;
+
+use super::{Meaning, Scope};
+use crate::ast::{Alternative, Atom, Form, Name, Symbol};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site, closest, counted};
+use crate::parse::{BAR_ENDS_ACTION, STATEMENT_WORDS};
+
+/// Undefined names after this many get no suggestion, since each is a search through all names.
+const MOST_SUGGESTIONS: usize = 20;
+
+pub(super) fn check(scope: &mut Scope, diagnostics: &mut Diagnostics) {
+    let file = scope.file;
+    let mut uses = Uses { scope, diagnostics, undefined: HashSet::new() };
+    for rule in &file.rules {
+        let mut previous = None;
+        for alternative in &rule.alternatives {
+            let after_action = previous.filter(|_| alternative.action.is_none());
+            let allowed = Some(rule.attributes.allowed);
+            let context = Context { parameters: &rule.parameters, allowed, after_action };
+            alternative.symbols.iter().for_each(|symbol| uses.symbol(symbol, &context));
+            previous = alternative.action.is_some().then_some(alternative);
+        }
+    }
+    for explanation in &file.explanations {
+        let context = Context { parameters: &[], allowed: None, after_action: None };
+        for symbol in explanation.prefix.iter().chain(&explanation.refused.0) {
+            uses.symbol(symbol, &context);
+        }
+    }
+    uses.soft();
+    uses.precedence();
+}
+
+struct Uses<'a, 'f> {
+    scope: &'a mut Scope<'f>,
+    diagnostics: &'a mut Diagnostics,
+    /// What has been reported already.
+    undefined: HashSet<String>,
+}
+
+/// Where a symbol stands.
+struct Context<'f> {
+    parameters: &'f [Name],
+    /// What the statement allows, if it is a rule.
+    allowed: Option<Lints>,
+    /// The alternative before, if this one could be meant as the rest of its action.
+    after_action: Option<&'f Alternative>,
+}
+
+impl Uses<'_, '_> {
+    fn symbol(&mut self, symbol: &Symbol, context: &Context) {
+        match &symbol.form {
+            Form::End => {}
+            Form::Atom(atom) => match (atom, context.allowed) {
+                _ if matches!(self.scope.meaning(atom), Some(Meaning::Token(_))) => {}
+                (Atom::Name(name), Some(allowed)) if name.text == "error" => {
+                    self.scope.declare_by_use(atom, allowed);
+                }
+                (Atom::Name(name), _) => self.name(name, 0, context),
+                (Atom::Literal(_), Some(allowed)) if !self.scope.has_own_lexer() => {
+                    self.scope.declare_by_use(atom, allowed);
+                }
+                (Atom::Literal(_), _) => self.undefined_token(atom),
+            },
+            Form::Instance(name, arguments) => {
+                self.name(name, arguments.len(), context);
+                arguments.iter().for_each(|argument| self.symbol(argument, context));
+            }
+            Form::Optional(item) => self.symbol(item, context),
+            Form::Repetition { item, separator, .. } => {
+                self.symbol(item, context);
+                separator.iter().for_each(|separator| self.symbol(separator, context));
+            }
+            Form::Group(alternatives) => {
+                alternatives.iter().flatten().for_each(|symbol| self.symbol(symbol, context));
+            }
+        }
+    }
+
+    fn name(&mut self, name: &Name, arguments: usize, context: &Context) {
+        let text = &name.text;
+        let arity = match self.scope.named(text) {
+            _ if context.parameters.iter().any(|parameter| parameter.text == *text) => 0,
+            Some(Meaning::Token(_)) => 0,
+            Some(Meaning::Rule(rule)) => self.scope.rules[rule].arity,
+            None => return self.undefined_name(name, context),
+        };
+        if arguments != arity && !self.scope.file.excused.contains(text) {
+            let (takes, given) = (counted(arity, "argument"), counted(arguments, "argument"));
+            let title = format!("`{text}` takes {takes}, but is given {given}");
+            self.diagnostics.push(Diagnostic::at(name.ident.span(), title));
+        }
+    }
+
+    /// Whether this is the first that is heard of an undefined name or literal.
+    fn is_news(&mut self, written: &str) -> bool {
+        !self.scope.file.excused.contains(written) && self.undefined.insert(written.into())
+    }
+
+    fn undefined_name(&mut self, name: &Name, context: &Context) {
+        let (text, file) = (&*name.text, self.scope.file);
+        if !self.is_news(text) {
+            return;
+        }
+        let error =
+            Diagnostic::at(name.ident.span(), format!("there is no rule or token named `{text}`"));
+        if self.undefined.len() > MOST_SUGGESTIONS {
+            return self.diagnostics.push(error);
+        }
+        let tokens = self.scope.tokens.iter().map(|token| &*token.name);
+        let names: Vec<_> = (context.parameters.iter().map(|parameter| &*parameter.text))
+            .chain(self.scope.rules.iter().map(|rule| &*rule.name))
+            .chain(tokens.filter(|name| !name.starts_with(['"', '$'])))
+            .collect();
+        let mut earlier_bindings =
+            context.after_action.iter().flat_map(|before| &before.bindings).flatten();
+        let mut levels = file.levels.iter().flat_map(|level| &level.members);
+        self.diagnostics.push(if earlier_bindings.any(|binding| binding.name.text == text) {
+            error.help(BAR_ENDS_ACTION)
+        } else if let Some(similar) = closest(text, &names) {
+            error.did_you_mean(similar)
+        } else if STATEMENT_WORDS.contains(&text) {
+            error.help("if a statement begins here, a `;` is missing before it")
+        } else if levels.any(|member| member.written() == text) {
+            error.help(format!(
+                "a precedence level is no token: declare one, or write `#[prec({text})]`"
+            ))
+        } else if matches!(text, "ε" | "epsilon" | "empty") {
+            error.help("the empty alternative is written `()`")
+        } else if matches!(text, "EOF" | "EOI" | "eof") {
+            error.help("the end of the input is `$end`, and the start rule needs none")
+        } else if context.after_action.is_some() && text.len() > 1 && text == text.to_uppercase() {
+            error.help(BAR_ENDS_ACTION)
+        } else {
+            error
+        });
+    }
+
+    fn undefined_token(&mut self, atom: &Atom) {
+        let written = atom.written();
+        if !self.is_news(&written) {
+            return;
+        }
+        let error = Diagnostic::at(atom.span(), format!("there is no token {written}"));
+        self.diagnostics.push(if self.scope.has_own_lexer() {
+            error.help(format!("with `type Token`, each is declared: `token {written} = Pattern;`"))
+        } else {
+            error.help("a literal becomes a token by standing in a rule")
+        });
+    }
+
+    fn soft(&mut self) {
+        let mut is_soft = vec![false; self.scope.tokens.len()];
+        for atom in &self.scope.file.soft {
+            if let Err(error) = self.scope.needs_built_in_lexer("soft", atom.span()) {
+                return self.diagnostics.push(error);
+            }
+            match (self.scope.meaning(atom), atom) {
+                (Some(Meaning::Token(terminal)), _) => is_soft[terminal.index()] = true,
+                (Some(Meaning::Rule(_)), _) => {
+                    self.diagnostics.push(not_a_token(atom, "be `soft`"))
+                }
+                (None, Atom::Name(name)) => {
+                    self.undefined_name(
+                        name,
+                        &Context { parameters: &[], allowed: None, after_action: None },
+                    );
+                }
+                // The rule that would have made it a token may be among those with a mistake.
+                (None, Atom::Literal(_)) if self.diagnostics.has_errors() => {}
+                (None, Atom::Literal(_)) => self.undefined_token(atom),
+            }
+        }
+        for rule in &mut self.scope.lexer.rules {
+            rule.soft = rule.terminal.is_some_and(|terminal| is_soft[terminal.index()]);
+        }
+    }
+
+    fn precedence(&mut self) {
+        let file = self.scope.file;
+        let mut names = Vec::new();
+        for (index, statement) in file.levels.iter().enumerate() {
+            let level = Precedence { level: index as u32, associativity: statement.associativity };
+            for member in &statement.members {
+                let site =
+                    Site { extent: (member.span(), member.span()), allowed: statement.allowed };
+                let result = self.declare_level(member, level, site);
+                if self.diagnostics.take(result).is_some() && self.scope.meaning(member).is_none() {
+                    names.push((member, site));
+                }
+            }
+        }
+
+        let mut used = HashSet::new();
+        for rule in &file.rules {
+            for atom in
+                rule.alternatives.iter().filter_map(|alternative| alternative.precedence.as_ref())
+            {
+                let written = atom.written();
+                used.insert(self.scope.key(atom));
+                let is_parameter =
+                    rule.parameters.iter().any(|parameter| parameter.text == written);
+                if !is_parameter && self.scope.level(atom).is_none() && self.is_news(&written) {
+                    self.diagnostics.push(self.no_level(atom));
+                }
+            }
+        }
+        for (name, site) in
+            names.into_iter().filter(|(name, _)| !used.contains(&self.scope.key(name)))
+        {
+            let title = format!("`{}` is no token, and no `#[prec]` names it", name.written());
+            self.diagnostics.warn(Lint::UselessPrecedence, site, title);
+        }
+    }
+
+    fn declare_level(&mut self, member: &Atom, level: Precedence, site: Site) -> Result<()> {
+        let written = member.written();
+        let is_new = match self.scope.meaning(member) {
+            Some(Meaning::Rule(_)) => return Err(not_a_token(member, "have a precedence")),
+            Some(Meaning::Token(terminal)) => {
+                self.scope.tokens[terminal.index()].precedence.replace((level, site)).is_none()
+            }
+            None if STATEMENT_WORDS.contains(&&*written) => {
+                return Err(Diagnostic::at(
+                    member.span(),
+                    format!("expected `;` before `{written}`"),
+                ));
+            }
+            None => self.scope.levels.insert(self.scope.key(member), level).is_none(),
+        };
+        if is_new {
+            return Ok(());
+        }
+        Err(Diagnostic::at(
+            member.span(),
+            format!("the precedence of `{written}` is declared twice"),
+        )
+        .help("to give one alternative another level, name that level in `#[prec(..)]`"))
+    }
+
+    fn no_level(&self, atom: &Atom) -> Diagnostic {
+        let written = atom.written();
+        let error = Diagnostic::at(atom.span(), format!("`{written}` has no precedence"));
+        if self.undefined.len() > MOST_SUGGESTIONS {
+            return error;
+        }
+        let members = self.scope.file.levels.iter().flat_map(|level| &level.members);
+        let names: Vec<_> = members
+            .filter_map(
+                |member| if let Atom::Name(name) = member { Some(&*name.text) } else { None },
+            )
+            .collect();
+        match closest(&written, &names) {
+            Some(similar) => error.did_you_mean(similar),
+            None => {
+                error.help(format!("declare it among the levels, as in `precedence {written};`"))
+            }
+        }
+    }
+}
+
+fn not_a_token(rule: &Atom, privilege: &str) -> Diagnostic {
+    let title = format!("`{}` is a rule, and only a token can {privilege}", rule.written());
+    Diagnostic::at(rule.span(), title)
+}
