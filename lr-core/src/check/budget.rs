@@ -1,6 +1,6 @@
 //! Work counted in steps, so that a message is the same on every machine.
 //!
-//! A step is a fraction of a microsecond of unoptimised code. Each kind of work has an allowance
+//! A step is about 100 ns of unoptimised code. Each kind of work has an allowance
 //! of its own, so that a fruitless search for an ambiguity cannot starve the rest.
 
 use std::cell::Cell;
@@ -36,15 +36,15 @@ impl Budget {
             }
             Effort::Quick => Self {
                 causes: 5,
-                examples: thousands(400, 1000),
-                ambiguity: thousands(800, 3000),
-                fixes: thousands(2000, 3000),
+                examples: thousands(1000, 2000),
+                ambiguity: thousands(1000, 4000),
+                fixes: thousands(4000, 6000),
             },
             Effort::Thorough => Self {
                 causes: usize::MAX,
                 examples: thousands(10_000, 200_000),
                 ambiguity: thousands(20_000, 300_000),
-                fixes: thousands(100_000, 400_000),
+                fixes: thousands(60_000, 600_000),
             },
         }
     }

@@ -4,7 +4,7 @@
 
 use super::cause::alternative;
 use super::{Cause, Dialect, Finding, Place, Rival, Trouble, words};
-use crate::{Grammar, Item, ParseTable, Role};
+use crate::{Algorithm, Grammar, Item, ParseTable, Role};
 
 pub(super) fn conflict(
     grammar: &Grammar,
@@ -135,7 +135,12 @@ fn advice(table: &ParseTable, cause: &Cause, dialect: Dialect) -> Vec<String> {
              they differ."
                 .into(),
         ),
-        Trouble::Algorithm | Trouble::Unexplained => {}
+        Trouble::Algorithm | Trouble::Unexplained => {
+            if table.automaton().algorithm() < Algorithm::Ielr {
+                let ielr = dialect.algorithm(Algorithm::Ielr);
+                advice.push(format!("See whether it remains with {ielr}, which accepts more."));
+            }
+        }
     }
     if cause.trouble == Trouble::Undecided {
         advice.push(

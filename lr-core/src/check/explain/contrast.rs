@@ -6,12 +6,29 @@ use crate::{Item, StateId, Terminal};
 
 /// Two sentences that agree up to the choice and on the token after it. There are none if only
 /// the algorithm is to blame.
-pub(in crate::check) fn together(atlas: &Atlas, choice: &Choice) -> Option<[Example; 2]> {
+pub(super) fn together(atlas: &Atlas, choice: &Choice) -> Option<[Example; 2]> {
     let items = choice.items(atlas.grammar);
     choice.tokens.iter().find_map(|token| {
         let stack = stack(atlas, choice.state, items.map(Some), token)?;
         Some([example(atlas, &stack, items[0], token)?, example(atlas, &stack, items[1], token)?])
     })
+}
+
+/// Sentences that pass through the choice and go on in different ways: for each action the
+/// shortest, and up to `more` others.
+pub(in crate::check) fn samples(atlas: &Atlas, choice: &Choice, more: usize) -> Vec<Example> {
+    let items = choice.items(atlas.grammar);
+    let mut tokens = choice.tokens.iter();
+    let found = tokens.find_map(|it| Some((it, stack(atlas, choice.state, items.map(Some), it)?)));
+    let Some((token, stack)) = found else { return Vec::new() };
+    let mut samples = Vec::new();
+    for item in items {
+        let (below, owed) = after(atlas, &stack, item, token);
+        for suffix in suffix::variants(atlas, below, atlas.lhs(item), owed, more) {
+            samples.extend(assemble(atlas, &stack, item, &suffix));
+        }
+    }
+    samples
 }
 
 /// For each action a sentence where it is right, with the same token ahead if there is one.
@@ -47,13 +64,27 @@ fn stack(
 }
 
 fn example(atlas: &Atlas, stack: &[StateId], item: Item, token: Terminal) -> Option<Example> {
+    let (below, owed) = after(atlas, stack, item, token);
+    assemble(atlas, stack, item, &suffix::find(atlas, below, atlas.lhs(item), owed)?)
+}
+
+/// The stack under an item's phrase, and the token if that has still to come after the phrase.
+fn after<'s>(
+    atlas: &Atlas,
+    stack: &'s [StateId],
+    item: Item,
+    token: Terminal,
+) -> (&'s [StateId], Option<Terminal>) {
+    let below = &stack[..stack.len() - atlas.grammar.dot(item)];
+    (below, atlas.grammar.next_symbol(item).is_none().then_some(token))
+}
+
+fn assemble(atlas: &Atlas, stack: &[StateId], item: Item, suffix: &[Step]) -> Option<Example> {
     let mut steps = leaves(atlas, stack);
     steps.push(Step::Choice);
     let choice = steps.len();
     suffix::finish(atlas, item, &mut steps)?;
-    let below = &stack[..stack.len() - atlas.grammar.dot(item)];
-    let owed = atlas.grammar.next_symbol(item).is_none().then_some(token);
-    steps.extend(suffix::find(atlas, below, atlas.lhs(item), owed)?);
+    steps.extend_from_slice(suffix);
 
     let ahead = steps[choice..].iter().position(|step| matches!(step, Step::Leaf(_)));
     let (core, rest) = steps.split_at(ahead.map_or(steps.len(), |at| choice + at + 1));

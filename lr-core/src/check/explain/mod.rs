@@ -11,12 +11,13 @@ mod unify;
 mod yields;
 
 pub(super) use atlas::Atlas;
-pub(super) use contrast::together;
+pub(super) use contrast::samples;
 pub use example::{Example, Step};
 
 use super::budget::Budget;
 use super::{Cause, Trouble};
 use crate::Algorithm;
+use contrast::together;
 
 /// Fills in a cause's trouble and examples, as far as the budget goes.
 pub(super) fn explain(atlas: &Atlas, cause: &mut Cause, budget: &mut Budget) {

@@ -4,47 +4,96 @@ use super::{Atlas, Step};
 use crate::check::frontier::Frontier;
 use crate::{Item, Nonterminal, Role, StateId, Symbol, Terminal};
 
+/// An item that takes the phrase on top of the stack, and the token if that item supplies it.
+type Climb = (Item, Option<Terminal>);
+
+/// A phrase on a stack of some height, and the token that must follow it, if any.
+#[derive(Clone, Copy)]
+struct Top {
+    height: usize,
+    rule: Nonterminal,
+    owed: Option<Terminal>,
+}
+
 /// The steps to the end of the parse, once a phrase of `rule` has been reduced on top of `stack`.
 pub(super) fn find(
     atlas: &Atlas,
     stack: &[StateId],
     rule: Nonterminal,
-    token: Option<Terminal>,
+    owed: Option<Terminal>,
 ) -> Option<Vec<Step>> {
-    // A node is the height of the stack, the phrase on top of it, and whether the token is owed.
-    // An edge is the item that takes the phrase, and the token if that item supplies it.
-    let mut frontier = Frontier::new();
-    frontier.reach(&[stack.len() as u32, rule.index() as u32, token.is_some().into()], None, 0, 0);
-    while !atlas.meter.is_spent() {
-        let node = frontier.visit()?;
-        let (height, rule) = (node[0] as usize, Nonterminal::new(node[1] as usize));
-        let owed = token.filter(|_| node[2] == 1);
-        if atlas.grammar.role(rule) == Role::Start && owed.is_none_or(|it| it == Terminal::END) {
-            let mut steps = Vec::new();
-            for (item, supplied) in frontier.path().into_iter().flatten() {
-                let item = match supplied {
-                    Some(token) => supply(atlas, item, token, &mut steps)?,
-                    None => item,
-                };
-                finish(atlas, item, &mut steps)?;
-            }
-            return Some(steps);
-        }
+    steps(atlas, &shortest(atlas, stack, Top { height: stack.len(), rule, owed })?)
+}
 
-        for &item in atlas.callers(stack[height - 1], rule).iter().rev() {
-            atlas.meter.spend(6);
-            let (height, rule) = (height + 1 - atlas.grammar.dot(item), atlas.lhs(item));
-            let solid = atlas.maps().solid[item.index()];
-            let node = |owed: bool| [height as u32, rule.index() as u32, owed.into()];
-            if owed.is_some_and(|token| atlas.supplier(item, token).is_some()) {
-                frontier.reach(&node(false), Some((item, owed)), solid.max(1), 0);
-            }
-            if owed.is_none() || solid == 0 {
-                frontier.reach(&node(owed.is_some()), Some((item, None)), solid, 0);
+/// The shortest way to the end, and up to `more` others that each depart from it once.
+pub(super) fn variants(
+    atlas: &Atlas,
+    stack: &[StateId],
+    rule: Nonterminal,
+    owed: Option<Terminal>,
+    more: usize,
+) -> Vec<Vec<Step>> {
+    let mut top = Top { height: stack.len(), rule, owed };
+    let Some(path) = shortest(atlas, stack, top) else { return Vec::new() };
+    let mut variants = Vec::from_iter(steps(atlas, &path));
+    for (at, &taken) in path.iter().enumerate() {
+        for (climb, next) in climbs(atlas, stack, top) {
+            if climb == taken {
+                top = next;
+            } else if variants.len() <= more
+                && let Some(rest) = shortest(atlas, stack, next)
+            {
+                variants.extend(steps(atlas, &[&path[..at], &[climb], &rest].concat()));
             }
         }
     }
+    variants
+}
+
+fn shortest(atlas: &Atlas, stack: &[StateId], start: Top) -> Option<Vec<Climb>> {
+    let node = |top: Top| [top.height as u32, top.rule.index() as u32, top.owed.is_some().into()];
+    let mut frontier = Frontier::new();
+    frontier.reach(&node(start), None, 0, 0);
+    while !atlas.meter.is_spent() {
+        let &[height, rule, owes] = frontier.visit()? else { break };
+        let (rule, owed) = (Nonterminal::new(rule as usize), start.owed.filter(|_| owes == 1));
+        if atlas.grammar.role(rule) == Role::Start && owed.is_none_or(|it| it == Terminal::END) {
+            return Some(frontier.path().into_iter().flatten().collect());
+        }
+        for (climb, next) in climbs(atlas, stack, Top { height: height as usize, rule, owed }) {
+            let cost = atlas.maps().solid[climb.0.index()].max(climb.1.is_some().into());
+            frontier.reach(&node(next), Some(climb), cost, 0);
+        }
+    }
     None
+}
+
+/// The ways on from a phrase, each with the phrase that it makes.
+fn climbs(atlas: &Atlas, stack: &[StateId], top: Top) -> Vec<(Climb, Top)> {
+    let mut climbs = Vec::new();
+    for &item in atlas.callers(stack[top.height - 1], top.rule).iter().rev() {
+        atlas.meter.spend(8);
+        let next =
+            Top { height: top.height + 1 - atlas.grammar.dot(item), rule: atlas.lhs(item), ..top };
+        if top.owed.is_some_and(|token| atlas.supplier(item, token).is_some()) {
+            climbs.push(((item, top.owed), Top { owed: None, ..next }));
+        }
+        if top.owed.is_none() || atlas.maps().solid[item.index()] == 0 {
+            climbs.push(((item, None), next));
+        }
+    }
+    climbs
+}
+
+fn steps(atlas: &Atlas, path: &[Climb]) -> Option<Vec<Step>> {
+    let mut steps = Vec::new();
+    for &(mut item, supplied) in path {
+        if let Some(token) = supplied {
+            item = supply(atlas, item, token, &mut steps)?;
+        }
+        finish(atlas, item, &mut steps)?;
+    }
+    Some(steps)
 }
 
 /// Adds the steps that complete an item, with as few leaves as can be.

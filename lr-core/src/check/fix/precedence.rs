@@ -6,7 +6,7 @@
 
 use super::convention::{self, LOOSEST, PREFIX, RIGHT, TIGHTEST, UNKNOWN};
 use super::{Fix, Trial, inline};
-use crate::check::{Cause, Rival, words};
+use crate::check::{Cause, Choice, Rival, words};
 use crate::{
     Associativity, Grammar, Item, Nonterminal, Precedence, ProductionId, Symbol, Terminal, Verdict,
 };
@@ -16,6 +16,9 @@ const GAP: u32 = TIGHTEST + 2;
 
 pub(super) fn fixes(trial: &Trial, cause: &Cause) -> Vec<Fix> {
     let mut fixes = Vec::new();
+    if matches!(cause.choices[0].rival, Rival::Reduce(_)) || !trial.is_affordable() {
+        return fixes;
+    }
     // A level on an alternative's last token is less to write, but may decide more than is wanted.
     for by_token in [true, false] {
         let Some(mut plan) = Plan::new(trial.atlas.grammar, cause, by_token) else { break };
@@ -125,7 +128,7 @@ impl<'g> Plan<'g> {
 
     fn add_production(&mut self, id: ProductionId, by_token: bool) {
         let grammar = self.grammar;
-        let rhs = &grammar.production(id).rhs;
+        let (lhs, rhs) = (grammar.production(id).lhs, &grammar.production(id).rhs);
         let is_inlined = |symbol: &Symbol| self.inlined.iter().any(|&it| *symbol == it.into());
         if grammar.production_precedence(id).is_some() || rhs.iter().any(is_inlined) {
             return;
@@ -137,7 +140,7 @@ impl<'g> Plan<'g> {
         let rank = match convention::rank(spelling) {
             _ if is_prefix && (is_shifted || !spelling.starts_with(char::is_alphabetic)) => PREFIX,
             Some(rank) => rank,
-            None if last.is_none() && rhs.len() > 1 => TIGHTEST,
+            None if last.is_none() && rhs.len() > 1 && rhs[0] == lhs.into() => TIGHTEST,
             None => LOOSEST,
         };
         let is_bracket = matches!(spelling, ")" | "]" | "}");
@@ -238,11 +241,14 @@ impl<'g> Plan<'g> {
         further.extend((!self.inlined.is_empty()).then(|| inline::advice(trial, &self.inlined)));
         statements.extend(further.iter().map(|line| format!("\nand {line}")));
 
-        let choice = &cause.choices[0];
-        if cause.tokens().len() == 1 && self.inlined.is_empty() {
-            let token = choice.tokens.iter().next().unwrap_or(Terminal::END);
-            let reduces = Verdict::of(changed, choice.reduce, token) == Some(Verdict::Reduce);
-            let reading = if reduces { 1 } else { 2 };
+        let shown = &cause.choices[0];
+        let reduces = |choice: &Choice| {
+            let verdict = |token| Verdict::of(changed, choice.reduce, token);
+            choice.tokens.iter().any(|token| verdict(token) == Some(Verdict::Reduce))
+        };
+        let is_alike = |it: &Choice| it.reduce == shown.reduce && reduces(it) == reduces(shown);
+        if self.inlined.is_empty() && cause.choices.iter().all(is_alike) {
+            let reading = if reduces(shown) { 1 } else { 2 };
             return format!("to always take reading {reading}, declare{statements}");
         }
         let [left, right] =

@@ -23,8 +23,12 @@ pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
         let is_covered = |it| derived.contains(&Some(it)) || has_twin(grammar, it);
         words::is_named(grammar, id) && siblings(grammar, id).all(is_covered)
     })?;
-    let which = if has_twin(grammar, id) { "duplicate" } else { "redundant" };
-    let text = format!("remove the {which} alternative {}", words::written(grammar, id));
+    let written = words::written(grammar, id);
+    let text = if has_twin(grammar, id) {
+        format!("remove the duplicate alternative {written}")
+    } else {
+        format!("remove the alternative {written}, since the other reading covers all its input")
+    };
     trial.is_affordable().then(|| trial.verify(without(trial, id, text), cause))?
 }
 

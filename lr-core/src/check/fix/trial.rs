@@ -6,8 +6,11 @@ use super::Fix;
 use crate::check::cause::{alternative, signature};
 use crate::check::explain::{self, Atlas};
 use crate::check::frontier::Interner;
-use crate::check::{Cause, Choice, Dialect, Example, Rival, halting, replay};
-use crate::{Analysis, Grammar, GrammarBuilder, Origin, ParseTable};
+use crate::check::{Cause, Choice, Dialect, Example, Rival, Trouble, halting, replay};
+use crate::{Algorithm, Analysis, Grammar, GrammarBuilder, Origin, ParseTable};
+
+/// How many more sentences are parsed for each action of the choice that a message shows.
+const MORE_SAMPLES: usize = 24;
 
 /// What changes to one grammar are judged against.
 pub(in crate::check) struct Trial<'a> {
@@ -66,15 +69,17 @@ impl<'a> Trial<'a> {
         let mut is_sound = cause.examples.iter().flatten().all(parses);
 
         // Only precedence loses sentences, and it may do so at any choice that it silences.
-        if table.resolutions().len() > atlas.table.resolutions().len() {
+        if cause.trouble == Trouble::Ambiguity
+            && fix.grammar.rule_count() >= atlas.grammar.rule_count()
+        {
             let mut tried = Interner::default();
-            for choice in self.causes.iter().flat_map(|cause| &cause.choices) {
+            let all = self.causes.iter().flat_map(|cause| &cause.choices);
+            for choice in cause.choices.iter().take(1).chain(all) {
                 let Some(key) = keys(atlas.grammar, choice).next() else { continue };
                 if is_sound && !left.contains(&key) && !tried.contains(&key) {
-                    tried.intern(&key);
-                    let examples = explain::together(atlas, choice);
-                    is_sound =
-                        examples.iter().flatten().all(|it| !it.obeys_precedence || parses(it));
+                    let more = if tried.intern(&key) == 0 { MORE_SAMPLES } else { 0 };
+                    let samples = explain::samples(atlas, choice, more);
+                    is_sound = samples.iter().filter(|it| it.obeys_precedence).all(parses);
                     is_sound &= !atlas.meter.is_spent();
                 }
             }
@@ -110,6 +115,9 @@ fn cost(grammar: &Grammar, table: &ParseTable) -> usize {
     let mut cost = 8 * grammar.item_count();
     for state in table.automaton().states() {
         cost += 100 + 8 * state.shifts.len() + 40 * (state.gotos.len() + state.kernel.len());
+    }
+    if table.automaton().algorithm() >= Algorithm::Ielr {
+        cost *= 2;
     }
     for conflict in table.conflicts() {
         cost +=
