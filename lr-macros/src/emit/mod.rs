@@ -1,0 +1,159 @@
+//! From a checked grammar to code: the user's struct, and what the runtime needs to know of it.
+//!
+//! The compiler's time goes by what is emitted. So tables are byte strings, a production that only
+//! passes a value on has no code, and each of the others has one small function. All but the
+//! struct sits in an anonymous constant, and names what it uses by its full path.
+
+mod api;
+mod code;
+mod context;
+mod lexer;
+mod productions;
+mod tables;
+mod tokens;
+mod values;
+
+use lr_core::check::Report;
+use lr_core::pack::Ints;
+use lr_syntax::model::{Header, Model};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use context::Context;
+
+/// The struct with its parser. As much is real as could be built, and the rest is a stand-in.
+pub(crate) fn parser(header: &Header, checked: Option<&(Model, Report)>) -> TokenStream {
+    let context = Context::new(header);
+    let methods = api::methods(&context);
+    let (syntax, semantics) = match checked {
+        Some((model, report)) => {
+            (tables::syntax(&context, model, report), semantics(&context, model))
+        }
+        None => (tables::stand_in(&context), stand_in(&context)),
+    };
+
+    let item = &header.item;
+    let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    quote! {
+        #item
+
+        #(#conditions)*
+        const _: () = {
+            #methods
+            #syntax
+            #semantics
+        };
+    }
+}
+
+/// The parts of an implementation of `Semantics` that differ between grammars.
+#[derive(Default)]
+struct Semantics {
+    needs_spans: bool,
+    /// The bodies of the trait's functions.
+    terminal: TokenStream,
+    shift: TokenStream,
+    reduce: TokenStream,
+    /// The functions that those call.
+    functions: TokenStream,
+    /// Whether `shift` and `reduce` are small enough to be part of the parser's loop.
+    inline: bool,
+}
+
+fn semantics(context: &Context<'_>, model: &Model) -> TokenStream {
+    let mut semantics = Semantics::default();
+    productions::add(context, model, &mut semantics);
+    tokens::add(context, model, &mut semantics);
+    let results = model
+        .grammar
+        .entries()
+        .iter()
+        .map(|entry| model.rules[entry.index()].stack.map(values::pop).unwrap_or_default());
+    implement(context, &model.stacks, semantics, results)
+}
+
+fn stand_in(context: &Context<'_>) -> TokenStream {
+    let never = || quote!(::core::unreachable!());
+    let semantics =
+        Semantics { terminal: never(), shift: never(), reduce: never(), ..Semantics::default() };
+    implement(context, &[], semantics, std::iter::repeat_with(never))
+}
+
+/// Implements `Semantics`, and `Start` for each entry point given the code that yields its value.
+fn implement(
+    context: &Context<'_>,
+    stacks: &[TokenStream],
+    semantics: Semantics,
+    results: impl Iterator<Item = TokenStream>,
+) -> TokenStream {
+    let Context { private, krate, error, token, values, own_impl, input_impl, ty, bounds, .. } =
+        context;
+    let Semantics { needs_spans, terminal, shift, reduce, functions, inline } = semantics;
+    let (declaration, empty) = values::declare(context, stacks);
+    let inline = inline.then(|| quote!(#[inline(always)]));
+
+    let starts =
+        context.header.entries.iter().zip(results).enumerate().map(|(index, (entry, result))| {
+            let value = &entry.ty;
+            quote! {
+                #input_impl #private::Start<'input, #index> for #ty #bounds {
+                    type Value = #value;
+
+                    #[inline]
+                    fn finish(__values: &mut #values) -> Self::Value {
+                        #result
+                    }
+                }
+            }
+        });
+
+    quote! {
+        #declaration
+
+        #own_impl #ty #bounds {
+            #functions
+        }
+
+        #input_impl #private::Semantics<'input> for #ty #bounds {
+            type Token = #token;
+            type Error = #error;
+            type Values = #values;
+
+            const NO_VALUES: #values = #empty;
+            const NEEDS_SPANS: ::core::primitive::bool = #needs_spans;
+
+            #[inline]
+            fn terminal(__token: &#token) -> ::core::primitive::usize {
+                #terminal
+            }
+
+            #inline
+            fn shift(
+                &mut self,
+                __values: &mut #values,
+                __terminal: ::core::primitive::usize,
+                __token: #token,
+                __span: #krate::Span,
+            ) -> ::core::result::Result<(), #error> {
+                #shift
+            }
+
+            #inline
+            fn reduce(
+                &mut self,
+                __values: &mut #values,
+                __spans: &mut #private::SpanStack,
+                __production: ::core::primitive::usize,
+            ) -> ::core::result::Result<::core::option::Option<#private::Shape>, #error> {
+                #reduce
+            }
+        }
+
+        #(#starts)*
+    }
+}
+
+fn ints(Ints { width, bytes }: &Ints, private: &TokenStream) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(#private::Ints { width: #width, bytes: #bytes })
+}

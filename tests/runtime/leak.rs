@@ -1,0 +1,27 @@
+//! The tables that the macro would emit, made at run time.
+
+use lr_core::{Grammar, ParseTable, pack};
+use rightmost::__private::{Ints, Packed};
+
+pub(crate) fn ints(ints: pack::Ints) -> Ints {
+    Ints { width: ints.width, bytes: ints.bytes.leak() }
+}
+
+pub(crate) fn packed(grammar: &Grammar, table: &ParseTable) -> &'static Packed {
+    let packed = pack::Packed::new(grammar, table);
+    Box::leak(Box::new(Packed {
+        terminals: grammar.terminal_count(),
+        states: table.state_count(),
+        rules: grammar.rule_count(),
+        bases: ints(packed.bases),
+        checks: ints(packed.checks),
+        exceptions: ints(packed.exceptions),
+        usual_targets: ints(packed.usual_targets),
+        usual_offsets: ints(packed.usual_offsets),
+        usual_bits: packed.usual_bits.leak(),
+        defaults: ints(packed.defaults),
+        symbols: ints(packed.symbols),
+        lengths: ints(packed.lengths),
+        lhs: ints(packed.lhs),
+    }))
+}
