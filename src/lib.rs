@@ -2,5 +2,8 @@
 
 #![no_std]
 
+#[cfg(doctest)]
+mod docs;
+
 pub use lr_macros::grammar;
 pub use lr_runtime::*;
