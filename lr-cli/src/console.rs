@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use anstream::{AutoStream, ColorChoice};
 
 use crate::diagnostic::Diagnostic;
+use crate::failure::Failure;
 use crate::input::Source;
 
 /// Work that takes longer than this is announced, and the announcement renewed as often.
@@ -35,6 +36,12 @@ impl Console {
         for diagnostic in diagnostics {
             self.remark(&format!("{}\n", diagnostic.render(Some(source))));
         }
+    }
+
+    /// Shows the diagnostics that end a command.
+    pub(crate) fn fail(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> Failure {
+        self.report(source, diagnostics);
+        Failure::Reported
     }
 
     /// Shows a diagnostic that points at no source on standard error.

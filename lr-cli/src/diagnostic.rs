@@ -89,7 +89,11 @@ impl Diagnostic {
         }
         let group = Group::with_title(title)
             .elements(source.and_then(|source| self.snippet(source)))
-            .elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
+            .elements(self.notes.iter().map(|note| match note.split_once(": ") {
+                Some(("help", text)) => Level::HELP.message(text),
+                Some(("note", text)) => Level::NOTE.message(text),
+                _ => Level::NOTE.message(note),
+            }));
         Renderer::styled().render(&[group])
     }
 

@@ -39,7 +39,10 @@ impl Failure {
             Self::Output(error) => (2, Some(format!("cannot write the output: {error}"))),
         };
         if let Some(message) = message {
-            console.say(&Diagnostic::error(message));
+            let (title, details) = message.split_once('\n').unzip();
+            let mut error = Diagnostic::error(title.unwrap_or(&message));
+            error.notes.extend(details.map(str::to_owned));
+            console.say(&error);
         }
         ExitCode::from(status)
     }

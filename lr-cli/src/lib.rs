@@ -2,7 +2,8 @@
 //! the readers, and it promises nothing.
 //!
 //! The command only reads and shows: `input` turns a file into a grammar, and each of `commands`
-//! asks `lr-core` about that grammar and prints the answer.
+//! asks `lr-core` about that grammar and builds a `view` of the answer, which has a renderer for
+//! each format.
 
 #![doc(hidden)]
 
@@ -11,6 +12,9 @@ mod console;
 pub mod diagnostic;
 mod failure;
 pub mod input;
+mod sentence;
+mod subject;
+mod view;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -1,13 +1,21 @@
 //! The subcommands. Each declares its arguments beside its code.
 
 mod check;
+mod classify;
 mod completions;
+mod generate;
 mod import;
+mod method;
+mod rewrite;
+mod sets;
+mod states;
+mod table;
+mod trace;
+mod tree;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser, Subcommand};
-use lr_core::Algorithm;
 
+use self::method::lr_algorithm;
 use crate::console::Console;
 use crate::failure::Outcome;
 
@@ -17,6 +25,14 @@ use crate::failure::Outcome;
 /// notation. `-` is standard input.
 #[derive(Parser)]
 #[command(name = "rightmost", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  rightmost check src/parser.rs
+  rightmost import gram.y > src/parser.rs
+  rightmost table grammar.txt --algorithm slr
+  echo 'S -> aSb | ε' | rightmost trace - aabb
+  rightmost report gram.y --output gram.html
+
+Exit status: 0 if all is well, 1 if the grammar or the input is at fault, 2 if the call is.")]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -30,6 +46,14 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     Check(check::Args),
     Import(import::Args),
+    Classify(classify::Args),
+    Sets(sets::Args),
+    States(states::Args),
+    Table(table::Args),
+    Trace(trace::Args),
+    Tree(tree::Args),
+    Rewrite(rewrite::Args),
+    Generate(generate::Args),
     Completions(completions::Args),
 }
 
@@ -38,13 +62,15 @@ impl Command {
         match self {
             Self::Check(args) => args.run(console),
             Self::Import(args) => args.run(console),
+            Self::Classify(args) => args.run(console),
+            Self::Sets(args) => args.run(console),
+            Self::States(args) => args.run(console),
+            Self::Table(args) => args.run(console),
+            Self::Trace(args) => args.run(console),
+            Self::Tree(args) => args.run(console),
+            Self::Rewrite(args) => args.run(console),
+            Self::Generate(args) => args.run(console),
             Self::Completions(args) => args.run(console),
         }
     }
-}
-
-/// Reads the value of an `--algorithm` that must be one of the LR ones.
-fn lr_algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
-        .try_map(|name| Algorithm::from_name(&name).ok_or("no such algorithm"))
 }

@@ -2,6 +2,7 @@
 
 mod loaded;
 mod notation;
+pub mod rust;
 mod source;
 pub mod textbook;
 pub mod yacc;
@@ -26,6 +27,10 @@ pub(crate) struct GrammarFile {
     #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     path: PathBuf,
 
+    /// Of several `grammar!`s in a Rust file, the one with this struct or this number
+    #[arg(short, long, value_name = "NAME", help_heading = "Reading the grammar")]
+    grammar: Option<String>,
+
     /// The file's notation [default: by its name, or else its content]
     #[arg(long, help_heading = "Reading the grammar")]
     notation: Option<Notation>,
@@ -40,22 +45,86 @@ pub(crate) struct GrammarFile {
     terminals: Vec<String>,
 }
 
+/// How many grammars a command can work on.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    One,
+    All,
+}
+
 impl GrammarFile {
     /// Reads every grammar that the arguments select, and reports what the reader has to say.
     /// A grammar with errors is `None`.
     pub(crate) fn load_all(&self, console: &mut Console) -> Outcome<(Source, Vec<Option<Loaded>>)> {
+        self.read(console, Wanted::All)
+    }
+
+    /// Reads the one grammar that the arguments select.
+    pub(crate) fn load(&self, console: &mut Console) -> Outcome<(Source, Loaded)> {
+        let (source, mut grammars) = self.read(console, Wanted::One)?;
+        Ok((source, grammars.pop().flatten().ok_or(Failure::Reported)?))
+    }
+
+    pub(crate) fn is_standard_input(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    fn read(
+        &self,
+        console: &mut Console,
+        wanted: Wanted,
+    ) -> Outcome<(Source, Vec<Option<Loaded>>)> {
         let bytes = read_bytes(&self.path)?;
         let mut found = Vec::new();
         let source = Source::decode(&self.path, &bytes, self.notation, self.encoding, &mut found);
+        for (flag, is_given, notation, kind) in [
+            ("--grammar", self.grammar.is_some(), Notation::Rust, "Rust source"),
+            ("--terminals", !self.terminals.is_empty(), Notation::Textbook, "textbook notation"),
+        ] {
+            if is_given && source.notation != notation {
+                return Err(Failure::Usage(format!(
+                    "`{flag}` is for {kind}, which {} is not",
+                    source.name
+                )));
+            }
+        }
+
         let grammars = match source.notation {
             _ if found.iter().any(Diagnostic::is_error) => vec![None],
             Notation::Yacc => vec![yacc::read(&source.text, &mut found)],
-            Notation::Rust | Notation::Textbook => {
-                vec![textbook::read(&source.text, &self.terminals(), &mut found)]
-            }
+            Notation::Textbook => vec![textbook::read(&source.text, &self.terminals(), &mut found)],
+            Notation::Rust => match rust::read(&source.text, &mut found) {
+                calls if calls.is_empty() => vec![None],
+                calls => {
+                    let calls = self.select(calls, wanted)?.into_iter();
+                    let take = |call: rust::Call| {
+                        found.extend(call.diagnostics);
+                        call.loaded
+                    };
+                    calls.map(take).collect()
+                }
+            },
         };
         console.report(&source, &found);
         Ok((source, grammars))
+    }
+
+    fn select(&self, calls: Vec<rust::Call>, wanted: Wanted) -> Outcome<Vec<rust::Call>> {
+        let describe = |(number, call): (usize, &rust::Call)| {
+            format!("\n{number}: {}, on line {}", call.name, call.line)
+        };
+        let list: String = (1..).zip(&calls).map(describe).collect();
+        let is_selected = |(number, call): &(usize, rust::Call)| {
+            self.grammar.as_ref().is_none_or(|it| *it == call.name || *it == number.to_string())
+        };
+        let calls: Vec<_> = (1..).zip(calls).filter(is_selected).map(|(_, call)| call).collect();
+        match calls.len() {
+            0 => Err(Failure::Usage(format!("there is no such grammar in the file{list}"))),
+            2.. if wanted == Wanted::One => Err(Failure::Usage(format!(
+                "pick a grammar by name or number with `--grammar`{list}"
+            ))),
+            _ => Ok(calls),
+        }
     }
 
     fn terminals(&self) -> Vec<String> {
@@ -66,12 +135,6 @@ impl GrammarFile {
         });
         names.map(str::to_owned).collect()
     }
-
-    /// Reads the one grammar that the arguments select.
-    pub(crate) fn load(&self, console: &mut Console) -> Outcome<(Source, Loaded)> {
-        let (source, mut grammars) = self.load_all(console)?;
-        Ok((source, grammars.pop().flatten().ok_or(Failure::Reported)?))
-    }
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
@@ -80,7 +143,7 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 /// Reads a file, or standard input for `-`.
-fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
+pub(crate) fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
     let bytes = if path == Path::new("-") {
         let mut bytes = Vec::new();
         io::stdin().read_to_end(&mut bytes).map(|_| bytes)

@@ -39,7 +39,9 @@ pub(super) fn cycles(corners: &[Vec<Nonterminal>]) -> Vec<Vec<Nonterminal>> {
     for first in (0..edges.len()).filter(|&it| reach[it].contains(it)) {
         if !grouped.contains(first) {
             let members = reach[first].iter().filter(|&it| reach[it].contains(first));
-            groups.push(members.inspect(|&it| _ = grouped.insert(it)).map(Nonterminal::new).collect());
+            groups.push(
+                members.inspect(|&it| _ = grouped.insert(it)).map(Nonterminal::new).collect(),
+            );
         }
     }
     groups

@@ -130,7 +130,9 @@ impl Chart {
                 Task::Expand(&Entry { previous: Some(previous), child, .. }) => {
                     let previous = &self.entries[previous];
                     match child.map(|child| &self.entries[child]) {
-                        Some(child) => tasks.extend([Task::Reduce(child.item), Task::Expand(child)]),
+                        Some(child) => {
+                            tasks.extend([Task::Reduce(child.item), Task::Expand(child)])
+                        }
                         None => tasks.extend(grammar.next_symbol(previous.item).map(Task::Shift)),
                     }
                     tasks.push(Task::Expand(previous));

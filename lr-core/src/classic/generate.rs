@@ -76,7 +76,8 @@ impl<'a> Generator<'a> {
     ) -> Option<Vec<Terminal>> {
         let mut sentence = Vec::new();
         // Each symbol with the tokens that it may spend beyond its shortest sentence.
-        let mut pending = vec![(Symbol::from(start), max_length.checked_sub(self.shortest(start)?)?)];
+        let mut pending =
+            vec![(Symbol::from(start), max_length.checked_sub(self.shortest(start)?)?)];
         let mut unspent = 0;
         // Cycles and empty productions spend no tokens, so choices are limited too.
         let mut choices = max_length.saturating_add(8).saturating_mul(64);
@@ -123,7 +124,8 @@ impl<'a> Generator<'a> {
     ) -> ProductionId {
         let mut fitting = self.grammar.alternatives(nonterminal).to_vec();
         fitting.retain(|id| self.lengths[id.index()].is_some_and(|length| length <= room));
-        let can_grow = |id| self.grammar.production(id).rhs.iter().any(|it| it.terminal().is_none());
+        let can_grow =
+            |id| self.grammar.production(id).rhs.iter().any(|it| it.terminal().is_none());
         let mut id = fitting[below(fitting.len())];
         for _ in 0..(room / 4).checked_ilog2().map_or(0, |log| log + 1) {
             if !can_grow(id) {

@@ -33,7 +33,9 @@ impl Tree {
             let holds_terminal =
                 node.symbol.terminal().is_some() || children().any(|child| has_terminal[child]);
             has_terminal.push(holds_terminal);
-            let Some(nonterminal) = node.production.and(node.symbol.nonterminal()) else { continue };
+            let Some(nonterminal) = node.production.and(node.symbol.nonterminal()) else {
+                continue;
+            };
 
             // The lowest node over a span decides what kind of phrase it is.
             let index = *by_span.entry(node.span.clone()).or_insert_with(|| {

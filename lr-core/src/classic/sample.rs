@@ -58,9 +58,9 @@ fn member(class: &Class, below: &mut dyn FnMut(usize) -> usize) -> Option<char> 
     };
     let members = || ranges.iter().cloned().flatten();
     let preferences = [char::is_ascii_alphanumeric, |&c: &char| matches!(c, ' '..='~')];
-    let mut plain = preferences.iter().map(|is_plain| {
-        members().take_while(char::is_ascii).filter(is_plain).collect::<Vec<_>>()
-    });
+    let mut plain = preferences
+        .iter()
+        .map(|is_plain| members().take_while(char::is_ascii).filter(is_plain).collect::<Vec<_>>());
     let choices = plain.find(|it| !it.is_empty()).unwrap_or_else(|| members().take(256).collect());
     (!choices.is_empty()).then(|| choices[below(choices.len())])
 }

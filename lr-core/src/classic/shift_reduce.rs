@@ -25,17 +25,17 @@ pub struct Step<'a> {
 /// If the table does not accept the input. With conflicts, that does not show it to be no form.
 pub fn parse(
     grammar: &Grammar,
+    analysis: &Analysis,
     table: &ParseTable,
     entry: usize,
     input: &[Symbol],
     mut visit: impl FnMut(Step<'_>),
 ) -> Result<Tree, Stop> {
-    let analysis = Analysis::new(grammar);
     let mut parser = Interpreter::new(grammar, table, entry);
     let (mut tree, mut watch, mut position) = (Tree::default(), LoopWatch::default(), 0);
     for _ in 0..MAX_STEPS {
         let phrase = input.get(position).and_then(|symbol| symbol.nonterminal());
-        let terminal = lookahead(&analysis, &input[position..]);
+        let terminal = lookahead(analysis, &input[position..]);
         let goto = phrase.and_then(|phrase| table.goto(parser.state(), phrase));
         let action = match (goto, table.action(parser.state(), terminal)) {
             (Some(target), _) => Action::Shift(target),

@@ -35,7 +35,8 @@ fn every_short_sentence_comes_up() {
 #[test]
 fn samples_match_their_patterns() {
     let mut rng = Rng::with_seed(1);
-    for pattern in [r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#, r"\p{Han}{2,3}", "(?i)a|b{5}|[+-]"] {
+    for pattern in [r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#, r"\p{Han}{2,3}", "(?i)a|b{5}|[+-]"]
+    {
         let sampler = Sampler::new(&Pattern::Regex(pattern.into())).unwrap();
         let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
         for text in (0..50).map(|_| sampler.text(&mut |n| rng.usize(..n))) {

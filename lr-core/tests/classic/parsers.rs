@@ -72,7 +72,7 @@ fn ll1_builds_the_trees_that_lr1_builds() {
                     expanded.push(production);
                 }
             });
-            let bottom_up = shift_reduce::parse(&grammar, &table, 0, &input, |_| {});
+            let bottom_up = shift_reduce::parse(&grammar, &analysis, &table, 0, &input, |_| {});
             *if top_down.is_ok() { &mut accepted } else { &mut rejected } += 1;
             let derivation = bottom_up.map(|tree| leftmost_derivation(&tree));
             assert_eq!(top_down.map(|()| expanded), derivation, "{input:?}\n{}", show(&grammar));
@@ -118,7 +118,7 @@ fn lr_parses_sentential_forms() {
         for _ in 0..5 {
             let input = form(&grammar, &mut rng);
             let is_nullable = input.iter().any(|&symbol| analysis.is_nullable(symbol));
-            match shift_reduce::parse(&grammar, &table, 0, &input, |_| {}) {
+            match shift_reduce::parse(&grammar, &analysis, &table, 0, &input, |_| {}) {
                 Ok(tree) => assert_derives(&grammar, &tree, &input),
                 Err(_) if is_nullable || !table.conflicts().is_empty() => continue,
                 Err(stop) => panic!("{stop:?} in {input:?}\n{}", show(&grammar)),
@@ -137,7 +137,7 @@ fn no_parser_runs_forever() {
         let table = ParseTable::new(&grammar, Algorithm::Lalr).unwrap();
         [
             ll1::Table::new(&grammar, &analysis).parse(0, &input, |_| {}).err(),
-            shift_reduce::parse(&grammar, &table, 0, &input, |_| {}).err(),
+            shift_reduce::parse(&grammar, &analysis, &table, 0, &input, |_| {}).err(),
             earley::parse(&grammar, 0, &input).err(),
         ]
         .map(|stop| stop.map(|stop| stop.reason))

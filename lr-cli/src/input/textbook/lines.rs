@@ -1,6 +1,8 @@
 //! From lines to rules: a name and the text of each alternative. Symbols are not told apart yet,
 //! since that takes the names of all the rules.
 
+use lr_core::Associativity;
+
 use super::scan;
 use super::typography::Plain;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -9,14 +11,24 @@ use crate::diagnostic::{Diagnostic, Severity};
 #[derive(Default)]
 pub(super) struct Outline<'a> {
     pub(super) rules: Vec<Rule<'a>>,
-    /// The `S` of a heading `G[S]`.
+    /// The `S` of a heading `G[S]`, or of `%start S`.
     pub(super) start: Option<&'a str>,
+    /// The words of each `%token` line, and of each line like `%left`, with its associativity.
+    pub(super) declarations: Vec<(Option<Associativity>, Vec<&'a str>)>,
 }
 
 pub(super) struct Rule<'a> {
     pub(super) name: &'a str,
-    /// Each has one or more parts, as line ends and comments cut it.
-    pub(super) alternatives: Vec<Vec<&'a str>>,
+    pub(super) alternatives: Vec<Written<'a>>,
+}
+
+/// The text of an alternative.
+#[derive(Default)]
+pub(super) struct Written<'a> {
+    /// Line ends and comments cut it into these.
+    pub(super) parts: Vec<&'a str>,
+    /// The word after its `%prec`.
+    pub(super) level: Option<&'a str>,
 }
 
 /// Finds the rules, and reports each line that is none.
@@ -51,6 +63,9 @@ impl<'a> Reader<'a, '_> {
                 .error(scan::character(&text[at..]), "a control character cannot be a symbol")
                 .note("if the file is text, name its encoding with `--encoding`"));
         }
+        if text.starts_with('%') && !text.starts_with("%empty") {
+            return self.declaration(text);
+        }
         let indent = line.len() - line.trim_start().len();
         let text = self.without_heading(text);
 
@@ -64,12 +79,12 @@ impl<'a> Reader<'a, '_> {
         let another = |text: &'a str| {
             text.strip_prefix('|').or_else(|| Some(&text[scan::arrow(text)?.len()..]))
         };
-        let is_open = rule.alternatives.last().is_some_and(|parts| is_blank(parts));
+        let is_open = rule.alternatives.last().is_some_and(|it| it.parts.concat().is_empty());
         match another(text).or_else(|| another(scan::unnumbered(text)?)) {
             Some(body) => {
                 // `A ->` alone on its line has not begun an empty alternative.
                 if !(is_open && rule.alternatives.len() == 1) {
-                    rule.alternatives.push(Vec::new());
+                    rule.alternatives.push(Written::default());
                 }
                 self.body(body);
             }
@@ -77,6 +92,35 @@ impl<'a> Reader<'a, '_> {
             None if (indent > self.indent || is_open) && !resembles_rule(text) => self.body(text),
             None => return Err(self.no_rule(text)),
         }
+        Ok(())
+    }
+
+    fn declaration(&mut self, text: &'a str) -> Result<(), Diagnostic> {
+        let keyword = scan::spaced(text);
+        let (mut rest, mut words) = (text[keyword.len()..].trim_start(), Vec::new());
+        while !rest.is_empty() {
+            let word = scan::spaced(rest);
+            words.push(word);
+            rest = rest[word.len()..].trim_start();
+        }
+        let associativity = match keyword {
+            "%start" => {
+                self.outline.start = words.first().copied();
+                return Ok(());
+            }
+            "%token" => None,
+            "%left" => Some(Associativity::Left),
+            "%right" => Some(Associativity::Right),
+            "%nonassoc" => Some(Associativity::Nonassoc),
+            "%precedence" => Some(Associativity::Unspecified),
+            _ => {
+                return Err(self.error(keyword, "textbook notation has no such declaration").note(
+                    "it has %start, %token, %left, %right, %nonassoc and %precedence; \
+                     a yacc file has `%%` before its rules",
+                ));
+            }
+        };
+        self.outline.declarations.push((associativity, words));
         Ok(())
     }
 
@@ -120,7 +164,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn begin(&mut self, name: &'a str) {
-        self.outline.rules.push(Rule { name, alternatives: vec![Vec::new()] });
+        self.outline.rules.push(Rule { name, alternatives: vec![Written::default()] });
     }
 
     /// Adds the rest of a line to the last rule, and to any that begin later on the line.
@@ -129,14 +173,17 @@ impl<'a> Reader<'a, '_> {
             let cut = scan::tails(text).find_map(|rest| Some((rest, self.cut(text, rest)?)));
             let part = cut.as_ref().map_or(text, |(rest, _)| scan::before(text, rest));
             let Some(rule) = self.outline.rules.last_mut() else { return };
-            if let Some(parts) = rule.alternatives.last_mut() {
-                parts.push(part.trim());
-            }
+            let Some(alternative) = rule.alternatives.last_mut() else { return };
+            alternative.parts.push(part.trim());
             text = match cut {
                 None => return,
                 Some((_, Cut::Comment(rest))) => rest,
+                Some((_, Cut::Level(level, rest))) => {
+                    alternative.level = Some(level);
+                    rest
+                }
                 Some((_, Cut::Bar(rest))) => {
-                    rule.alternatives.push(Vec::new());
+                    rule.alternatives.push(Written::default());
                     rest
                 }
                 Some((_, Cut::Rule(name, rest))) => {
@@ -152,6 +199,10 @@ impl<'a> Reader<'a, '_> {
         let before = scan::before(text, rest);
         if let Some(comment) = block_comment(rest) {
             return Some(Cut::Comment(&rest[comment.len()..]));
+        }
+        if let Some(after) = rest.strip_prefix("%prec ").map(str::trim_start) {
+            let level = scan::spaced(after);
+            return Some(Cut::Level(level, &after[level.len()..]));
         }
         if let Some(after) = rest.strip_prefix("//") {
             // `T // F` is a division.
@@ -188,7 +239,9 @@ impl<'a> Reader<'a, '_> {
     fn drop_terminators(&mut self, named: &[String], diagnostics: &mut Vec<Diagnostic>) {
         let plain = self.plain;
         let mut ends: Vec<&mut &str> = (self.outline.rules.iter_mut())
-            .filter_map(|rule| rule.alternatives.last_mut()?.iter_mut().rfind(|it| !it.is_empty()))
+            .filter_map(|rule| {
+                rule.alternatives.last_mut()?.parts.iter_mut().rfind(|it| !it.is_empty())
+            })
             .collect();
         let ends_all = |mark: &&str| {
             ends.len() > 1
@@ -216,6 +269,8 @@ impl<'a> Reader<'a, '_> {
 enum Cut<'a> {
     Bar(&'a str),
     Comment(&'a str),
+    /// `%prec` and the word after it.
+    Level(&'a str, &'a str),
     /// The name and the arrow of another rule.
     Rule(&'a str, &'a str),
 }
@@ -233,10 +288,6 @@ fn numbered_head(text: &str) -> Option<(&str, &str)> {
 
 fn block_comment(text: &str) -> Option<&str> {
     Some(&text[..text.strip_prefix("/*")?.find("*/")? + "/**/".len()])
-}
-
-fn is_blank(parts: &[&str]) -> bool {
-    parts.iter().all(|part| part.is_empty())
 }
 
 /// Whether a line is like `S = a B`, `expr : a | b` or `S - > a`: a rule, but for its arrow.

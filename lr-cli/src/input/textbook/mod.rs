@@ -3,23 +3,21 @@
 //! [`typography`] settles on one spelling of each character, [`lines`] finds the rules, and
 //! [`split`] the symbols. A name that has a rule is a nonterminal, and all else is a terminal.
 
+mod build;
 mod lines;
 mod scan;
 mod split;
 mod typography;
 mod write;
 
-use std::collections::HashMap;
 use std::ops::Range;
-
-use lr_core::check::{Dialect, Place};
-use lr_core::{GrammarBuilder, Nonterminal, Symbol, Terminal};
 
 pub(crate) use typography::Plain;
 pub(crate) use write::write;
 
+use self::lines::{Rule, Written};
 use self::split::{Kind, Piece, Splitter};
-use super::{Loaded, Places};
+use super::Loaded;
 use crate::diagnostic::{Diagnostic, Severity};
 
 /// A file with more faulty lines than this is probably no grammar, and the rest go unreported.
@@ -30,7 +28,7 @@ const MAX_ERRORS: usize = 10;
 pub fn read(text: &str, named: &[String], diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
     let plain = Plain::new(text);
     let named = named.iter().map(|name| Plain::new(name).text);
-    let named: Vec<_> = named.filter(|name| !name.is_empty()).collect();
+    let mut named: Vec<_> = named.filter(|name| !name.is_empty()).collect();
 
     let mut found = Vec::new();
     let outline = lines::outline(&plain, &named, &mut found);
@@ -43,34 +41,49 @@ pub fn read(text: &str, named: &[String], diagnostics: &mut Vec<Diagnostic>) -> 
     }
     diagnostics.append(&mut found);
 
-    let rules = &outline.rules;
-    let parts: Vec<_> = rules.iter().flat_map(|rule| rule.alternatives.concat()).collect();
-    let splitter = Splitter::new(rules.iter().map(|rule| rule.name).collect(), &named, &parts);
-    let mut alternatives = Vec::new();
-    for rule in rules {
-        for parts in &rule.alternatives {
-            let pieces = parts.iter().flat_map(|part| splitter.split(part)).collect();
-            let mut written =
-                parts.iter().filter(|part| !part.is_empty()).map(|it| plain.range(it));
-            let first = written.next().unwrap_or_else(|| plain.range(rule.name));
-            let range = first.start..written.next_back().unwrap_or(first).end;
-            alternatives.push(Alternative { rule: rule.name, pieces, range });
-        }
-    }
-
+    let declared = outline.declarations.iter().flat_map(|(_, words)| words);
+    named.extend(declared.filter(|word| scan::quoted(word).is_none()).map(|&word| word.to_owned()));
+    let alternatives = alternatives(&plain, &outline.rules, &named);
     let augmented = augmented_start(&alternatives);
     let alternatives = &alternatives[usize::from(augmented.is_some())..];
     let declared = outline.start.filter(|&start| alternatives.iter().any(|it| it.rule == start));
-    let start = augmented.or(declared).unwrap_or(rules[0].name);
-    let loaded = build(&plain, alternatives, start, diagnostics);
+    if let Some(start) = outline.start.filter(|_| declared.or(augmented).is_none()) {
+        let title = format!("`{start}` has no rule, so the first rule is taken for the start");
+        diagnostics.push(Diagnostic::warning(title).at(plain.range(start)));
+    }
+
+    let start = augmented.or(declared).unwrap_or(outline.rules[0].name);
+    let loaded = build::grammar(&plain, &outline.declarations, alternatives, start, diagnostics)?;
     diagnostics.extend(guesses(&loaded, alternatives, &named));
     Some(loaded)
 }
 
+/// An alternative, split into symbols.
 struct Alternative<'a> {
     rule: &'a str,
     pieces: Vec<Piece<'a>>,
+    /// The word after its `%prec`.
+    level: Option<&'a str>,
     range: Range<usize>,
+}
+
+fn alternatives<'a>(
+    plain: &Plain<'_>,
+    rules: &[Rule<'a>],
+    named: &'a [String],
+) -> Vec<Alternative<'a>> {
+    let written =
+        || rules.iter().flat_map(|rule| rule.alternatives.iter().map(|it| (rule.name, it)));
+    let parts: Vec<_> = written().flat_map(|(_, written)| written.parts.clone()).collect();
+    let splitter = Splitter::new(rules.iter().map(|rule| rule.name).collect(), named, &parts);
+    let split = |(rule, Written { parts, level }): (&'a str, &Written<'a>)| {
+        let pieces = parts.iter().flat_map(|part| splitter.split(part)).collect();
+        let mut ranges = parts.iter().filter(|part| !part.is_empty()).map(|part| plain.range(part));
+        let first = ranges.next().unwrap_or_else(|| plain.range(rule));
+        let range = first.start..ranges.next_back().unwrap_or(first).end;
+        Alternative { rule, pieces, level: *level, range }
+    };
+    written().map(split).collect()
 }
 
 /// Whether a name is a capital letter, perhaps with primes or an index: `E`, `E'`, `A1`.
@@ -102,81 +115,6 @@ fn augmented_start<'a>(alternatives: &[Alternative<'a>]) -> Option<&'a str> {
     let is_primed = first.rule.trim_end_matches('>').ends_with('\'');
     (is_primed && start != first.rule && symbols.next().is_none() && !others.iter().any(mentions))
         .then_some(start)
-}
-
-fn build(
-    plain: &Plain<'_>,
-    alternatives: &[Alternative<'_>],
-    start: &str,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Loaded {
-    let mut builder = GrammarBuilder::new();
-    let mut places = Places::default();
-    let mut nonterminals: HashMap<&str, Nonterminal> = HashMap::new();
-    for &Alternative { rule, .. } in alternatives {
-        let id = *nonterminals.entry(rule).or_insert_with(|| builder.nonterminal(rule));
-        places.record(Place::Rule(id), plain.range(rule));
-    }
-    places.record(Place::Grammar, plain.range(alternatives[0].rule));
-
-    let mut terminals: HashMap<String, Terminal> = HashMap::new();
-    let mut productions = Vec::new();
-    for alternative in alternatives {
-        let mut rhs = Vec::new();
-        for piece in &alternative.pieces {
-            let text = match piece.kind {
-                Kind::Nonterminal => {
-                    rhs.push(Symbol::from(nonterminals[piece.text]));
-                    continue;
-                }
-                Kind::Quoted => unquote(plain.original(&piece.text[1..piece.text.len() - 1])),
-                Kind::Terminal | Kind::Guess => piece.text.to_owned(),
-            };
-            let terminal = *terminals.entry(text).or_insert_with_key(|text| {
-                diagnostics.extend(undefined(plain, piece, alternative.rule));
-                let misleads = nonterminals.contains_key(text.as_str())
-                    || matches!(text.as_str(), "ε" | "•" | "$end")
-                    || text.contains(|c: char| c.is_whitespace() || c.is_control());
-                builder.terminal(if misleads { format!("{text:?}") } else { text.clone() })
-            });
-            places.record(Place::Token(terminal), plain.range(piece.text));
-            rhs.push(terminal.into());
-        }
-        productions.push(builder.production(nonterminals[alternative.rule], rhs));
-    }
-
-    let grammar = builder.build(nonterminals[start]);
-    for (id, alternative) in productions.into_iter().zip(alternatives) {
-        places.record(Place::Alternative(id), alternative.range.clone());
-        for (dot, piece) in alternative.pieces.iter().enumerate() {
-            places.record(Place::Symbol(grammar.item(id, dot)), plain.range(piece.text));
-        }
-    }
-    let mut loaded = Loaded::new(grammar, Dialect::Textbook, places);
-    loaded.literals = terminals.into_iter().map(|(text, terminal)| (terminal, text)).collect();
-    loaded
-}
-
-/// The text between quotes, less the backslashes that escape a quote or another backslash.
-fn unquote(inner: &str) -> String {
-    let mut text = String::new();
-    let mut chars = inner.chars().peekable();
-    while let Some(c) = chars.next() {
-        text.push(chars.next_if(|next| c == '\\' && "\\\"'".contains(*next)).unwrap_or(c));
-    }
-    text
-}
-
-/// A warning for a terminal that is spelled as the grammar spells its nonterminals.
-fn undefined(plain: &Plain<'_>, piece: &Piece<'_>, rule: &str) -> Option<Diagnostic> {
-    let is_angled = |name: &str| scan::angled(name).is_some();
-    let is_alike =
-        is_capital(piece.text) && is_capital(rule) || is_angled(piece.text) && is_angled(rule);
-    is_alike.then(|| {
-        Diagnostic::warning(format!("`{}` has no rule, so it was read as a terminal", piece.text))
-            .at(plain.range(piece.text))
-            .note("give it a rule, or put it in quotes")
-    })
 }
 
 /// A note that lists the terminals, if any of them was a guess.

@@ -66,6 +66,11 @@ pub(super) fn quoted(text: &str) -> Option<&str> {
     Some(&text[..length + 2])
 }
 
+/// Quoted text, or else all up to a space.
+pub(super) fn spaced(text: &str) -> &str {
+    quoted(text).unwrap_or_else(|| run(text, |c| !c.is_whitespace()))
+}
+
 /// The next thing that a search for bars, arrows or comments must not look inside.
 pub(super) fn atom(text: &str) -> &str {
     word(text).or_else(|| angled(text)).or_else(|| quoted(text)).unwrap_or_else(|| character(text))

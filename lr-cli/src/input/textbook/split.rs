@@ -35,8 +35,8 @@ pub(super) enum Kind {
     Terminal,
     /// A terminal that could have been longer or shorter.
     Guess,
-    /// A terminal in quotes, which the text includes.
-    Quoted,
+    /// A terminal that the user named or quoted. Its text includes the quotes.
+    Named,
 }
 
 /// What a grammar's text shows of how its author writes.
@@ -123,13 +123,13 @@ impl<'a> Splitter<'a> {
             return one(name, Kind::Nonterminal);
         }
         if let Some(name) = self.named.iter().find(|name| is_whole(name)) {
-            return one(&rest[..name.len()], Kind::Terminal);
+            return one(&rest[..name.len()], Kind::Named);
         }
         if let Some(empty) = EMPTY.iter().find(|empty| is_whole(empty)) {
             return &rest[..empty.len()];
         }
         if let Some(quoted) = scan::quoted(rest).filter(|quoted| quoted.len() > 2) {
-            return one(quoted, Kind::Quoted);
+            return one(quoted, Kind::Named);
         }
         // In `List<T>` the brackets are terminals.
         let holds_rule = |name: &str| self.nonterminals.contains(name.trim_matches(['<', '>']));
@@ -205,7 +205,7 @@ impl<'a> Splitter<'a> {
                 self.named.iter().find(|name| rest.starts_with(**name) && is_unprimed(name));
             let known = (self.nonterminal(rest, is_unprimed).map(|it| (it, Kind::Nonterminal)))
                 .into_iter()
-                .chain(named.map(|name| (&rest[..name.len()], Kind::Terminal)))
+                .chain(named.map(|name| (&rest[..name.len()], Kind::Named)))
                 .max_by_key(|(text, _)| text.len());
             if (known.is_some() || rest.is_empty()) && stretch < at {
                 segments.push(Piece { text: &word[stretch..at], kind: Kind::Guess });

@@ -66,7 +66,10 @@ pub(super) fn declaration<'a>(
         }
         _ if CODE_ONLY.split(' ').any(|known| known == word) => skip_arguments(cursor),
         _ => {
-            return fault(directive.range, format!("`{}` is no directive of Bison", directive.text));
+            return fault(
+                directive.range,
+                format!("`{}` is no directive of Bison", directive.text),
+            );
         }
     }
     Ok(())

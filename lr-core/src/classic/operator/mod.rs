@@ -130,7 +130,9 @@ impl<'a> Table<'a> {
 fn obstacle(grammar: &Grammar, id: ProductionId) -> Option<Obstacle> {
     let rhs = &grammar.production(id).rhs;
     let adjacent = rhs.windows(2).find_map(|it| Some([it[0].nonterminal()?, it[1].nonterminal()?]));
-    adjacent.map(|pair| Obstacle::Adjacent(id, pair)).or(rhs.is_empty().then_some(Obstacle::Empty(id)))
+    adjacent
+        .map(|pair| Obstacle::Adjacent(id, pair))
+        .or(rhs.is_empty().then_some(Obstacle::Empty(id)))
 }
 
 /// FIRSTVT or LASTVT, given the two symbols at that end of a right side, the outer one first.

@@ -163,7 +163,8 @@ impl<'a> Parser<'a> {
                 })
         };
         let fitting: Vec<_> = self.table.productions.iter().copied().filter(fits).collect();
-        let action = fitting.first().map_or(Move::Error(Reason::NoProduction), |&it| Move::Reduce(it));
+        let action =
+            fitting.first().map_or(Move::Error(Reason::NoProduction), |&it| Move::Reduce(it));
         (action, fitting.iter().map(|&id| grammar.production(id).lhs).collect())
     }
 }

@@ -77,7 +77,10 @@ impl<'a> Rewriter<'a> {
                 name: grammar.name(root).to_owned(),
                 root,
                 is_nullable: analysis.is_nullable(root.into()),
-                sides: sides.filter(|it| is_productive(&analysis, it)).map(|it| it.to_vec()).collect(),
+                sides: sides
+                    .filter(|it| is_productive(&analysis, it))
+                    .map(|it| it.to_vec())
+                    .collect(),
                 offspring: 0,
             }
         };

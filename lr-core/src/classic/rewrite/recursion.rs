@@ -125,7 +125,8 @@ impl Rewriter<'_> {
         let mut result = Vec::new();
         for side in sides {
             for (at, &symbol) in side.iter().enumerate() {
-                let Some(original) = symbol.nonterminal().filter(|_| self.is_nullable(symbol)) else {
+                let Some(original) = symbol.nonterminal().filter(|_| self.is_nullable(symbol))
+                else {
                     result.push(self.join(&side[at..], &[])?);
                     break;
                 };

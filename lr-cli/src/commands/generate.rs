@@ -1,0 +1,178 @@
+//! `rightmost generate`: random sentences, from a seed.
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+use lr_core::check::Dialect;
+use lr_core::classic::{Generator, Sampler};
+use lr_core::lexer::Spec;
+use lr_core::{Interpreter, ParseTable, Terminal};
+use serde_json::json;
+
+use crate::console::Console;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::failure::{Failure, Outcome};
+use crate::input::GrammarFile;
+use crate::sentence::Reader;
+use crate::subject::{Subject, counted};
+use crate::view::{Block, Format, Value, View};
+
+/// The limit on `--length`, and on `--count`.
+const MAX: u32 = 100_000;
+/// How many tokens beyond its shortest sentence a grammar gets by default.
+const ROOM: usize = 20;
+/// How many failures in a row show that there is nothing more to find.
+const PATIENCE: usize = 200;
+
+/// Print random sentences of a grammar
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  rightmost generate grammar.txt
+  rightmost generate src/calc.rs --seed 7 --count 100 --length 50")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    file: GrammarFile,
+
+    /// The same seed gives the same sentences
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+
+    /// How many different sentences to look for
+    #[arg(short = 'n', long, default_value_t = 10, value_parser = 0..=i64::from(MAX))]
+    count: i64,
+
+    /// The most tokens in one [default: 20 more than in the shortest]
+    #[arg(short, long, value_name = "TOKENS", value_parser = 0..=i64::from(MAX))]
+    length: Option<i64>,
+
+    /// Print names of tokens, even if the grammar has a lexer
+    #[arg(long)]
+    symbols: bool,
+
+    /// The entry point to derive from [default: the start rule]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+
+    /// The form of the output
+    #[arg(short, long, default_value = "text")]
+    format: Format,
+}
+
+impl Args {
+    pub(super) fn run(self, console: &mut Console) -> Outcome {
+        let subject = &Subject::load(&self.file, console)?;
+        let entry = subject.entry(self.start.as_deref())?;
+        // A textbook's conflicts are no decision of its author, so they take nothing from its language.
+        let has_parser = subject.loaded.options.dialect != Dialect::Textbook;
+        let has_precedence =
+            subject.terminals().any(|it| subject.grammar().terminal_precedence(it).is_some());
+        let table =
+            (has_parser || has_precedence).then(|| subject.table(None, console)).transpose()?;
+        let spec = subject.loaded.lexer.as_ref().filter(|_| !self.symbols);
+        let writer = spec.map(|spec| Writer::new(subject, spec, entry, console)).transpose()?;
+
+        let search = || self.search(subject, entry, table.as_ref(), writer.as_ref());
+        let found = console.progress("generating", search)?;
+        let lines = found.iter().map(|(_, text)| format!("{text}\n"));
+        let data = found.iter().map(|(symbols, text)| json!({ "symbols": symbols, "text": text }));
+        View::default()
+            .with(Block::Verbatim(lines.collect()))
+            .with(Block::Data("sentences", data.collect()))
+            .write(self.format, console)?;
+
+        if found.is_empty() && self.count > 0 {
+            let advice = if writer.is_some() { " or `--symbols`" } else { "" };
+            let title =
+                format!("found no sentence that the parser accepts; try `--length`{advice}");
+            return Err(Failure::Faulty(title));
+        } else if (found.len() as i64) < self.count {
+            let title = format!("found only {}", counted(found.len(), "different sentence"));
+            console.say(&Diagnostic::new(Severity::Note, title));
+        }
+        Ok(())
+    }
+
+    /// Different sentences that the table accepts, each as names and as text.
+    fn search<'a>(
+        &self,
+        subject: &'a Subject,
+        entry: usize,
+        table: Option<&ParseTable>,
+        writer: Option<&Writer<'_>>,
+    ) -> Outcome<Vec<(Vec<&'a str>, String)>> {
+        let grammar = subject.grammar();
+        let (generator, start) = (Generator::new(grammar), grammar.entries()[entry]);
+        let shortest = generator.shortest(start).ok_or_else(|| {
+            Failure::Faulty(format!("`{}` derives no sentence", subject.name(start)))
+        })?;
+        let length =
+            self.length.map_or(shortest.saturating_add(ROOM).min(MAX as usize), |it| it as usize);
+        if shortest > length {
+            let shortest = counted(shortest, "token");
+            return Err(Failure::Faulty(format!(
+                "the shortest sentence has {shortest}, over the limit of {length}"
+            )));
+        }
+
+        let mut rng = Rng::with_seed(self.seed);
+        // Drawing 64 bits gives the same sentences on every platform.
+        let below = &mut |bound: usize| rng.u64(..bound as u64) as usize;
+        let mut seen = HashSet::new();
+        let mut attempt = || {
+            let limit = shortest + below(length - shortest + 1).max(below(length - shortest + 1));
+            let tokens = generator.sentence(start, limit, below)?;
+            if let Some(table) = table {
+                Interpreter::new(grammar, table, entry).parse(&tokens).ok()?;
+            }
+            let names: Vec<_> = tokens.iter().map(|&token| subject.name(token)).collect();
+            let text = match writer {
+                Some(writer) => writer.text(&tokens, below)?,
+                None => Value::Form(names.clone()).to_string(),
+            };
+            seen.insert(text.clone()).then_some((names, text))
+        };
+        let sentences = std::iter::from_fn(|| (0..PATIENCE).find_map(|_| attempt()));
+        Ok(sentences.take(self.count as usize).collect())
+    }
+}
+
+/// Turns tokens into text that the lexer turns back into them.
+struct Writer<'a> {
+    reader: Reader<'a>,
+    /// By terminal: one for each of its patterns.
+    samplers: Vec<Vec<Sampler>>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(
+        subject: &'a Subject,
+        spec: &Spec,
+        entry: usize,
+        console: &mut Console,
+    ) -> Outcome<Self> {
+        let mut samplers = vec![Vec::new(); subject.grammar().terminal_count()];
+        for rule in &spec.rules {
+            if let Some(terminal) = rule.terminal {
+                samplers[terminal.index()].extend(Sampler::new(&rule.pattern));
+            }
+        }
+        Ok(Self { reader: Reader::new(subject, spec, entry, console)?, samplers })
+    }
+
+    fn text(&self, tokens: &[Terminal], below: &mut dyn FnMut(usize) -> usize) -> Option<String> {
+        let mut word = |token: &Terminal| {
+            let samplers = &self.samplers[token.index()];
+            let mut sample = || Some(samplers.get(below(samplers.len().max(1)))?.text(below));
+            // A name may come out as a keyword. A soft token does not read back alone at all.
+            (0..8).find_map(|_| sample().filter(|it| self.reads_as(it, &[*token]))).or_else(sample)
+        };
+        let words: Vec<_> = tokens.iter().map(&mut word).collect::<Option<_>>()?;
+        [" ", ""].map(|gap| words.join(gap)).into_iter().find(|text| self.reads_as(text, tokens))
+    }
+
+    fn reads_as(&self, text: &str, tokens: &[Terminal]) -> bool {
+        self.reader.read(text).is_ok_and(|found| {
+            found.iter().map(|(symbol, _)| symbol.terminal()).eq(tokens.iter().copied().map(Some))
+        })
+    }
+}

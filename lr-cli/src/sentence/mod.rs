@@ -1,0 +1,182 @@
+//! The input of a parse: text for the grammar's lexer, or else the names of symbols.
+
+mod names;
+mod text;
+
+use std::ops::Range;
+use std::path::Path;
+
+use lr_core::classic::{MAX_STEPS, Reason, Stop};
+use lr_core::{Symbol, Terminal};
+
+pub(crate) use names::spellings;
+pub(crate) use text::{Reader, lexer};
+
+use crate::console::Console;
+use crate::diagnostic::Diagnostic;
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, GrammarFile, Notation, Source};
+use crate::subject::Subject;
+
+/// More expected tokens than this are counted, not listed.
+const MAX_EXPECTED: usize = 12;
+
+/// The arguments that say what to parse.
+#[derive(clap::Args)]
+pub(crate) struct SentenceArgs {
+    /// Text for the grammar's lexer if it has one, or else symbols; `-` is standard input
+    #[arg(allow_hyphen_values = true)]
+    input: String,
+
+    /// Read the input as names of symbols, even if the grammar has a lexer
+    #[arg(long)]
+    symbols: bool,
+
+    /// The entry point to parse from [default: the start rule]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+}
+
+/// A sentence or a sentential form, or what claims to be one.
+pub(crate) struct Sentence {
+    source: Source,
+    /// The index of the entry point to parse it from.
+    pub(crate) entry: usize,
+    pub(crate) symbols: Vec<Symbol>,
+    /// Where each symbol is in the source.
+    ranges: Vec<Range<usize>>,
+    is_text: bool,
+}
+
+impl SentenceArgs {
+    /// Reads the grammar, and then the input.
+    pub(crate) fn load(
+        &self,
+        file: &GrammarFile,
+        console: &mut Console,
+    ) -> Outcome<(Subject, Sentence)> {
+        if file.is_standard_input() && self.input == "-" {
+            return Err(Failure::Usage("the grammar and the input cannot both be `-`".into()));
+        }
+        let subject = Subject::load(file, console)?;
+        let entry = subject.entry(self.start.as_deref())?;
+        let source = self.source(console)?;
+
+        let by_names = || names::read(&subject, &source.text).map(|found| (found, false));
+        let read = match subject.loaded.lexer.as_ref().filter(|_| !self.symbols) {
+            Some(spec) => {
+                let by_lexer = Reader::new(&subject, spec, entry, console)?.read(&source.text);
+                by_lexer.map(|found| (found, true)).or_else(|error| by_names().or(Err(error)))
+            }
+            None => by_names(),
+        };
+        let (found, is_text) = read.map_err(|error| console.fail(&source, &[error]))?;
+        let (symbols, ranges) = found.into_iter().unzip();
+        Ok((subject, Sentence { source, entry, symbols, ranges, is_text }))
+    }
+
+    fn source(&self, console: &mut Console) -> Outcome<Source> {
+        let mut source =
+            Source { name: "input".into(), text: self.input.clone(), notation: Notation::Textbook };
+        if self.input == "-" {
+            let (path, mut found) = (Path::new("-"), Vec::new());
+            source = Source::decode(
+                path,
+                &input::read_bytes(path)?,
+                Some(source.notation),
+                None,
+                &mut found,
+            );
+            if found.iter().any(Diagnostic::is_error) {
+                return Err(console.fail(&source, &found));
+            }
+        }
+        Ok(source)
+    }
+}
+
+impl Sentence {
+    /// The text of the token at a position, unless its name says the same.
+    pub(crate) fn text(&self, subject: &Subject, position: usize) -> Option<&str> {
+        let text = &self.source.text[self.ranges.get(position)?.clone()];
+        (self.is_text && subject.name(self.symbols[position]) != format!("{text:?}"))
+            .then_some(text)
+    }
+
+    /// The terminals with which `parse` gets past the place where it stopped.
+    pub(crate) fn expected(
+        &self,
+        subject: &Subject,
+        stop: Stop,
+        parse: impl Fn(&[Symbol]) -> Option<Stop>,
+    ) -> Vec<Terminal> {
+        let prefix = &self.symbols[..stop.position];
+        let is_token = |&it: &Terminal| Some(it) != subject.grammar().error_terminal();
+        let tokens = subject.terminals().filter(|_| stop.reason == Reason::Unexpected);
+        tokens.filter(is_token).filter(|&next| continues(prefix, next, &parse)).collect()
+    }
+
+    /// Reports why a parser did not accept the input.
+    pub(crate) fn reject(
+        &self,
+        subject: &Subject,
+        stop: Stop,
+        expected: &[Terminal],
+        note: Option<String>,
+        console: &mut Console,
+    ) -> Failure {
+        let name = |symbol: Symbol| match symbol {
+            Symbol::Terminal(Terminal::END) => "the end of the input".to_owned(),
+            _ if subject.name(symbol).starts_with(['"', '\'']) => subject.name(symbol).to_owned(),
+            _ => format!("`{}`", subject.name(symbol)),
+        };
+        let ahead = name(self.symbols.get(stop.position).copied().unwrap_or(Terminal::END.into()));
+        let mut names: Vec<_> = expected.iter().map(|&terminal| name(terminal.into())).collect();
+        if names.len() > MAX_EXPECTED {
+            let others = names.drain(MAX_EXPECTED - 1..).len();
+            names.push(format!("{others} other tokens"));
+        }
+        let title = match (stop.reason, &names[..]) {
+            (Reason::Unexpected, []) => format!("did not expect {ahead}"),
+            (Reason::Unexpected, [only]) => format!("expected {only}, found {ahead}"),
+            (Reason::Unexpected, [others @ .., last]) => {
+                format!("expected {} or {last}, found {ahead}", others.join(", "))
+            }
+            (Reason::Conflict, _) => format!("the relations conflict before {ahead}"),
+            (Reason::NoProduction, _) => format!("no production fits the phrase before {ahead}"),
+            (Reason::Loops, _) => format!("the parser would go round in circles before {ahead}"),
+            (Reason::TooLong, _) => {
+                format!("the parse is too long: the limit is {MAX_STEPS} steps")
+            }
+        };
+        let end = self.ranges.last().map_or(0, |range| range.end);
+        let mut error = Diagnostic::error(title).at(self
+            .ranges
+            .get(stop.position)
+            .cloned()
+            .unwrap_or(end..end));
+        error.notes.extend(note);
+        if self.is_text
+            && self
+                .ranges
+                .iter()
+                .any(|range| names_a_rule(subject, &self.source.text[range.clone()]))
+        {
+            error =
+                error.note("the input was read as text; `--symbols` reads names of rules as such");
+        }
+        console.fail(&self.source, &[error])
+    }
+}
+
+fn names_a_rule(subject: &Subject, text: &str) -> bool {
+    subject.nonterminals().any(|nonterminal| subject.name(nonterminal) == text)
+}
+
+/// Whether a parser that has taken the prefix can take this token next.
+fn continues(prefix: &[Symbol], next: Terminal, parse: impl Fn(&[Symbol]) -> Option<Stop>) -> bool {
+    if next == Terminal::END {
+        return parse(prefix).is_none();
+    }
+    parse(&[prefix, &[next.into()]].concat()).is_none_or(|stop| stop.position > prefix.len())
+}
