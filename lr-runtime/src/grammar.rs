@@ -5,9 +5,11 @@
 //! struct that has fields.
 
 use crate::Span;
+use crate::error::{Explanations, Labels};
 use crate::lexer::Lexicon;
 use crate::span_stack::SpanStack;
 use crate::tables::{Dense, Packed, Shape};
+use crate::tree::Outline;
 
 /// What it takes to recognise a language and to say why some input is not in it.
 pub struct Language {
@@ -19,6 +21,17 @@ pub struct Language {
     pub token_names: &'static [&'static str],
     /// The terminal `error`, if the grammar has it.
     pub error_terminal: Option<usize>,
+    /// The labels of rules, if any has one.
+    pub labels: Option<&'static Labels>,
+    /// The `explain` statements, if there are any.
+    pub explanations: Option<&'static Explanations>,
+}
+
+impl Language {
+    /// The name of a terminal, or of input that is no token.
+    pub(crate) fn token_name(&self, terminal: usize) -> &'static str {
+        self.token_names.get(terminal).unwrap_or(&"invalid input")
+    }
 }
 
 /// The part of a grammar that has no code.
@@ -29,6 +42,8 @@ pub trait Syntax {
     const LANGUAGE: &'static Language;
     /// A faster table for the same language.
     const DENSE: Option<&'static Dense>;
+    /// The names of the rules. They stand apart so that only a program that builds trees has them.
+    const OUTLINE: &'static Outline;
 }
 
 /// Marks a grammar that reads text.
@@ -73,6 +88,14 @@ pub trait Semantics<'input>: Syntax {
         spans: &mut SpanStack,
         production: usize,
     ) -> Result<Option<Shape>, Self::Error>;
+
+    /// Drops the value of the topmost symbol, given as its column in the table.
+    ///
+    /// Only a grammar that has `error` needs this.
+    fn discard(_values: &mut Self::Values, _symbol: usize) {}
+
+    /// Pushes the value of `error`, if any action reads it.
+    fn shift_error(_values: &mut Self::Values, _skipped: Span) {}
 }
 
 /// A grammar's entry point with the index `ENTRY`.
@@ -88,6 +111,7 @@ impl<G: Syntax + ?Sized> Syntax for &mut G {
     type Lexer = G::Lexer;
     const LANGUAGE: &'static Language = G::LANGUAGE;
     const DENSE: Option<&'static Dense> = G::DENSE;
+    const OUTLINE: &'static Outline = G::OUTLINE;
 }
 
 impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
@@ -122,6 +146,14 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
         production: usize,
     ) -> Result<Option<Shape>, Self::Error> {
         G::reduce(self, values, spans, production)
+    }
+
+    fn discard(values: &mut Self::Values, symbol: usize) {
+        G::discard(values, symbol);
+    }
+
+    fn shift_error(values: &mut Self::Values, skipped: Span) {
+        G::shift_error(values, skipped);
     }
 }
 

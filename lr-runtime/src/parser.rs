@@ -1,9 +1,12 @@
 //! The public face of every generated parser.
 
+use alloc::vec::Vec;
+
 use crate::error::Error;
-use crate::grammar::Start;
-use crate::input::Input;
+use crate::grammar::{External, Start};
+use crate::input::{Input, Source};
 use crate::stack::Settings;
+use crate::{PushParser, Recovered, Tree, recover, repair, replay};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 
@@ -52,5 +55,114 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         let mut values = G::NO_VALUES;
         input.parse(&mut self.grammar, &mut values, self.settings)?;
         Ok(G::finish(&mut values))
+    }
+
+    /// Parses the whole input, going on after syntax errors by the grammar's `error` rules.
+    ///
+    /// As in yacc, symbols are dropped until `error` can be shifted, and then tokens until one can
+    /// follow it. An error within three tokens of that is not reported. There is no value if no
+    /// `error` rule applies, if the input ends first, or if an action fails.
+    ///
+    /// ```
+    /// # use rightmost::grammar;
+    /// grammar! {
+    ///     token Number: i64 = r"[0-9]+" => $text.parse()?;
+    ///     List: Vec<Option<i64>> -> Item*;
+    ///     Item: Option<i64> -> Number ";" => Some($1) | error ";" => None;
+    /// }
+    ///
+    /// let recovered = Grammar.parser().recover("1; 2 3; 4;");
+    /// assert_eq!(recovered.value, Some(vec![Some(1), None, Some(4)]));
+    /// assert_eq!(recovered.errors.len(), 1);
+    /// ```
+    pub fn recover<'input>(&mut self, input: impl Input<'input, G>) -> Recovered<G::Value, G::Error>
+    where
+        G: Start<'input, ENTRY>,
+    {
+        let (mut values, source) = (G::NO_VALUES, input.into_source());
+        let (is_accepted, errors) =
+            recover::recover(&mut self.grammar, &mut values, source, self.settings);
+        Recovered { value: is_accepted.then(|| G::finish(&mut values)), errors }
+    }
+
+    /// Finds every syntax error, with no help from the grammar and without running an action.
+    ///
+    /// The parser gets past each by the fewest insertions and deletions after which it can go on,
+    /// and those are the error's [`repair`](Error::repair).
+    ///
+    /// ```
+    /// # use rightmost::grammar;
+    /// grammar! {
+    ///     Sum -> Sum "+" Term | Term;
+    ///     Term -> "x" | "(" Sum ")";
+    /// }
+    ///
+    /// let errors = Grammar.parser().check("x + ) x + (x + x");
+    /// let repairs: Vec<_> = errors.iter().map(|error| error.repair().unwrap().to_string()).collect();
+    /// assert_eq!(repairs, [r#"delete ")""#, r#"insert ")""#]);
+    /// ```
+    #[must_use]
+    pub fn check<'input>(&self, input: impl Input<'input, G>) -> Vec<Error<G::Error>>
+    where
+        G: Start<'input, ENTRY>,
+    {
+        let mut source = input.into_source();
+        let (log, _) = repair::mend(G::LANGUAGE, &mut source.tape(), self.settings);
+        log.into_errors(source.text())
+    }
+
+    /// Builds the concrete syntax tree of any input, with the errors that [`check`](Self::check)
+    /// finds. No action runs.
+    ///
+    /// There is always a [`Tree`], unless the input nests deeper than
+    /// [`max_depth`](Self::max_depth) allows.
+    pub fn tree<'input>(&self, input: impl Input<'input, G>) -> Recovered<Tree, G::Error>
+    where
+        G: Start<'input, ENTRY>,
+    {
+        let mut source = input.into_source();
+        let mut tape = source.tape();
+        let (log, fixes) = repair::mend(G::LANGUAGE, &mut tape, self.settings);
+        let value = fixes.map(|fixes| Tree::new(G::LANGUAGE, G::OUTLINE, ENTRY, &mut tape, &fixes));
+        Recovered { value, errors: log.into_errors(tape.text()) }
+    }
+
+    /// The names of exactly the tokens that may follow a prefix, as [`Error::expected`] gives them.
+    /// No action runs.
+    ///
+    /// The prefix's last token counts as whole, so to complete a word, leave that word out.
+    ///
+    /// ```
+    /// # use rightmost::grammar;
+    /// grammar! {
+    ///     Query -> "select" "*" ("where" "x")? ("limit" "1")?;
+    /// }
+    ///
+    /// let next = Grammar.parser().expected("select * where x")?;
+    /// assert_eq!(next, ["\"limit\"", "end of input"]);
+    /// # Ok::<(), rightmost::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is a syntax error before the end of the prefix.
+    pub fn expected<'input>(
+        &self,
+        prefix: impl Input<'input, G>,
+    ) -> Result<Vec<&'static str>, Error<G::Error>>
+    where
+        G: Start<'input, ENTRY>,
+    {
+        let mut source = prefix.into_source();
+        replay::expected_after(G::LANGUAGE, &mut source, self.settings)
+            .map_err(|problem| Error::new(problem, source.text()))
+    }
+
+    /// Turns into a parser that is fed one token at a time. The grammar must have `type Token`.
+    pub fn push<'input>(self) -> PushParser<'input, G, ENTRY>
+    where
+        G: Start<'input, ENTRY, Lexer = External>,
+    {
+        PushParser::new(self.grammar, self.settings)
     }
 }

@@ -54,6 +54,13 @@ impl SpanStack {
         }
     }
 
+    /// Forgets the top symbol, and returns its span.
+    pub(crate) fn pop(&mut self) -> Span {
+        let span = self.span(1, 0);
+        self.end = self.marks.pop().map_or(self.end, |mark| mark.previous_end);
+        span
+    }
+
     #[inline]
     pub(crate) fn reduce(&mut self, length: usize, lookahead: Span) {
         if length == 0 {

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::tables::{Action, Packed, Shape, State, Table};
+use crate::tables::{Action, END, Packed, Shape, State, Table};
 
 /// How a parse begins.
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +21,8 @@ pub struct Settings {
 pub(crate) struct Stack {
     states: Vec<State>,
     max_depth: usize,
-    /// How many states have stayed in place since the last shift.
     untouched: usize,
-    /// The others that were there then, from the top.
+    /// The states that reductions have replaced since the last shift, from the top.
     popped: Vec<State>,
 }
 
@@ -39,6 +38,11 @@ impl Stack {
         &self.states
     }
 
+    /// How many states have stayed in place since the last shift.
+    pub(crate) fn untouched(&self) -> usize {
+        self.untouched
+    }
+
     pub(crate) fn max_depth(&self) -> usize {
         self.max_depth
     }
@@ -49,11 +53,21 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub(crate) fn shift(&mut self, state: State) -> Result<(), Full> {
+    pub(crate) fn shift(&mut self, terminal: usize, state: State) -> Result<(), Full> {
         self.push(state)?;
-        self.untouched = self.states.len();
-        self.popped.clear();
+        // More input could have come in place of the end, even if a rule has shifted that.
+        if terminal != END {
+            self.untouched = self.states.len();
+            self.popped.clear();
+        }
         Ok(())
+    }
+
+    /// Takes off the top state for good, unless it is the start state.
+    pub(crate) fn pop(&mut self) -> Option<State> {
+        let top = (self.states.len() > 1).then(|| self.states.pop())?;
+        self.untouched = self.untouched.min(self.states.len());
+        top
     }
 
     #[inline(always)]

@@ -14,6 +14,7 @@ pub mod model;
 
 mod ast;
 mod diagnostic;
+mod explain;
 mod header;
 mod limit;
 mod locate;

@@ -47,7 +47,7 @@ fn message(text: &str) -> String {
 
 #[test]
 fn a_syntax_error_says_what_and_where() {
-    assert_eq!(message("1 / )"), r#"expected a number or "(", found ")" at line 1, column 5"#);
+    assert_eq!(message("1 / )"), r#"expected "(" or a number, found ")" at line 1, column 5"#);
     assert_eq!(
         message("(1\r\n/ 2"),
         r#"expected "<", "/" or ")", found end of input at line 2, column 4"#

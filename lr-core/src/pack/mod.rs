@@ -15,11 +15,19 @@
 
 mod comb;
 mod dense;
+mod explanations;
 mod ints;
+mod labels;
+mod lists;
+mod outline;
 mod packed;
 
 pub use dense::Dense;
+pub use explanations::{Example, Explanations, Flaw};
 pub use ints::Ints;
+pub use labels::Labels;
+pub use lists::Lists;
+pub use outline::Outline;
 pub use packed::Packed;
 
 #[cfg(doc)]

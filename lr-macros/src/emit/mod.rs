@@ -8,27 +8,34 @@ mod api;
 mod code;
 mod context;
 mod lexer;
+mod names;
 mod productions;
+mod recovery;
 mod tables;
 mod tokens;
 mod values;
 
 use lr_core::check::Report;
-use lr_core::pack::Ints;
+use lr_core::pack::{Explanations, Ints};
 use lr_syntax::model::{Header, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use context::Context;
 
+/// A grammar whose own syntax is sound, and all that could be built from it.
+pub(crate) struct Checked {
+    pub(crate) model: Model,
+    pub(crate) report: Report,
+    pub(crate) explanations: Option<Explanations>,
+}
+
 /// The struct with its parser. As much is real as could be built, and the rest is a stand-in.
-pub(crate) fn parser(header: &Header, checked: Option<&(Model, Report)>) -> TokenStream {
+pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream {
     let context = Context::new(header);
     let methods = api::methods(&context);
     let (syntax, semantics) = match checked {
-        Some((model, report)) => {
-            (tables::syntax(&context, model, report), semantics(&context, model))
-        }
+        Some(checked) => (tables::syntax(&context, checked), semantics(&context, &checked.model)),
         None => (tables::stand_in(&context), stand_in(&context)),
     };
 
@@ -56,12 +63,15 @@ struct Semantics {
     reduce: TokenStream,
     /// The functions that those call.
     functions: TokenStream,
+    /// The functions of the trait that have a default.
+    recovery: Option<TokenStream>,
     /// Whether `shift` and `reduce` are small enough to be part of the parser's loop.
     inline: bool,
 }
 
 fn semantics(context: &Context<'_>, model: &Model) -> TokenStream {
-    let mut semantics = Semantics::default();
+    let mut semantics =
+        Semantics { recovery: recovery::functions(context, model), ..Semantics::default() };
     productions::add(context, model, &mut semantics);
     tokens::add(context, model, &mut semantics);
     let results = model
@@ -88,7 +98,7 @@ fn implement(
 ) -> TokenStream {
     let Context { private, krate, error, token, values, own_impl, input_impl, ty, bounds, .. } =
         context;
-    let Semantics { needs_spans, terminal, shift, reduce, functions, inline } = semantics;
+    let Semantics { needs_spans, terminal, shift, reduce, functions, recovery, inline } = semantics;
     let (declaration, empty) = values::declare(context, stacks);
     let inline = inline.then(|| quote!(#[inline(always)]));
 
@@ -147,6 +157,8 @@ fn implement(
             ) -> ::core::result::Result<::core::option::Option<#private::Shape>, #error> {
                 #reduce
             }
+
+            #recovery
         }
 
         #(#starts)*

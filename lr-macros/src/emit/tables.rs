@@ -1,17 +1,16 @@
 //! The tables and names of a grammar, as constants.
 
-use lr_core::check::Report;
 use lr_core::pack::{Dense, Packed};
 use lr_core::{Grammar, ParseTable};
-use lr_syntax::model::Model;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::productions::has_no_code;
-use super::{Context, ints, lexer};
+use super::{Checked, Context, ints, lexer, names};
 
 /// The implementation of `Syntax`.
-pub(super) fn syntax(context: &Context<'_>, model: &Model, report: &Report) -> TokenStream {
+pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
+    let Checked { model, report, explanations } = checked;
     let Some(table) = report.table.as_ref().filter(|_| !report.has_errors()) else {
         return stand_in(context);
     };
@@ -27,12 +26,17 @@ pub(super) fn syntax(context: &Context<'_>, model: &Model, report: &Report) -> T
         let index = error.index();
         quote!(#index)
     }));
+    let labels = option(names::labels(private, model, table));
+    let explanations =
+        option(explanations.as_ref().map(|packed| names::explanations(private, model, packed)));
     let language = quote! {
         &#private::Language {
             table: __PACKED,
             lexicon: #lexicon,
             token_names: &["end of input", #(#token_names),*],
             error_terminal: #error_terminal,
+            labels: #labels,
+            explanations: #explanations,
         }
     };
 
@@ -44,7 +48,7 @@ pub(super) fn syntax(context: &Context<'_>, model: &Model, report: &Report) -> T
         quote!(&#private::Dense { packed: __PACKED, states: #states, columns: #columns, cells: #cells })
     }));
 
-    let implementation = implement(context, &language, &dense);
+    let implementation = implement(context, &language, &dense, &names::outline(private, grammar));
     quote! {
         const __PACKED: &#private::Packed = &#packed;
         #implementation
@@ -53,10 +57,16 @@ pub(super) fn syntax(context: &Context<'_>, model: &Model, report: &Report) -> T
 
 /// An implementation for a grammar with errors, whose constants are never evaluated.
 pub(super) fn stand_in(context: &Context<'_>) -> TokenStream {
-    implement(context, &quote!(::core::unreachable!()), &option(None))
+    let never = quote!(::core::unreachable!());
+    implement(context, &never, &option(None), &never)
 }
 
-fn implement(context: &Context<'_>, language: &TokenStream, dense: &TokenStream) -> TokenStream {
+fn implement(
+    context: &Context<'_>,
+    language: &TokenStream,
+    dense: &TokenStream,
+    outline: &TokenStream,
+) -> TokenStream {
     let Context { header, private, own_impl, ty, bounds, .. } = context;
     let lexer = if header.token_type.is_some() { quote!(External) } else { quote!(BuiltIn) };
     quote! {
@@ -64,6 +74,7 @@ fn implement(context: &Context<'_>, language: &TokenStream, dense: &TokenStream)
             type Lexer = #private::#lexer;
             const LANGUAGE: &'static #private::Language = #language;
             const DENSE: ::core::option::Option<&'static #private::Dense> = #dense;
+            const OUTLINE: &'static #private::Outline = #outline;
         }
     }
 }

@@ -6,38 +6,51 @@ use super::problem::{Cause, Problem, Unreadable};
 use super::{Error, Inner};
 use crate::lexer::Fault;
 
+impl<E: Display> Error<E> {
+    /// What is wrong, without where.
+    ///
+    /// This is for an editor or a report that marks the [`span`](Self::span) itself.
+    pub fn message(&self) -> &dyn Display {
+        match &self.0.action_error {
+            Some(error) => error,
+            None => &self.0.problem,
+        }
+    }
+}
+
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Inner { problem, location, action_error } = &*self.0;
-        match action_error {
-            Some(error) => error.fmt(f)?,
-            None => Display::fmt(problem, f)?,
-        }
-        match location {
-            Some(location) => write!(f, " at {location}"),
-            None => write!(f, " at offset {}", problem.span.start),
+        match self.location() {
+            Some(location) => write!(f, "{} at {location}", self.message()),
+            None => write!(f, "{} at offset {}", self.message(), self.span().start),
         }
     }
 }
 
 impl<E: Debug> Debug for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Inner { problem, location, action_error } = &*self.0;
+        let Inner { problem, action_error } = &*self.0;
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.kind()).field("span", &problem.span);
-        if let Some(location) = location {
+        if let Some(location) = problem.location {
             fields.field("line", &location.line).field("column", &location.column);
         }
         match action_error {
             Some(error) => fields.field("error", error),
             None => fields.field("message", &format_args!("{problem}")),
         };
+        if let Some(repair) = self.repair() {
+            fields.field("repair", &format_args!("{repair}"));
+        }
         fields.finish()
     }
 }
 
 impl Display for Problem {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(explanation) = self.explanation {
+            return f.write_str(explanation);
+        }
         let found = self.found.as_deref().unwrap_or_default();
         match &self.cause {
             Cause::Token(name) if found.is_empty() => self.mismatch(f, name),
@@ -66,13 +79,10 @@ impl Display for Problem {
 
 impl Problem {
     fn mismatch(&self, f: &mut Formatter<'_>, found: &dyn Display) -> fmt::Result {
-        let Some((last, others)) = self.expected.split_last() else {
-            return write!(f, "unexpected {found}");
-        };
-        f.write_str("expected ")?;
-        for (index, name) in others.iter().enumerate() {
-            write!(f, "{name}{}", if index + 1 < others.len() { ", " } else { " or " })?;
+        if self.expected.is_empty() {
+            write!(f, "unexpected {found}")
+        } else {
+            write!(f, "expected {}, found {found}", self.expected)
         }
-        write!(f, "{last}, found {found}")
     }
 }

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
 /// A place in a text, as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
@@ -11,24 +13,40 @@ pub struct Location {
     pub column: usize,
 }
 
-impl Location {
-    pub(crate) fn of(text: &str, offset: usize) -> Self {
-        let before = text.get(..offset).unwrap_or(text);
-        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let mut location = Self { line: 1, column: 1 };
-        for character in before.chars() {
-            if character == '\n' {
-                location = Self { line: location.line + 1, column: 1 };
-            } else {
-                location.column += 1;
-            }
-        }
-        location
-    }
-}
-
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// Finds locations by counting on from the last, so all of a text's errors take one pass over it.
+#[derive(Clone, Debug)]
+pub(crate) struct Locator<'input> {
+    text: &'input str,
+    offset: usize,
+    location: Location,
+}
+
+impl<'input> Locator<'input> {
+    pub(crate) fn new(text: &'input str) -> Self {
+        let offset = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        Self { text, offset, location: Location { line: 1, column: 1 } }
+    }
+
+    /// The location of the character that an offset is in, or else of the end of the text.
+    pub(crate) fn locate(&mut self, offset: usize) -> Location {
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
+        let mut rest = self.text[self.offset..].chars();
+        while let Some(character) = rest.next().filter(|c| self.offset + c.len_utf8() <= offset) {
+            self.offset += character.len_utf8();
+            match character {
+                '\n' => self.location = Location { line: self.location.line + 1, column: 1 },
+                '\r' if rest.as_str().starts_with('\n') => {}
+                _ => self.location.column += 1,
+            }
+        }
+        self.location
     }
 }

@@ -1,16 +1,24 @@
 //! Why a parse failed, and where.
 
 mod display;
+mod expected;
+mod explain;
 mod location;
+mod log;
 mod problem;
 
 use alloc::boxed::Box;
 use core::fmt;
 
+pub(crate) use expected::Expected;
+pub use expected::Labels;
+pub use explain::Explanations;
 pub use location::Location;
-pub(crate) use problem::{Problem, Unreadable};
+pub(crate) use location::Locator;
+pub(crate) use log::{Log, later_refusal};
+pub(crate) use problem::{Problem, Refusal, Unreadable, quotable, shortened};
 
-use crate::Span;
+use crate::{Repair, Span};
 
 /// What actions fail with in a grammar that has no `type Error`.
 pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
@@ -27,7 +35,6 @@ pub struct Error<E = BoxError>(Box<Inner<E>>);
 #[derive(Clone, PartialEq, Eq)]
 struct Inner<E> {
     problem: Problem,
-    location: Option<Location>,
     action_error: Option<E>,
 }
 
@@ -49,9 +56,17 @@ pub enum ErrorKind {
 
 impl<E> Error<E> {
     #[cold]
-    pub(crate) fn new(problem: Problem, text: Option<&str>) -> Self {
-        let location = text.map(|text| Location::of(text, problem.span.start));
-        Self(Box::new(Inner { problem, location, action_error: None }))
+    pub(crate) fn new(mut problem: Problem, text: Option<&str>) -> Self {
+        problem.location = text.map(|text| Locator::new(text).locate(problem.span.start));
+        Self::located(problem)
+    }
+
+    fn located(problem: Problem) -> Self {
+        Self(Box::new(Inner { problem, action_error: None }))
+    }
+
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.0.problem
     }
 
     /// The error of an action that failed.
@@ -74,19 +89,28 @@ impl<E> Error<E> {
 
     /// The line and column where the [`span`](Self::span) starts, if the input was a text.
     pub fn location(&self) -> Option<Location> {
-        self.0.location
+        self.0.problem.location
     }
 
     /// The names of exactly the tokens that could have come here.
     ///
+    /// Each is a label, a quoted literal or a token's own name, and `end of input` comes last.
     /// There are none if an action failed or the input nests too deeply.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
-        self.0.problem.expected.iter().copied()
+        self.0.problem.expected.names()
     }
 
     /// Whether more input could mend the error, so that a REPL should ask for another line.
+    ///
+    /// That is so if the input ends too early, or in the middle of a token that could come there.
     pub fn is_incomplete(&self) -> bool {
-        self.0.problem.is_incomplete()
+        self.0.problem.is_incomplete
+    }
+
+    /// The edits by which [`check`](crate::Parser::check) or [`tree`](crate::Parser::tree) got past
+    /// the error. There are none if the search for them gave up, and input was skipped instead.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.problem.repair.as_deref()
     }
 
     /// What the action failed with, if one did.

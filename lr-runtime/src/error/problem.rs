@@ -1,14 +1,16 @@
 //! The part of an error that is the same for every grammar.
 
+use alloc::boxed::Box;
 use alloc::string::String;
-use alloc::vec::Vec;
 
-use super::ErrorKind;
+use super::expected::{Advance, Expected};
+use super::explain::Mistake;
+use super::{ErrorKind, Location};
 use crate::Span;
 use crate::grammar::Language;
-use crate::input::{Lookahead, Source};
 use crate::lexer::Fault;
-use crate::tables::{END, State, Table};
+use crate::repair::Repair;
+use crate::tables::{END, State};
 
 /// How many characters of a token a message quotes.
 const MAX_QUOTED: usize = 40;
@@ -22,6 +24,18 @@ pub enum Unreadable {
     Lexer(String),
     /// The user's lexer gave a token that no `token` statement matches.
     Undeclared,
+}
+
+/// A token that the parser cannot get past.
+pub struct Refusal<'a> {
+    pub(crate) language: &'static Language,
+    /// The stack as it stood after the last shift.
+    pub(crate) stack: &'a [State],
+    pub(crate) terminal: usize,
+    pub(crate) span: Span,
+    /// What is wrong with it, should it be no token of the grammar.
+    pub(crate) unreadable: Unreadable,
+    pub(crate) text: Option<&'a str>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,14 +54,28 @@ pub(super) enum Cause {
 pub(crate) struct Problem {
     pub(super) cause: Cause,
     pub(super) span: Span,
+    pub(super) location: Option<Location>,
     /// The text found, shortened, if there is a text.
     pub(super) found: Option<String>,
-    pub(super) expected: Vec<&'static str>,
+    pub(super) expected: Expected,
+    /// The message of an `explain` statement.
+    pub(super) explanation: Option<&'static str>,
+    pub(crate) is_incomplete: bool,
+    pub(crate) repair: Option<Box<Repair>>,
 }
 
 impl Problem {
     fn new(cause: Cause, span: Span) -> Self {
-        Self { cause, span, found: None, expected: Vec::new() }
+        Self {
+            cause,
+            span,
+            location: None,
+            found: None,
+            expected: Expected::default(),
+            explanation: None,
+            is_incomplete: false,
+            repair: None,
+        }
     }
 
     pub(super) fn action(span: Span) -> Self {
@@ -59,25 +87,38 @@ impl Problem {
         Self::new(Cause::TooDeep { limit }, span)
     }
 
-    /// The problem of a parser that cannot get past the lookahead. The stack must be as it stood
-    /// after the last shift.
+    /// The problem that ends a parse.
     #[cold]
-    pub(crate) fn refusal<S: Source>(
-        language: &Language,
-        stack: &[State],
-        lookahead: &Lookahead<S::Token>,
-        source: &S,
-    ) -> Self {
-        let cause = match language.token_names.get(lookahead.terminal) {
-            Some(_) if lookahead.terminal == END => Cause::End,
+    pub(crate) fn refusal(refusal: Refusal<'_>) -> Self {
+        let Refusal { language, stack, .. } = refusal;
+        Self::refusal_by(refusal, usize::MAX, &mut |trial, terminal| {
+            trial.advance(language.table, stack, terminal)
+        })
+    }
+
+    /// The same, looking for an explanation no further than `reach` states down the stack.
+    pub(super) fn refusal_by(refusal: Refusal<'_>, reach: usize, advance: Advance<'_>) -> Self {
+        let Refusal { language, stack, terminal, span, unreadable, text } = refusal;
+        let cause = match language.token_names.get(terminal) {
+            Some(_) if terminal == END => Cause::End,
             Some(name) => Cause::Token(name),
-            None => Cause::Unreadable(source.unreadable()),
+            None => Cause::Unreadable(unreadable),
         };
-        Self {
-            found: source.text().and_then(|text| text.get(lookahead.span.range())).map(shortened),
-            expected: expected(language, stack),
-            ..Self::new(cause, lookahead.span)
+        let mut this = Self::new(cause, span);
+        this.found = text.and_then(|text| text.get(span.range())).map(quotable);
+        this.expected = Expected::at(language, stack, advance);
+        this.is_incomplete = terminal == END && !this.expected.is_empty();
+        if let Some(explanations) = language.explanations.filter(|_| !this.is_inside_token()) {
+            let mistake = Mistake { stack, terminal, reach };
+            this.explanation = explanations.find(language.table, &mistake);
         }
+        this
+    }
+
+    /// Whether the lexer has more to say than that a token is out of place.
+    fn is_inside_token(&self) -> bool {
+        use {Fault::*, Unreadable::*};
+        matches!(self.cause, Cause::Unreadable(Text(Unterminated | BadLength(_)) | Lexer(_)))
     }
 
     pub(super) fn kind(&self) -> ErrorKind {
@@ -91,24 +132,16 @@ impl Problem {
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
         }
     }
-
-    pub(super) fn is_incomplete(&self) -> bool {
-        matches!(self.cause, Cause::End | Cause::Unreadable(Unreadable::Text(Fault::Unterminated)))
-    }
 }
 
-/// The names of the tokens that a parser with this stack would get past, the end of input last.
-fn expected(language: &Language, stack: &[State]) -> Vec<&'static str> {
-    (END + 1..language.table.terminals)
-        .chain([END])
-        .filter(|&terminal| Some(terminal) != language.error_terminal)
-        .filter(|&terminal| language.table.accepts(stack, terminal))
-        .map(|terminal| language.token_names[terminal])
-        .collect()
+/// As much of a token as a message quotes.
+pub(crate) fn quotable(text: &str) -> String {
+    shortened(text, MAX_QUOTED)
 }
 
-fn shortened(text: &str) -> String {
-    match text.char_indices().nth(MAX_QUOTED) {
+/// At most so many characters of a text, with a mark if it had more.
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
         Some((cut, _)) => [&text[..cut], "…"].concat(),
         None => text.into(),
     }

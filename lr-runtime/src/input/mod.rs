@@ -1,14 +1,17 @@
 //! What a parser can read: a text, or the tokens of the user's lexer.
 
+mod tape;
 mod text;
 mod tokens;
 
+pub(crate) use tape::{Cell, Tape};
 pub(crate) use text::{TextSource, lexicon_of};
+pub(crate) use tokens::Classifier;
 pub use tokens::IntoToken;
 
 use crate::Span;
-use crate::error::{Error, Unreadable};
-use crate::grammar::{Semantics, Syntax};
+use crate::error::{Error, Refusal, Unreadable};
+use crate::grammar::{Language, Semantics, Syntax};
 use crate::stack::Settings;
 use crate::tables::State;
 
@@ -53,12 +56,35 @@ pub trait Source {
     /// See [`Semantics::Token`].
     type Token;
 
-    /// The next token for a parser with this stack, which decides whether a soft one is wanted.
-    fn next(&mut self, stack: &[State]) -> Lookahead<Self::Token>;
+    /// The next token. `accepts` tells whether the parser can take a soft one.
+    fn next(&mut self, accepts: impl FnMut(usize) -> bool) -> Lookahead<Self::Token>;
+
+    /// Reads the last token again, for a parser that now accepts other soft tokens.
+    fn reconsider(&mut self, _last: &mut Lookahead<Self::Token>, _: impl FnMut(usize) -> bool) {}
 
     /// What is wrong with the last token, if it was none of the grammar's.
     fn unreadable(&self) -> Unreadable;
 
     /// The whole text, if there is one.
     fn text(&self) -> Option<&str>;
+
+    /// All the tokens, without their values.
+    fn tape(&mut self) -> Tape<'_>;
+
+    /// The last token as one that a parser with this stack cannot get past.
+    fn refusal<'a>(
+        &'a self,
+        language: &'static Language,
+        stack: &'a [State],
+        &Lookahead { terminal, span, .. }: &Lookahead<Self::Token>,
+    ) -> Refusal<'a> {
+        Refusal {
+            language,
+            stack,
+            terminal,
+            span,
+            unreadable: self.unreadable(),
+            text: self.text(),
+        }
+    }
 }

@@ -1,11 +1,10 @@
 //! Text, read by the built-in lexer.
 
-use super::{Input, Lookahead, Source};
+use super::{Cell, Input, Lookahead, Source, Tape};
 use crate::error::{Error, Unreadable};
 use crate::grammar::{BuiltIn, Language, Semantics, Syntax};
-use crate::lexer::{Lexer, Lexicon};
+use crate::lexer::{Fault, Lexeme, Lexer, Lexicon};
 use crate::stack::Settings;
-use crate::tables::{State, Table};
 use crate::{Span, fast};
 
 impl<'input, G, S> Input<'input, G, BuiltIn> for &'input S
@@ -38,26 +37,56 @@ pub(crate) const fn lexicon_of<G: Syntax>() -> &'static Lexicon {
 
 /// The tokens of a text. It is not generic, so all grammars share its code.
 pub struct TextSource<'input> {
-    language: &'static Language,
+    lexicon: &'static Lexicon,
     text: &'input str,
     lexer: Lexer<'input>,
 }
 
 impl<'input> TextSource<'input> {
     pub(crate) fn new(language: &'static Language, text: &'input str) -> Self {
-        Self { language, text, lexer: Lexer::new(text) }
+        Self { lexicon: language.lexicon.expect(HAS_LEXICON), text, lexer: Lexer::new(text) }
+    }
+
+    fn lexeme(&mut self, accepts: &mut dyn FnMut(usize) -> bool) -> Lexeme {
+        self.lexer.next(self.lexicon, accepts)
+    }
+
+    /// The first token from an offset on.
+    pub(super) fn read(&mut self, offset: usize, accepts: &mut dyn FnMut(usize) -> bool) -> Cell {
+        self.lexer.seek(offset);
+        let Lexeme { terminal, start, end } = self.lexeme(accepts);
+        let never_ends =
+            terminal == self.lexicon.terminal_count && self.lexer.fault() == Fault::Unterminated;
+        let next = if never_ends { self.text.len() } else { end };
+        Cell { terminal, span: Span::new(start, end), next }
+    }
+
+    /// Whether more text could make of the last token another, which is skipped or accepted.
+    pub(crate) fn is_cut_off(
+        &mut self,
+        last: &Lookahead<&str>,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> bool {
+        let last = Lexeme { terminal: last.terminal, start: last.span.start, end: last.span.end };
+        self.lexer.is_cut_off(self.lexicon, last, accepts)
     }
 }
 
 impl<'input> Source for TextSource<'input> {
     type Token = &'input str;
 
-    fn next(&mut self, stack: &[State]) -> Lookahead<Self::Token> {
-        let Language { table, lexicon, .. } = *self.language;
-        let accepts = |terminal| table.accepts(stack, terminal);
-        let lexeme = self.lexer.next(lexicon.expect(HAS_LEXICON), accepts);
-        let span = Span::new(lexeme.start, lexeme.end);
-        Lookahead { terminal: lexeme.terminal, span, token: Some(self.text) }
+    fn next(&mut self, mut accepts: impl FnMut(usize) -> bool) -> Lookahead<Self::Token> {
+        let Lexeme { terminal, start, end } = self.lexeme(&mut accepts);
+        Lookahead { terminal, span: Span::new(start, end), token: Some(self.text) }
+    }
+
+    fn reconsider(
+        &mut self,
+        last: &mut Lookahead<Self::Token>,
+        accepts: impl FnMut(usize) -> bool,
+    ) {
+        self.lexer.seek(last.span.start);
+        *last = self.next(accepts);
     }
 
     fn unreadable(&self) -> Unreadable {
@@ -66,5 +95,9 @@ impl<'input> Source for TextSource<'input> {
 
     fn text(&self) -> Option<&str> {
         Some(self.text)
+    }
+
+    fn tape(&mut self) -> Tape<'_> {
+        Tape::Text(TextSource { lexer: Lexer::new(self.text), ..*self })
     }
 }

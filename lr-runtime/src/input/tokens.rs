@@ -2,18 +2,22 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::iter::Fuse;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Input, Lookahead, Source};
+use super::{Input, Lookahead, Source, Tape};
 use crate::Span;
-use crate::error::{Error, Unreadable};
+use crate::error::{Error, Unreadable, shortened};
 use crate::grammar::{External, Semantics};
 use crate::machine::Machine;
 use crate::stack::Settings;
-use crate::tables::{END, State};
+use crate::tables::END;
+
+/// How many characters of a lexer's error are kept. It may quote a token of any length.
+const MAX_COMPLAINT: usize = 200;
 
 /// An item from a lexer whose tokens are `T`.
 ///
@@ -71,7 +75,7 @@ impl<T, E: Debug> IntoToken<T> for Result<(usize, T, usize), E> {
 
 #[cold]
 fn describe(error: &dyn Debug) -> String {
-    format!("{error:?}")
+    shortened(&format!("{error:?}"), MAX_COMPLAINT)
 }
 
 impl<'input, G, I> Input<'input, G, External> for I
@@ -84,8 +88,7 @@ where
     fn into_source(self) -> Self::Source {
         TokenSource {
             items: self.into_iter().fuse(),
-            end: 0,
-            complaint: None,
+            classifier: Classifier::default(),
             grammar: PhantomData,
         }
     }
@@ -101,28 +104,21 @@ where
     }
 }
 
-/// The items of an iterator, as the tokens of `G`.
-pub struct TokenSource<'input, G, I> {
-    items: Fuse<I>,
+/// Turns items into lookaheads, one after another.
+#[derive(Default)]
+pub(crate) struct Classifier {
     /// Where the last item ended.
     end: usize,
     /// The lexer's error, if the last item was one.
     complaint: Option<String>,
-    grammar: PhantomData<fn(&'input ()) -> G>,
 }
 
-impl<'input, G, I> Source for TokenSource<'input, G, I>
-where
-    G: Semantics<'input>,
-    I: Iterator<Item: IntoToken<G::Token>>,
-{
-    type Token = G::Token;
-
+impl Classifier {
     #[inline]
-    fn next(&mut self, _: &[State]) -> Lookahead<G::Token> {
-        let Some(item) = self.items.next() else {
-            return Lookahead { terminal: END, span: Span::new(self.end, self.end), token: None };
-        };
+    pub(crate) fn classify<'input, G: Semantics<'input>>(
+        &mut self,
+        item: impl IntoToken<G::Token>,
+    ) -> Lookahead<G::Token> {
         let Item(token, span) = item.into_token(self.end);
         self.end = span.end;
         match token {
@@ -137,11 +133,54 @@ where
         }
     }
 
-    fn unreadable(&self) -> Unreadable {
+    /// The end of the input.
+    #[inline]
+    pub(crate) fn end<T>(&self) -> Lookahead<T> {
+        Lookahead { terminal: END, span: Span::new(self.end, self.end), token: None }
+    }
+
+    pub(crate) fn unreadable(&self) -> Unreadable {
         self.complaint.clone().map_or(Unreadable::Undeclared, Unreadable::Lexer)
+    }
+}
+
+/// The items of an iterator, as the tokens of `G`.
+pub struct TokenSource<'input, G, I> {
+    items: Fuse<I>,
+    classifier: Classifier,
+    grammar: PhantomData<fn(&'input ()) -> G>,
+}
+
+impl<'input, G, I> Source for TokenSource<'input, G, I>
+where
+    G: Semantics<'input>,
+    I: Iterator<Item: IntoToken<G::Token>>,
+{
+    type Token = G::Token;
+
+    #[inline]
+    fn next(&mut self, _: impl FnMut(usize) -> bool) -> Lookahead<G::Token> {
+        match self.items.next() {
+            Some(item) => self.classifier.classify::<G>(item),
+            None => self.classifier.end(),
+        }
+    }
+
+    fn unreadable(&self) -> Unreadable {
+        self.classifier.unreadable()
     }
 
     fn text(&self) -> Option<&str> {
         None
+    }
+
+    fn tape(&mut self) -> Tape<'_> {
+        let (mut tokens, mut complaints) = (Vec::new(), Vec::new());
+        while tokens.last().is_none_or(|&(terminal, _)| terminal != END) {
+            let Lookahead { terminal, span, .. } = self.next(|_| true);
+            complaints.extend(self.classifier.complaint.take().map(|it| (tokens.len(), it)));
+            tokens.push((terminal, span));
+        }
+        Tape::Tokens { tokens, complaints }
     }
 }

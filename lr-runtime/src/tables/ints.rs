@@ -12,8 +12,9 @@ pub struct Ints {
 }
 
 impl Ints {
+    /// The integer at an index.
     #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> usize {
+    pub fn get(&self, index: usize) -> usize {
         match self.width {
             1 => self.bytes[index].into(),
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),

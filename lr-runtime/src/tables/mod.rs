@@ -2,12 +2,14 @@
 
 mod dense;
 mod ints;
+mod lists;
 mod packed;
 
 use alloc::vec::Vec;
 
 pub use dense::Dense;
 pub use ints::Ints;
+pub use lists::Lists;
 pub use packed::Packed;
 
 /// The terminal at the end of the input.

@@ -1,0 +1,150 @@
+//! Messages given by example: checking the examples, and packing the situations that they claim.
+//!
+//! A *situation* is an LR(0) kernel and a refused token. It does not depend on how the algorithm
+//! splits states, so a message holds under all of them.
+
+use std::collections::BTreeMap;
+
+use super::Lists;
+use crate::{
+    Action, Analysis, Grammar, Interpreter, Nonterminal, ParseTable, StateId, Symbol, Terminal,
+};
+
+/// A mistake, shown from the start of an input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    /// The symbols before it.
+    pub prefix: Vec<Symbol>,
+    /// The token refused, or `None` for any.
+    pub refused: Option<Terminal>,
+}
+
+/// What is wrong with an [`Example`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// It fails already at this symbol of its prefix.
+    FailsEarly(usize),
+    /// Its last symbol is not refused.
+    DoesNotFail,
+    /// The example with this index claims the same situation.
+    Repeats(usize),
+}
+
+/// The situations that have a message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Explanations {
+    /// By state: pairs of a terminal and the index of an example. The number of terminals stands
+    /// for any token.
+    pub claims: Lists,
+    /// By state: the productions that are complete in it, whatever the lookahead.
+    pub reductions: Lists,
+}
+
+impl Explanations {
+    /// Runs the examples on a table, which must halt on every input.
+    ///
+    /// # Errors
+    ///
+    /// The index and the flaw of each example that has one.
+    pub fn new(
+        grammar: &Grammar,
+        table: &ParseTable,
+        examples: &[Example],
+    ) -> Result<Self, Vec<(usize, Flaw)>> {
+        let (analysis, states) = (Analysis::new(grammar), table.automaton().states());
+        let mut by_core = BTreeMap::<StateId, Vec<u32>>::new();
+        let mut flaws = Vec::new();
+        for (index, example) in examples.iter().enumerate() {
+            let token = example.refused.map_or(grammar.terminal_count(), Terminal::index) as u32;
+            let claimed = fail(grammar, &analysis, table, example).and_then(|state| {
+                let claims = by_core.entry(states[state.index()].core).or_default();
+                if let Some(earlier) = claims.chunks(2).find(|claim| claim[0] == token) {
+                    return Err(Flaw::Repeats(earlier[1] as usize));
+                }
+                claims.extend([token, index as u32]);
+                Ok(())
+            });
+            flaws.extend(claimed.err().map(|flaw| (index, flaw)));
+        }
+        if !flaws.is_empty() {
+            return Err(flaws);
+        }
+
+        let (mut claims, mut reductions) = (Vec::new(), Vec::new());
+        for state in states {
+            claims.push(by_core.get(&state.core).cloned().unwrap_or_default());
+            reductions
+                .push(state.reductions.iter().map(|it| it.production.index() as u32).collect());
+        }
+        Ok(Self { claims: Lists::new(&claims), reductions: Lists::new(&reductions) })
+    }
+}
+
+/// The state in which an example fails, from the first entry point where it does so as it should.
+/// Its flaw is that from the entry point where it gets furthest.
+fn fail(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    table: &ParseTable,
+    example: &Example,
+) -> Result<StateId, Flaw> {
+    let mut furthest = 0;
+    for entry in 0..grammar.entries().len() {
+        let mut parser = Interpreter::new(grammar, table, entry);
+        let taken = (example.prefix.iter())
+            .take_while(|&&symbol| match symbol {
+                Symbol::Terminal(terminal) => shift(&mut parser, terminal),
+                Symbol::Nonterminal(phrase) => shift_phrase(&mut parser, analysis, phrase),
+            })
+            .count();
+        let mut tokens = grammar.terminals().filter(|&token| match example.refused {
+            Some(refused) => token == refused,
+            None => Some(token) != grammar.error_terminal(),
+        });
+        if taken == example.prefix.len() && tokens.any(|token| refuses(parser.clone(), token)) {
+            return Ok(parser.state());
+        }
+        furthest = furthest.max(taken);
+    }
+    Err(if furthest < example.prefix.len() {
+        Flaw::FailsEarly(furthest)
+    } else {
+        Flaw::DoesNotFail
+    })
+}
+
+/// Returns whether the token was shifted.
+fn shift(parser: &mut Interpreter<'_>, token: Terminal) -> bool {
+    loop {
+        match parser.step(token) {
+            Action::Reduce(_) => {}
+            action => return matches!(action, Action::Shift(_)),
+        }
+    }
+}
+
+/// Takes a phrase, after the reductions that one of its first tokens calls for if it needs them.
+fn shift_phrase(parser: &mut Interpreter<'_>, analysis: &Analysis, phrase: Nonterminal) -> bool {
+    parser.shift_phrase(phrase).is_some()
+        || analysis.first(phrase).iter().any(|token| {
+            let mut reduced = parser.clone();
+            while let Action::Reduce(_) = reduced.step(token) {
+                if reduced.shift_phrase(phrase).is_some() {
+                    *parser = reduced;
+                    return true;
+                }
+            }
+            false
+        })
+}
+
+fn refuses(mut parser: Interpreter<'_>, token: Terminal) -> bool {
+    loop {
+        match parser.step(token) {
+            Action::Error => return true,
+            Action::Reduce(_) => {}
+            Action::Shift(_) if token == Terminal::END => {}
+            Action::Shift(_) | Action::Accept => return false,
+        }
+    }
+}

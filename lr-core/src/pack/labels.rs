@@ -1,0 +1,71 @@
+//! Where a rule's label can stand for the tokens that the rule begins with.
+
+use super::Lists;
+use crate::{Analysis, Grammar, Nonterminal, ParseTable, Symbol, Terminal};
+
+/// What it takes to say "expected an expression". Labelled rules are numbered as they were given.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Labels {
+    /// By state: the labelled rules that begin there, other than only as the start of another such.
+    pub by_state: Lists,
+    /// By terminal: the labelled rules that can begin with it.
+    pub by_terminal: Lists,
+}
+
+impl Labels {
+    /// Packs the places of these labelled rules.
+    pub fn new(grammar: &Grammar, table: &ParseTable, labelled: &[Nonterminal]) -> Self {
+        let outermost = outermost(grammar, labelled);
+        let by_state: Vec<_> = (table.automaton().states().iter())
+            .map(|state| {
+                let mut labels = Vec::new();
+                for &item in &state.kernel {
+                    if let Some(Symbol::Nonterminal(next)) = grammar.next_symbol(item) {
+                        labels.extend_from_slice(&outermost[next.index()]);
+                    }
+                }
+                labels.sort_unstable();
+                labels.dedup();
+                labels
+            })
+            .collect();
+
+        let analysis = Analysis::new(grammar);
+        let mut by_terminal = vec![Vec::new(); grammar.terminal_count()];
+        for (label, &rule) in labelled.iter().enumerate() {
+            for terminal in analysis.first(rule).iter().filter(|&it| it != Terminal::END) {
+                by_terminal[terminal.index()].push(label as u32);
+            }
+        }
+        Self { by_state: Lists::new(&by_state), by_terminal: Lists::new(&by_terminal) }
+    }
+}
+
+/// By nonterminal: its own label, or else the outermost labels of the rules that it begins with.
+fn outermost(grammar: &Grammar, labelled: &[Nonterminal]) -> Vec<Vec<u32>> {
+    let mut is_labelled = vec![false; grammar.nonterminal_count()];
+    for rule in labelled {
+        is_labelled[rule.index()] = true;
+    }
+    // By nonterminal: the rules with no label that have an alternative beginning with it.
+    let mut begun = vec![Vec::new(); grammar.nonterminal_count()];
+    for production in grammar.productions().map(|id| grammar.production(id)) {
+        if let Some(Symbol::Nonterminal(first)) = production.rhs.first()
+            && !is_labelled[production.lhs.index()]
+        {
+            begun[first.index()].push(production.lhs);
+        }
+    }
+
+    let mut outermost = vec![Vec::new(); grammar.nonterminal_count()];
+    for (label, &rule) in (0..).zip(labelled) {
+        let mut pending = vec![rule];
+        while let Some(rule) = pending.pop() {
+            if outermost[rule.index()].last() != Some(&label) {
+                outermost[rule.index()].push(label);
+                pending.extend_from_slice(&begun[rule.index()]);
+            }
+        }
+    }
+    outermost
+}

@@ -1,0 +1,63 @@
+//! Showing errors with the line of source that they are on.
+
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod excerpt;
+#[cfg(feature = "annotate-snippets")]
+mod render;
+
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+use excerpt::{Excerpt, printable};
+
+use crate::error::{Locator, shortened};
+use crate::{Error, ErrorKind};
+
+/// How many characters of an action's error are shown. It may quote a token of any length.
+const MAX_ACTION_MESSAGE: usize = 1000;
+
+/// Shows the errors of one text, each with its line of source.
+///
+/// The feature `annotate-snippets` gives it `render`, and the feature `miette` gives it
+/// `diagnostic`. Either way control characters are escaped and a long line is cut down, so any input
+/// is safe to show on a terminal. Given in order, all of a text's errors take one pass over it.
+///
+/// With the user's lexer, the spans of its tokens must be byte offsets into the text.
+#[derive(Clone, Debug)]
+pub struct Reporter<'a> {
+    path: &'a str,
+    text: &'a str,
+    locator: Locator<'a>,
+}
+
+/// All that is shown of an error.
+#[derive(Debug)]
+struct Report {
+    path: String,
+    message: String,
+    excerpt: Excerpt,
+    /// What stands beside the underline.
+    label: Option<String>,
+}
+
+impl<'a> Reporter<'a> {
+    /// A reporter for a text, which it calls by `path`.
+    pub fn new(path: &'a str, text: &'a str) -> Self {
+        Self { path, text, locator: Locator::new(text) }
+    }
+
+    fn report<E: Display>(&mut self, error: &Error<E>) -> Report {
+        let mut message = error.message().to_string();
+        if error.kind() == ErrorKind::Action {
+            message = shortened(&message, MAX_ACTION_MESSAGE);
+        }
+        let location = self.locator.locate(error.span().start);
+        Report {
+            path: printable(self.path),
+            message: printable(&message),
+            excerpt: Excerpt::new(self.text, error.span(), location),
+            label: error.repair().map(|repair| printable(&alloc::format!("help: {repair}"))),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Lists of integers in byte strings.
+
+use super::Ints;
+
+/// Numbered lists, stored end to end.
+#[derive(Clone, Copy)]
+pub struct Lists {
+    /// Where each list starts in `items`, and then where the last one ends.
+    pub starts: Ints,
+    /// The items of all the lists.
+    pub items: Ints,
+}
+
+impl Lists {
+    pub(crate) fn get(&self, number: usize) -> impl Iterator<Item = usize> {
+        (self.starts.get(number)..self.starts.get(number + 1)).map(|index| self.items.get(index))
+    }
+}
