@@ -43,7 +43,6 @@ impl From<regex_syntax::Error> for Problem {
         let (cause, pattern, span) = match &error {
             regex_syntax::Error::Parse(error) => match error.kind() {
                 ast::ErrorKind::UnsupportedLookAround => return Self::LookAround,
-                ast::ErrorKind::UnsupportedBackreference => return Self::Backreference,
                 ast::ErrorKind::NestLimitExceeded(_) => return Self::TooDeep,
                 kind => (kind.to_string(), error.pattern(), error.span()),
             },

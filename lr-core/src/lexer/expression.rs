@@ -32,8 +32,11 @@ impl Expression {
             }
             Pattern::Literal(text) => Ok(Self::literal(text, false, sets)),
             Pattern::CaselessLiteral(text) => Ok(Self::literal(text, true, sets)),
+            Pattern::Regex(source) if has_backreference(source) => Err(Problem::Backreference),
             Pattern::Regex(source) => {
-                let hir = ParserBuilder::new().nest_limit(MAX_DEPTH).build().parse(source)?;
+                // Octal escapes are on for the sake of `\0`, which Rust's own strings have.
+                let mut parser = ParserBuilder::new().nest_limit(MAX_DEPTH).octal(true).build();
+                let hir = parser.parse(source)?;
                 let expression = Self::lower(&hir, sets)?;
                 if hir.properties().minimum_len() == Some(0) {
                     return Err(Problem::MatchesEmpty);
@@ -97,4 +100,15 @@ impl Expression {
             }
         }
     }
+}
+
+/// Whether a pattern has an escape such as `\1`, which the parser would take for octal.
+fn has_backreference(source: &str) -> bool {
+    let mut characters = source.chars();
+    while characters.any(|character| character == '\\') {
+        if let Some('1'..='9') = characters.next() {
+            return true;
+        }
+    }
+    false
 }

@@ -9,7 +9,7 @@ pub enum Pattern {
     Literal(String),
     /// This text in any ASCII case.
     CaselessLiteral(String),
-    /// A regular expression in the syntax of the `regex` crate.
+    /// A regular expression in the syntax of the `regex` crate, and `\0` for NUL.
     Regex(String),
 }
 

@@ -38,7 +38,7 @@ fn a_syntax_error_marks_its_place() {
 
 #[test]
 fn every_bad_rule_is_reported() {
-    let spec = spec([regex("("), literal("("), literal(""), regex("a{2}?"), regex("a*")]);
+    let spec = spec([regex("("), literal("("), literal(""), regex(r"\\1\0{2}?"), regex("a*")]);
     let rules: Vec<_> = Lexer::new(&spec).unwrap_err().iter().map(|error| error.rule).collect();
     assert_eq!(rules, [Some(0), Some(2), Some(4)]);
 }

@@ -17,7 +17,7 @@ pub(super) enum Cut {
 impl Lexer<'_> {
     /// Whether more text could turn `last`, or skipped text before it, into a token that `accepts`
     /// takes or into skipped text. It must be asked after each call of [`next`](Self::next), and
-    /// costs nothing unless that call looked as far as the end.
+    /// costs nothing unless that call looked as far as the end. Of the end itself it may say either.
     #[cold]
     pub fn is_cut_off(
         &mut self,
