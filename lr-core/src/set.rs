@@ -164,6 +164,14 @@ impl TerminalSet {
         self.0.subtract(&other.0);
     }
 
+    /// Takes the members of `other` out, and returns those that were there.
+    pub(crate) fn take_common(&mut self, other: &Self) -> Self {
+        let mut common = self.clone();
+        common.intersect_with(other);
+        self.subtract(other);
+        common
+    }
+
     /// Whether the sets share a member.
     pub fn intersects(&self, other: &Self) -> bool {
         self.0.intersects(&other.0)

@@ -1,10 +1,16 @@
 //! The limits that stop a construction whose automaton explodes.
+//!
+//! PostgreSQL's grammar, among the largest in use, needs at most a tenth of each.
 
 use std::fmt;
 
+use super::State;
+use crate::Grammar;
+
 const MAX_STATES: usize = 100_000;
 const MAX_ITEMS: usize = 8_000_000;
-const MAX_ANNOTATIONS: usize = 200_000;
+const MAX_LOOKAHEAD_MEGABYTES: usize = 128;
+const MAX_SPLITTING_STEPS: usize = 2_000_000;
 
 /// An automaton grew past a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,8 +20,10 @@ pub enum TooLarge {
     States(usize),
     /// Its states together hold more items than this.
     Items(usize),
-    /// IELR(1) found more ways than this in which a state's lookaheads bear on a conflict.
-    Annotations(usize),
+    /// Its sets of lookaheads take more megabytes than this.
+    Lookaheads(usize),
+    /// IELR(1) takes more steps than this to find which states to split.
+    Splitting(usize),
 }
 
 impl fmt::Display for TooLarge {
@@ -23,7 +31,8 @@ impl fmt::Display for TooLarge {
         let (limit, unit) = match self {
             Self::States(limit) => (limit, "states"),
             Self::Items(limit) => (limit, "items"),
-            Self::Annotations(limit) => (limit, "traces of conflicts through its states"),
+            Self::Lookaheads(limit) => (limit, "MB of lookaheads"),
+            Self::Splitting(limit) => (limit, "steps for splitting the states that have conflicts"),
         };
         write!(f, "the automaton grows past the limit of {limit} {unit}")
     }
@@ -32,31 +41,47 @@ impl fmt::Display for TooLarge {
 impl std::error::Error for TooLarge {}
 
 /// What one construction has used so far.
-#[derive(Default)]
 pub(super) struct Budget {
+    bytes_per_set: usize,
     items: usize,
-    annotations: usize,
+    lookahead_bytes: usize,
+    steps: usize,
 }
 
 impl Budget {
-    /// Accounts for one more state with this many `items`, when `states` are known in all.
-    pub(super) fn spend(&mut self, states: usize, items: usize) -> Result<(), TooLarge> {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        // A set is a pointer and a length, and the words that those lead to.
+        let bytes_per_set = 16 + grammar.terminal_count().div_ceil(64) * 8;
+        Self { bytes_per_set, items: 0, lookahead_bytes: 0, steps: 0 }
+    }
+
+    /// Accounts for a state whose closure has this many `items`, when so many states are `known`.
+    pub(super) fn add_state(
+        &mut self,
+        state: &State,
+        items: usize,
+        known: usize,
+    ) -> Result<(), TooLarge> {
         self.items += items;
-        if states > MAX_STATES {
+        self.lookahead_bytes += (state.slot_count() + state.reductions.len()) * self.bytes_per_set;
+        if known > MAX_STATES {
             Err(TooLarge::States(MAX_STATES))
         } else if self.items > MAX_ITEMS {
             Err(TooLarge::Items(MAX_ITEMS))
+        } else if self.lookahead_bytes > MAX_LOOKAHEAD_MEGABYTES << 20 {
+            Err(TooLarge::Lookaheads(MAX_LOOKAHEAD_MEGABYTES))
         } else {
             Ok(())
         }
     }
 
-    /// Accounts for one more annotation.
-    pub(super) fn annotate(&mut self) -> Result<(), TooLarge> {
-        self.annotations += 1;
-        if self.annotations > MAX_ANNOTATIONS {
-            return Err(TooLarge::Annotations(MAX_ANNOTATIONS));
+    /// Accounts for work on annotations.
+    pub(super) fn step(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.steps += steps;
+        if self.steps > MAX_SPLITTING_STEPS {
+            Err(TooLarge::Splitting(MAX_SPLITTING_STEPS))
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 }

@@ -20,7 +20,7 @@ pub(super) fn states(grammar: &Grammar) -> Result<Box<[State]>, TooLarge> {
     let mut closure = Closure::new(grammar);
     let mut successors = Successors::new(grammar);
     let mut states = Vec::new();
-    let mut budget = Budget::default();
+    let mut budget = Budget::new(grammar);
     while let Some(kernel) = kernels.all.get(states.len()).cloned() {
         let mut complete = Vec::new();
         let items = closure.of(&kernel);
@@ -38,9 +38,10 @@ pub(super) fn states(grammar: &Grammar) -> Result<Box<[State]>, TooLarge> {
             .collect();
 
         let (shifts, gotos) = successors.take(&mut kernels);
-        budget.spend(kernels.all.len(), items.len())?;
         let (core, lookaheads) = (StateId::new(states.len()), Box::default());
-        states.push(State { core, kernel, shifts, gotos, reductions, accepts, lookaheads });
+        let state = State { core, kernel, shifts, gotos, reductions, accepts, lookaheads };
+        budget.add_state(&state, items.len(), kernels.all.len())?;
+        states.push(state);
     }
     Ok(states.into())
 }

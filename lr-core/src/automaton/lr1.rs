@@ -27,11 +27,11 @@ pub(super) fn states(flow: &Flow, cores: &[State]) -> Result<Box<[State]>, TooLa
 
     // The states are only filled in once it is known that they fit.
     let mut found: Vec<(Vec<usize>, Vec<StateId>)> = Vec::new();
-    let mut budget = Budget::default();
+    let mut budget = Budget::new(grammar);
     let mut key = Vec::new();
     while let Some([core, kernel @ ..]) = keys.values.get(found.len()).map(Vec::as_slice) {
-        let (plan, mut slots) = (&plans[*core], kernel.to_vec());
-        for slot in kernel.len()..cores[*core].slot_count() {
+        let (core, plan, mut slots) = (&cores[*core], &plans[*core], kernel.to_vec());
+        for slot in kernel.len()..core.slot_count() {
             let set = plan.transfer.apply(slot, |position| &sets.values[slots[position]]);
             slots.push(sets.number(&set));
         }
@@ -44,7 +44,7 @@ pub(super) fn states(flow: &Flow, cores: &[State]) -> Result<Box<[State]>, TooLa
             }
             targets.push(StateId::new(keys.number(&key)));
         }
-        budget.spend(keys.values.len(), plan.items)?;
+        budget.add_state(core, plan.items, keys.values.len())?;
         found.push((slots, targets));
     }
 

@@ -10,8 +10,8 @@ pub struct Conflict {
     pub state: StateId,
     /// The lookahead.
     pub terminal: Terminal,
-    /// The items with their dot before the token, if it can be shifted. Accepting counts as a
-    /// shift of the end of the input, by the item `S' -> S •`.
+    /// The items with their dot before the token, if it can be shifted; those of the kernel come
+    /// first. Accepting counts as a shift of the end of the input, by the item `S' -> S •`.
     pub shifts: Vec<Item>,
     /// The productions that can be reduced, in order. There is at least one.
     pub reductions: Vec<ProductionId>,

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::{Conflict, Resolution, Row, Verdict};
 use crate::{
-    Associativity, Automaton, Grammar, Item, ProductionId, Reduction, State, StateId, Symbol,
-    Terminal, TerminalSet,
+    Associativity, Automaton, Grammar, Item, ProductionId, Reduction, StateId, Terminal,
+    TerminalSet,
 };
 
 impl Verdict {
@@ -55,7 +55,7 @@ pub(super) fn row(
         }
     }
 
-    record_conflicts(grammar, state, id, &shifts, &reductions, conflicts);
+    record_conflicts(grammar, automaton, id, &shifts, &reductions, conflicts);
 
     // What is still contested goes to the first that asks.
     let mut taken = shifts.clone();
@@ -88,36 +88,31 @@ pub(crate) fn contested(shifts: &TerminalSet, reductions: &[Reduction]) -> Termi
 
 fn record_conflicts(
     grammar: &Grammar,
-    state: &State,
+    automaton: &Automaton,
     id: StateId,
     shifts: &TerminalSet,
     reductions: &[Reduction],
     conflicts: &mut Vec<Conflict>,
 ) {
     let contested = contested(shifts, reductions);
-    if contested.is_empty() {
-        return;
+    let first = conflicts.len();
+    for terminal in contested.iter() {
+        let competing = reductions.iter().filter(|it| it.lookahead.contains(terminal));
+        let reductions = competing.map(|reduction| reduction.production).collect();
+        conflicts.push(Conflict { state: id, terminal, shifts: Vec::new(), reductions });
     }
 
-    let items = state.closure(grammar);
-    for terminal in contested.iter() {
-        let shifts_it = |&item: &Item| match grammar.next_symbol(item) {
-            Some(symbol) => symbol == Symbol::Terminal(terminal),
-            None => {
-                terminal == Terminal::END && grammar.is_augmented(grammar.item_production(item))
-            }
-        };
-        let items = if shifts.contains(terminal) { &items[..] } else { &[] };
-        conflicts.push(Conflict {
-            state: id,
-            terminal,
-            shifts: items.iter().copied().filter(shifts_it).collect(),
-            reductions: reductions
-                .iter()
-                .filter(|reduction| reduction.lookahead.contains(terminal))
-                .map(|reduction| reduction.production)
-                .collect(),
-        });
+    // The items that shift a token are those of its target's kernel, one step back.
+    let state = automaton.state(id);
+    for conflict in conflicts[first..].iter_mut().filter(|it| shifts.contains(it.terminal)) {
+        if state.accepts && conflict.terminal == Terminal::END {
+            let is_accepting = |item: &&Item| grammar.is_augmented(grammar.item_production(**item));
+            conflict.shifts.extend(state.kernel.iter().filter(is_accepting));
+        }
+        if let Some(target) = state.shift(conflict.terminal) {
+            conflict.shifts.extend(automaton.state(target).kernel.iter().map(|it| it.retreat()));
+        }
+        conflict.shifts.sort_by_key(|&item| grammar.dot(item) == 0);
     }
 }
 

@@ -27,12 +27,13 @@ pub(super) struct Contribution {
     pub(super) slots: Option<BitSet>,
 }
 
-/// How a competition ends.
+/// Where a competition stands, as the table would decide it, after the reductions so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Outcome {
+enum Outcome {
     /// There is no action. The token is an error whatever is reduced, so this merges with any other.
     Absent,
-    Shift,
+    /// The shift leads, and the reduction is the first that precedence has not beaten.
+    Shift(Option<ProductionId>),
     Reduce(ProductionId),
     /// `nonassoc` forbids the token. The reduction that is left over never happens, but merging
     /// two states with different ones would report a conflict between them.
@@ -42,45 +43,93 @@ pub(super) enum Outcome {
     },
 }
 
+impl Outcome {
+    /// The outcome once a later reduction has competed too.
+    fn with(self, &Contribution { production, verdict, .. }: &Contribution) -> Self {
+        match (self, verdict) {
+            (Self::Absent, _) => Self::Reduce(production),
+            (Self::Reduce(_), _) | (Self::Shift(_), Some(Verdict::Shift)) => self,
+            (Self::Shift(rival), None) => Self::Shift(rival.or(Some(production))),
+            (Self::Shift(rival), Some(Verdict::Reduce)) => {
+                Self::Reduce(rival.unwrap_or(production))
+            }
+            (Self::Shift(left_over), Some(Verdict::Error)) => {
+                Self::Forbidden { by: production, left_over }
+            }
+            (Self::Forbidden { by, left_over }, _) => {
+                Self::Forbidden { by, left_over: left_over.or(Some(production)) }
+            }
+        }
+    }
+
+    /// The outcome when no reduction is left to compete.
+    fn settled(self) -> Self {
+        if let Self::Shift(_) = self { Self::Shift(None) } else { self }
+    }
+}
+
+/// The tokens of an annotation that have an action, by outcome.
+#[derive(Default)]
+pub(super) struct Outcomes(Vec<(Outcome, TerminalSet)>);
+
+impl Outcomes {
+    /// Whether no token has different outcomes in the two. Lookaheads that agree on an outcome
+    /// have it together too, which makes merging them safe.
+    pub(super) fn agree(&self, other: &Self) -> bool {
+        self.0
+            .iter()
+            .all(|(a, these)| other.0.iter().all(|(b, those)| a == b || !these.intersects(those)))
+    }
+
+    pub(super) fn merge(&mut self, other: Self) {
+        for (outcome, tokens) in other.0 {
+            match self.0.iter_mut().find(|(known, _)| *known == outcome) {
+                Some((_, known)) => _ = known.union_with(&tokens),
+                None => self.0.push((outcome, tokens)),
+            }
+        }
+    }
+}
+
 impl Annotation {
-    /// The outcome, as the table would decide it, when the token is in the slots that `has` it.
-    ///
-    /// Two sets of lookaheads with one outcome have it together too, which makes merging safe.
-    pub(super) fn outcome(&self, has: impl Fn(usize) -> bool) -> Outcome {
-        self.outcome_of(|_, slots| slots.iter().any(&has))
+    /// The outcomes for these tokens, given the lookaheads in each slot.
+    pub(super) fn outcomes(&self, tokens: &TerminalSet, lookaheads: &[TerminalSet]) -> Outcomes {
+        let mut parts = vec![(self.unopposed(), tokens.clone())];
+        for contribution in &self.contributions {
+            let mut competing = tokens.clone();
+            if let Some(slots) = &contribution.slots {
+                competing.clear();
+                slots.iter().for_each(|slot| _ = competing.union_with(&lookaheads[slot]));
+            }
+            for index in 0..parts.len() {
+                let (outcome, tokens) = &mut parts[index];
+                let next = outcome.with(contribution);
+                if next != *outcome && tokens.intersects(&competing) {
+                    let moved = tokens.take_common(&competing);
+                    parts.push((next, moved));
+                }
+            }
+        }
+        parts.retain_mut(|(outcome, tokens)| {
+            *outcome = outcome.settled();
+            *outcome != Outcome::Absent && !tokens.is_empty()
+        });
+        Outcomes(parts)
     }
 
-    /// Whether any lookaheads could change the outcome.
+    /// Whether any lookaheads could change the outcome. If no one contribution does, no set does.
     pub(super) fn depends_on_lookaheads(&self) -> bool {
-        let least = self.outcome_of(|_, _| false);
-        (0..self.contributions.len()).any(|one| self.outcome_of(|index, _| index == one) != least)
+        let outcome_with = |extra: Option<usize>| {
+            let all = self.contributions.iter().enumerate();
+            let made = all.filter(|&(index, it)| it.slots.is_none() || Some(index) == extra);
+            made.fold(self.unopposed(), |outcome, (_, it)| outcome.with(it)).settled()
+        };
+        let least = outcome_with(None);
+        (0..self.contributions.len()).any(|index| outcome_with(Some(index)) != least)
     }
 
-    fn outcome_of(&self, competes: impl Fn(usize, &BitSet) -> bool) -> Outcome {
-        let (mut shifts, mut forbidden_by, mut first) = (self.shifts, None, None);
-        for (index, Contribution { production, verdict, slots }) in
-            self.contributions.iter().enumerate()
-        {
-            if slots.as_ref().is_some_and(|slots| !competes(index, slots)) {
-                continue;
-            }
-            match verdict {
-                Some(Verdict::Shift) if shifts => {}
-                Some(Verdict::Error) if shifts => {
-                    (shifts, forbidden_by) = (false, Some(*production))
-                }
-                _ => {
-                    shifts &= verdict.is_none();
-                    first = first.or(Some(*production));
-                }
-            }
-        }
-        match (forbidden_by, first) {
-            (Some(by), left_over) => Outcome::Forbidden { by, left_over },
-            _ if shifts => Outcome::Shift,
-            (None, Some(production)) => Outcome::Reduce(production),
-            (None, None) => Outcome::Absent,
-        }
+    fn unopposed(&self) -> Outcome {
+        if self.shifts { Outcome::Shift(None) } else { Outcome::Absent }
     }
 }
 

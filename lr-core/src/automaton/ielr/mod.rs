@@ -19,6 +19,7 @@ mod trace;
 use std::cell::OnceCell;
 
 use super::flow::{Flow, Transfer};
+use super::limit::Budget;
 use super::{State, TooLarge, lalr, retain_reachable};
 use crate::StateId;
 
@@ -36,8 +37,9 @@ pub(super) fn states(flow: &Flow, mut states: Box<[State]>) -> Result<Box<[State
         states: &states,
         transfers: states.iter().map(|_| OnceCell::new()).collect(),
     };
-    let annotations = trace::annotate(&cores, inadequacies)?;
-    let Some(mut split) = split::states(&cores, &annotations)? else { return Ok(states) };
+    let mut budget = Budget::new(flow.grammar);
+    let annotations = trace::annotate(&cores, inadequacies, &mut budget)?;
+    let Some(mut split) = split::states(&cores, &annotations, budget)? else { return Ok(states) };
 
     // A transition that was led elsewhere may have been the last into a state.
     retain_reachable(&mut split, flow.grammar.entries().len(), |_, _| true);

@@ -10,7 +10,7 @@
 use std::collections::VecDeque;
 
 use super::Cores;
-use super::annotation::Outcome;
+use super::annotation::Outcomes;
 use super::trace::Annotations;
 use crate::automaton::limit::Budget;
 use crate::{State, StateId, Symbol, TerminalSet, TooLarge};
@@ -19,8 +19,9 @@ use crate::{State, StateId, Symbol, TerminalSet, TooLarge};
 pub(super) fn states(
     cores: &Cores,
     annotations: &[Annotations],
+    budget: Budget,
 ) -> Result<Option<Box<[State]>>, TooLarge> {
-    let mut splitter = Splitter::new(cores, annotations);
+    let mut splitter = Splitter::new(cores, annotations, budget);
     while let Some(id) = splitter.work.pop_front() {
         splitter.send_lookaheads(id)?;
     }
@@ -43,8 +44,8 @@ struct Isocore {
     next: Option<StateId>,
     /// By kernel item: the lookaheads so far that the core's annotations ask about.
     lookaheads: Box<[TerminalSet]>,
-    /// For each annotation and each of its tokens. It is empty until a path arrives.
-    outcomes: Vec<Outcome>,
+    /// By annotation. It is empty until a path arrives.
+    outcomes: Vec<Outcomes>,
     /// The transitions into annotated states. The others stay as they are in the core.
     transitions: Vec<(Symbol, StateId)>,
     is_queued: bool,
@@ -61,7 +62,7 @@ struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    fn new(cores: &'a Cores<'a>, annotations: &'a [Annotations]) -> Self {
+    fn new(cores: &'a Cores<'a>, annotations: &'a [Annotations], budget: Budget) -> Self {
         let (mut filters, mut isocores) = (Vec::new(), Vec::new());
         for (state, own) in cores.states.iter().zip(annotations) {
             let items = if own.is_empty() { 0 } else { state.kernel.len() };
@@ -93,14 +94,7 @@ impl<'a> Splitter<'a> {
         }
         // States are numbered breadth first, so a path has arrived at each before its turn.
         let work = cores.states.iter().map(|state| state.core).collect();
-        Self {
-            cores,
-            annotations,
-            filters: filters.into(),
-            isocores,
-            work,
-            budget: Budget::default(),
-        }
+        Self { cores, annotations, filters: filters.into(), isocores, work, budget }
     }
 
     fn send_lookaheads(&mut self, from: StateId) -> Result<(), TooLarge> {
@@ -145,29 +139,27 @@ impl<'a> Splitter<'a> {
             return Ok(current);
         }
         let core = *core;
-        let mut outcomes = Vec::new();
-        for (annotation, tokens) in &self.annotations[core.index()] {
-            for token in tokens.iter() {
-                outcomes.push(annotation.outcome(|position| lookaheads[position].contains(token)));
+        let annotations = self.annotations[core.index()].iter();
+        let outcomes: Vec<_> =
+            annotations.map(|(it, tokens)| it.outcomes(tokens, &lookaheads)).collect();
+
+        // Staying with the current state comes first, so that the transitions come to rest.
+        let (mut candidate, mut next) = (current, Some(core));
+        loop {
+            self.budget.step(outcomes.len())?;
+            let known = &self.isocores[candidate.index()].outcomes;
+            if known.iter().zip(&outcomes).all(|(known, arriving)| known.agree(arriving)) {
+                self.merge(candidate, &lookaheads, outcomes);
+                return Ok(candidate);
             }
+            let Some(id) = next else { break };
+            (candidate, next) = (id, self.isocores[id.index()].next);
         }
 
-        let all = std::iter::successors(Some(core), |id| self.isocores[id.index()].next);
-        let agrees = |id: &StateId| {
-            let mut pairs = self.isocores[id.index()].outcomes.iter().zip(&outcomes);
-            pairs.all(|(a, b)| a == b || *a == Outcome::Absent || *b == Outcome::Absent)
-        };
-        if let Some(id) = std::iter::once(current).chain(all.clone()).find(agrees) {
-            self.merge(id, &lookaheads, &outcomes);
-            return Ok(id);
-        }
-
-        let (id, last) = (StateId::new(self.isocores.len()), all.last().unwrap_or(core));
-        self.budget.spend(
-            id.index() + 1,
-            self.cores.states[core.index()].closure(self.cores.flow.grammar).len(),
-        )?;
-        self.isocores[last.index()].next = Some(id);
+        let (id, state) = (StateId::new(self.isocores.len()), &self.cores.states[core.index()]);
+        let items = state.closure(self.cores.flow.grammar).len();
+        self.budget.add_state(state, items, id.index() + 1)?;
+        self.isocores[candidate.index()].next = Some(id);
         let transitions = self.isocores[core.index()].transitions.clone();
         self.isocores.push(Isocore {
             core,
@@ -181,13 +173,11 @@ impl<'a> Splitter<'a> {
         Ok(id)
     }
 
-    fn merge(&mut self, id: StateId, lookaheads: &[TerminalSet], outcomes: &[Outcome]) {
+    fn merge(&mut self, id: StateId, lookaheads: &[TerminalSet], outcomes: Vec<Outcomes>) {
         let isocore = &mut self.isocores[id.index()];
-        isocore.outcomes.resize(outcomes.len(), Outcome::Absent);
-        for (known, &outcome) in isocore.outcomes.iter_mut().zip(outcomes) {
-            if *known == Outcome::Absent {
-                *known = outcome;
-            }
+        isocore.outcomes.resize_with(outcomes.len(), Outcomes::default);
+        for (known, arriving) in isocore.outcomes.iter_mut().zip(outcomes) {
+            known.merge(arriving);
         }
         let mut grew = false;
         for (known, arriving) in isocore.lookaheads.iter_mut().zip(lookaheads) {

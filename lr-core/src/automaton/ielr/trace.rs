@@ -19,6 +19,7 @@ pub(super) type Annotations = BTreeMap<Annotation, TerminalSet>;
 pub(super) fn annotate(
     cores: &Cores,
     inadequacies: Vec<Annotated>,
+    budget: &mut Budget,
 ) -> Result<Box<[Annotations]>, TooLarge> {
     let mut predecessors = vec![Vec::new(); cores.states.len()].into_boxed_slice();
     for state in cores.states {
@@ -26,20 +27,25 @@ pub(super) fn annotate(
     }
 
     let mut annotations = vec![Annotations::new(); cores.states.len()].into_boxed_slice();
-    let mut budget = Budget::default();
-    let mut work = VecDeque::from(inadequacies);
-    while let Some((id, arrived, tokens)) = work.pop_front() {
+    // What a state has gained and not yet passed on.
+    let mut work = VecDeque::new();
+    let mut arrive = |(id, arrived, tokens): Annotated, work: &mut VecDeque<Annotated>| {
         for (annotation, mut tokens) in restate(cores, id, &arrived, tokens) {
             let known = annotations[id.index()].entry(annotation.clone());
             let known = known.or_insert_with(|| cores.flow.grammar.empty_set());
             tokens.subtract(known);
-            if !known.union_with(&tokens) {
-                continue;
+            if known.union_with(&tokens) {
+                work.push_back((id, annotation, tokens));
             }
-            for &from in &predecessors[id.index()] {
-                budget.annotate()?;
-                work.push_back((from, step_back(cores, id, from, &annotation), tokens.clone()));
-            }
+        }
+        budget.step(arrived.contributions.len())
+    };
+    for inadequacy in inadequacies {
+        arrive(inadequacy, &mut work)?;
+    }
+    while let Some((id, annotation, tokens)) = work.pop_front() {
+        for &from in &predecessors[id.index()] {
+            arrive((from, step_back(cores, id, from, &annotation), tokens.clone()), &mut work)?;
         }
     }
     Ok(annotations)
@@ -88,12 +94,10 @@ fn restate(
         for (part, mut tokens) in std::mem::take(&mut parts) {
             for (among, slots) in [(&always, None), (&sometimes, Some(&positions))] {
                 if tokens.intersects(among) {
-                    let (mut part, mut these) = (part.clone(), tokens.clone());
+                    let mut part = part.clone();
                     part.contributions
                         .push(Contribution { slots: slots.cloned(), ..*contribution });
-                    these.intersect_with(among);
-                    tokens.subtract(among);
-                    parts.push((part, these));
+                    parts.push((part, tokens.take_common(among)));
                 }
             }
             // For the tokens that remain, the contribution is never made.
