@@ -3,9 +3,9 @@
 //! Lexer, table and actions inline into one loop, which keeps nothing for the sake of syntax
 //! errors: on meeting one it hands over to [`replay`], which reads the text again.
 
-use alloc::vec;
-use alloc::vec::Vec;
+use alloc::boxed::Box;
 use core::marker::PhantomData;
+use core::mem;
 
 use crate::Span;
 use crate::error::{Error, Problem};
@@ -17,8 +17,8 @@ use crate::span_stack::SpanStack;
 use crate::stack::Settings;
 use crate::tables::{Action, Shape, State, Table};
 
-/// How many states fit before the stack moves to the heap.
-const INLINE_STATES: usize = 64;
+/// How many states fit before the stack grows.
+const FIRST_SLOTS: usize = 32;
 
 /// Parses a text, leaving the start rule's value in `values`.
 #[inline]
@@ -32,55 +32,43 @@ pub(crate) fn parse<'input, G: Semantics<'input, Token = &'input str>>(
     let mut lexer = Lexer::new(text);
     let mut spans = SpanStack::default();
 
-    let mut inline = [settings.entry as State; INLINE_STATES];
-    let mut heap;
-    let mut stack = &mut inline[..=settings.max_depth.min(INLINE_STATES - 1)];
-    let (mut top, mut state) = (0, settings.entry as State);
+    let mut stack = States::new(settings);
+    let mut state = settings.entry as State;
+    let too_deep = |span| Error::new(Problem::too_deep(settings.max_depth, span), Some(text));
 
     loop {
-        let accepts = |terminal| table.accepts(&stack[..=top], terminal);
+        let accepts = |terminal| table.accepts(&stack.slots[..=stack.top], terminal);
         let token = lexer.next(const { lexicon_of::<G>() }, accepts);
         let span = Span::new(token.start, token.end);
-        loop {
-            let action = table.action(state, token.terminal);
-            match action {
-                Action::Shift(target) => state = target,
-                Action::Reduce(production) => {
-                    let shape = match grammar.reduce(values, &mut spans, production) {
-                        Ok(shape) => shape.unwrap_or_else(|| table.shape(production)),
-                        Err(error) => {
-                            let span = spans.failure(table.shape(production).length);
-                            return Err(Error::failed(error, span, Some(text)));
-                        }
-                    };
-                    if G::NEEDS_SPANS {
-                        spans.reduce(shape.length, span);
-                    }
-                    top -= shape.length;
-                    state = table.goto(stack[top], shape.lhs);
-                }
+
+        state = loop {
+            let production = match table.action(state, token.terminal) {
+                Action::Shift(target) => break target,
+                Action::Reduce(production) => production,
                 Action::Accept => return Ok(()),
                 Action::Error => {
                     return Err(Error::new(replay(G::LANGUAGE, text, settings), Some(text)));
                 }
+            };
+            let shape = match grammar.reduce(values, &mut spans, production) {
+                Ok(shape) => shape.unwrap_or_else(|| table.shape(production)),
+                Err(error) => {
+                    let span = spans.failure(table.shape(production).length);
+                    return Err(Error::failed(error, span, Some(text)));
+                }
+            };
+            if G::NEEDS_SPANS {
+                spans.reduce(shape.length, span);
             }
+            stack.top -= shape.length;
+            state = table.goto(stack.slots[stack.top], shape.lhs);
+            if !stack.push(state) {
+                return Err(too_deep(span));
+            }
+        };
 
-            top += 1;
-            if top >= stack.len() {
-                let Some(larger) = grown(stack, settings.max_depth) else {
-                    return Err(Error::new(
-                        Problem::too_deep(settings.max_depth, span),
-                        Some(text),
-                    ));
-                };
-                heap = larger;
-                stack = &mut heap;
-            }
-            stack[top] = state;
-
-            if let Action::Shift(_) = action {
-                break;
-            }
+        if !stack.push(state) {
+            return Err(too_deep(span));
         }
         if G::NEEDS_SPANS {
             spans.shift(token.terminal, span);
@@ -91,14 +79,39 @@ pub(crate) fn parse<'input, G: Semantics<'input, Token = &'input str>>(
     }
 }
 
-/// A copy of a full stack with more room, unless it is at its limit.
+/// A stack with no more slots than its limit allows, so that one check serves for both.
+struct States {
+    slots: Box<[State]>,
+    top: usize,
+    max_depth: usize,
+}
+
+impl States {
+    #[inline(always)]
+    fn new(Settings { entry, max_depth }: Settings) -> Self {
+        let slots = [entry as State; FIRST_SLOTS][..=max_depth.min(FIRST_SLOTS - 1)].into();
+        Self { slots, top: 0, max_depth }
+    }
+
+    /// Returns whether the limit allows it.
+    #[inline(always)]
+    fn push(&mut self, state: State) -> bool {
+        self.top += 1;
+        if let Some(slot) = self.slots.get_mut(self.top) {
+            *slot = state;
+            return true;
+        }
+        self.slots = grown(mem::take(&mut self.slots), state, self.max_depth);
+        self.top <= self.max_depth
+    }
+}
+
+/// Takes the slots by value, since a stack whose address is never taken can stay in registers.
 #[cold]
-fn grown(stack: &[State], max_depth: usize) -> Option<Vec<State>> {
-    (stack.len() <= max_depth).then(|| {
-        let mut larger = vec![0; (stack.len() * 2 - 1).min(max_depth) + 1];
-        larger[..stack.len()].copy_from_slice(stack);
-        larger
-    })
+fn grown(slots: Box<[State]>, filler: State, max_depth: usize) -> Box<[State]> {
+    let mut slots = slots.into_vec();
+    slots.resize((slots.len() * 2 - 1).min(max_depth) + 1, filler);
+    slots.into()
 }
 
 /// A grammar's fastest table. The choice is a constant, so it costs nothing.

@@ -5,6 +5,9 @@
 
 use alloc::vec::Vec;
 
+/// Enough that a short input allocates each stack once.
+const FIRST_CAPACITY: usize = 8;
+
 /// The values of one type, in the order of their symbols.
 pub struct ValueStack<T>(Vec<T>);
 
@@ -15,6 +18,18 @@ impl<T> ValueStack<T> {
     /// Adds the value of the symbol just shifted or reduced to.
     #[inline]
     pub fn push(&mut self, value: T) {
+        if self.0.len() == self.0.capacity() {
+            self.grow_and_push(value);
+        } else {
+            self.0.push(value);
+        }
+    }
+
+    /// Being cold, this leaves the registers to the parser's loop.
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push(&mut self, value: T) {
+        self.0.reserve(FIRST_CAPACITY);
         self.0.push(value);
     }
 

@@ -65,9 +65,9 @@ fn on_random_grammars() {
             .map(|id| grammar.production(id).rhs.len() == 1 && rng.u8(..) < 200)
             .collect();
         let packed = leak::packed(&grammar, &table);
-        let pack::Dense { states, columns, cells } =
+        let pack::Dense { states, cells } =
             pack::Dense::new(&grammar, &table, |id| silent[id.index()]).unwrap();
-        let dense = Dense { packed, states, columns, cells: leak::ints(cells) };
+        let dense = Dense { packed, states, cells: leak::ints(cells) };
 
         let (sentences, terminals) = (Sentences::new(&grammar), grammar.terminal_count());
         for _ in 0..10 {

@@ -97,8 +97,8 @@ fn a_macro_in_an_action_may_return() {
 #[test]
 fn the_limit_on_depth_is_exact() {
     let nested = |depth: usize| "(".repeat(depth) + "1" + &")".repeat(depth);
-    // Around the size at which the stack moves to the heap, and then grows.
-    for limit in (3..4).chain(60..70).chain(124..132) {
+    // Around the sizes at which the stack grows.
+    for limit in 3..140 {
         let mut parser: Parser<Calc> = Calc.parser().max_depth(limit);
         assert_eq!(parser.parse(&nested(limit - 2)), Ok(1));
         assert_eq!(parser.parse(&nested(limit - 1)).unwrap_err().kind(), ErrorKind::TooDeep);

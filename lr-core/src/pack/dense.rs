@@ -19,9 +19,8 @@ const MAX_CELLS: usize = 1 << 17;
 pub struct Dense {
     /// The number of states. Entry point `i` still starts in state `i`; the others are new.
     pub states: usize,
-    /// The number of cells in a row.
-    pub columns: usize,
-    /// The codes, row by row.
+    /// The codes, column by column: a parser knows the symbol before it knows the state, so this
+    /// order puts no multiplication between one lookup and the next.
     pub cells: Ints,
 }
 
@@ -45,15 +44,19 @@ impl Dense {
         for entry in 0..grammar.entries().len() {
             fuser.unfused(StateId::new(entry));
         }
-        let mut cells = Vec::new();
-        while cells.len() < fuser.states.len() * columns {
-            let ends = std::mem::take(&mut fuser.states[cells.len() / columns]);
-            cells.extend_from_slice(&fuser.row(&ends));
+        let mut rows = Vec::new();
+        while let Some(ends) = fuser.states.get_mut(rows.len()).map(std::mem::take) {
+            rows.push(fuser.row(&ends));
         }
 
-        let codes = Codes { states: fuser.states.len(), rules: grammar.rule_count() };
-        let cells: Vec<_> = cells.into_iter().map(|action| codes.of(action)).collect();
-        Some(Self { states: codes.states, columns, cells: Ints::new(&cells) })
+        let codes = Codes { states: rows.len(), rules: grammar.rule_count() };
+        let mut cells = vec![0; columns * codes.states].into_boxed_slice();
+        for (state, row) in rows.iter().enumerate() {
+            for column in 0..columns {
+                cells[column * codes.states + state] = codes.of(row[column]);
+            }
+        }
+        Some(Self { states: codes.states, cells: Ints::new(&cells) })
     }
 }
 

@@ -43,9 +43,9 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
     // Only text is parsed by the dense table: tokens cannot be read again to explain an error.
     let dense =
         model.lexer.as_ref().and_then(|_| Dense::new(grammar, table, |id| has_no_code(model, id)));
-    let dense = option(dense.map(|Dense { states, columns, cells }| {
+    let dense = option(dense.map(|Dense { states, cells }| {
         let cells = ints(&cells, private);
-        quote!(&#private::Dense { packed: __PACKED, states: #states, columns: #columns, cells: #cells })
+        quote!(&#private::Dense { packed: __PACKED, states: #states, cells: #cells })
     }));
 
     let implementation = implement(context, &language, &dense, &names::outline(private, grammar));

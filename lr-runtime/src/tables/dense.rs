@@ -8,14 +8,13 @@ pub struct Dense {
     /// The same grammar's other table, which has the productions.
     pub packed: &'static Packed,
     pub states: usize,
-    pub columns: usize,
     pub cells: Ints,
 }
 
 impl Dense {
     #[inline(always)]
     fn cell(&self, state: State, column: usize) -> usize {
-        self.cells.get(state as usize * self.columns + column)
+        self.cells.get(column * self.states + state as usize)
     }
 }
 
