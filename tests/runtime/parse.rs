@@ -84,6 +84,24 @@ fn an_inlined_action_fails_with_its_own_span() {
 }
 
 #[test]
+fn inlined_actions_run_inside_a_shared_one() {
+    grammar! {
+        struct Counter { actions: u8 }
+        S: Vec<u8> -> a:Mark b:Mark? => a.into_iter().chain(b.flatten()).chain([self.count()]).collect();
+        #[inline]
+        Mark: Option<u8> -> "+" => Some(self.count()) | "-" => None;
+    }
+    impl Counter {
+        fn count(&mut self) -> u8 {
+            self.actions += 1;
+            self.actions
+        }
+    }
+    assert_eq!(Counter { actions: 0 }.parse("+ +").unwrap(), [1, 2, 3]);
+    assert_eq!(Counter { actions: 0 }.parse("-").unwrap(), [1]);
+}
+
+#[test]
 fn a_macro_in_an_action_may_return() {
     macro_rules! bail {
         ($message:expr) => {

@@ -286,7 +286,10 @@ impl<'a> Emitter<'a> {
             Value::Append(_) => unreachable!("only a repetition's own production appends"),
             Value::Call { action, symbols, .. } => {
                 let (receiver, name) = (&frame.receiver, action_name(*action));
-                let call = quote_spanned!(span=> #receiver.#name((#(#parts,)*)));
+                // The arguments come first, as they may borrow `self` too.
+                let call = quote_spanned! {span=>
+                    { let __arguments = (#(#parts,)*); #receiver.#name(__arguments) }
+                };
                 let action = &mut self.actions[*action];
                 action.is_called = true;
                 if !action.code.can_fail {
