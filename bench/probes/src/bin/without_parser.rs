@@ -1,0 +1,7 @@
+//! What `with_parser` does apart from parsing.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let text = std::io::read_to_string(std::io::stdin())?;
+    std::hint::black_box(text);
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! The tokens of expressions, for the peers that run on logos.
+
+#[derive(Clone, Copy, Debug, logos::Logos)]
+#[logos(skip r"[ \t\r\n]+")]
+pub enum Token<'a> {
+    #[token("|")]
+    Or,
+    #[token("&")]
+    And,
+    #[token("<<")]
+    ShiftLeft,
+    #[token(">>")]
+    ShiftRight,
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[token("*")]
+    Times,
+    #[token("/")]
+    Divide,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token(";")]
+    Semicolon,
+    #[regex("[0-9]+")]
+    Number(&'a str),
+    #[regex("[a-zA-Z_][a-zA-Z0-9_]*")]
+    Name(&'a str),
+}

@@ -1,0 +1,51 @@
+//! Memory and code size, measured on the programs of the `probes` package.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use crate::race::Track;
+use crate::{Failure, expression};
+
+/// Prints the measures that are wanted, and returns the bytes that the JSON parser adds.
+pub fn measure(track: &Track) -> Result<Option<u64>, Failure> {
+    if track.wants("memory") {
+        let probe = build("memory")?;
+        println!("memory: the parser's peak heap on expressions");
+        let inputs = [
+            ("0.4 MB long", expression::program(400_000)),
+            ("4 MB long", expression::program(4_000_000)),
+            ("10,000 deep", expression::nested(10_000)),
+            ("100,000 deep", expression::nested(100_000)),
+        ];
+        for (name, text) in inputs {
+            println!("  {name:<22}{:>10} bytes", peak_heap(&probe, &text)?);
+        }
+    }
+    if !track.wants("size") {
+        return Ok(None);
+    }
+    let size = |name| Ok::<_, Failure>(fs::metadata(build(name)?)?.len());
+    let (with, without) = (size("with_parser")?, size("without_parser")?);
+    println!("size: a stripped program, with number conversion and error messages");
+    println!("  {:<22}{with:>10} bytes", "with the JSON parser");
+    println!("  {:<22}{without:>10} bytes", "without");
+    Ok(Some(with - without))
+}
+
+/// Builds a probe, which lands beside this program.
+fn build(name: &str) -> Result<PathBuf, Failure> {
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../probes/Cargo.toml");
+    let arguments = ["build", "--quiet", "--release", "--manifest-path", manifest, "--bin", name];
+    if !Command::new(env!("CARGO")).args(arguments).status()?.success() {
+        return Err(format!("the probe {name} does not build").into());
+    }
+    Ok(env::current_exe()?.with_file_name(format!("{name}{}", env::consts::EXE_SUFFIX)))
+}
+
+fn peak_heap(probe: &Path, text: &str) -> Result<usize, Failure> {
+    let mut child = Command::new(probe).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    child.stdin.take().ok_or("the probe has no input")?.write_all(text.as_bytes())?;
+    Ok(String::from_utf8(child.wait_with_output()?.stdout)?.trim().parse()?)
+}

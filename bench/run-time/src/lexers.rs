@@ -1,0 +1,68 @@
+//! A grammar's lexer alone, against logos on the same tokens.
+//!
+//! Each must find the kind and the span of every token. No text is converted.
+
+use std::hint::black_box;
+use std::mem::discriminant;
+
+use logos::Logos;
+use rightmost::__private::Syntax;
+use rightmost::__private::lexer::Lexer;
+
+use crate::Failure;
+use crate::race::{LOGOS, RIGHTMOST, Track};
+
+pub fn race<'a, G: Syntax, T: Logos<'a, Source = str, Extras = ()>>(
+    track: &mut Track,
+    input: &str,
+    texts: &[&'a str],
+) -> Result<(), Failure> {
+    let all = |digest: fn(&'a str) -> Option<Digest>| -> Option<Vec<Digest>> {
+        texts.iter().map(|text| digest(text)).collect()
+    };
+    track.race(
+        &format!("lexer/{input}"),
+        texts.iter().map(|text| text.len()).sum(),
+        &[(RIGHTMOST, &|| all(by_rightmost::<G>)), (LOGOS, &|| all(by_logos::<T>))],
+    )
+}
+
+/// A checksum of the tokens' spans.
+#[derive(Default, PartialEq)]
+struct Digest(usize);
+
+impl Digest {
+    fn add(&mut self, start: usize, end: usize) {
+        self.0 = self.0.rotate_left(1).wrapping_add(start ^ end << 1);
+    }
+}
+
+fn by_rightmost<G: Syntax>(text: &str) -> Option<Digest> {
+    let lexicon = const { G::LANGUAGE.lexicon.unwrap() };
+    let (mut lexer, mut digest) = (Lexer::new(text), Digest::default());
+    loop {
+        let lexeme = lexer.next(lexicon, |_| true);
+        match lexeme.terminal {
+            0 => return Some(digest),
+            terminal if terminal == lexicon.terminal_count => return None,
+            terminal => black_box(terminal),
+        };
+        digest.add(lexeme.start, lexeme.end);
+    }
+}
+
+fn by_logos<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str) -> Option<Digest> {
+    let mut digest = Digest::default();
+    for (token, span) in T::lexer(text).spanned() {
+        black_box(discriminant(&token.ok()?));
+        digest.add(span.start, span.end);
+    }
+    Some(digest)
+}
+
+/// The tokens of a text in the form that LALRPOP takes.
+pub fn triples<'a, T: Logos<'a, Source = str, Extras = ()>>(
+    text: &'a str,
+) -> impl Iterator<Item = Result<(usize, T, usize), T::Error>> {
+    T::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
+}
