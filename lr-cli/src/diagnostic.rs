@@ -91,6 +91,7 @@ impl Diagnostic {
             .elements(source.and_then(|source| self.snippet(source)))
             .elements(self.notes.iter().map(|note| match note.split_once(": ") {
                 Some(("help", text)) => Level::HELP.message(text),
+                Some(("fix", text)) => Level::HELP.with_name("fix").message(text),
                 Some(("note", text)) => Level::NOTE.message(text),
                 _ => Level::NOTE.message(note),
             }));

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use clap::value_parser;
 use fastrand::Rng;
 use lr_core::check::Dialect;
 use lr_core::classic::{Generator, Sampler};
@@ -21,6 +22,8 @@ use crate::view::{Block, Format, Value, View};
 const MAX: u32 = 100_000;
 /// How many tokens beyond its shortest sentence a grammar gets by default.
 const ROOM: usize = 20;
+/// The number of tokens that makes a good example.
+const EXAMPLE_LENGTH: usize = 7;
 /// How many failures in a row show that there is nothing more to find.
 const PATIENCE: usize = 200;
 
@@ -33,17 +36,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     file: GrammarFile,
 
-    /// The same seed gives the same sentences
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
-
-    /// How many different sentences to look for
-    #[arg(short = 'n', long, default_value_t = 10, value_parser = 0..=i64::from(MAX))]
-    count: i64,
-
-    /// The most tokens in one [default: 20 more than in the shortest]
-    #[arg(short, long, value_name = "TOKENS", value_parser = 0..=i64::from(MAX))]
-    length: Option<i64>,
+    #[command(flatten)]
+    search: Search,
 
     /// Print names of tokens, even if the grammar has a lexer
     #[arg(long)]
@@ -56,6 +50,22 @@ pub(crate) struct Args {
     /// The form of the output
     #[arg(short, long, default_value = "text")]
     format: Format,
+}
+
+/// Which sentences to look for.
+#[derive(clap::Args)]
+struct Search {
+    /// The same seed gives the same sentences
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+
+    /// How many different sentences to look for
+    #[arg(short = 'n', long, default_value_t = 10, value_parser = value_parser!(u32).range(..=i64::from(MAX)))]
+    count: u32,
+
+    /// The most tokens in one [default: 20 more than in the shortest]
+    #[arg(short, long, value_name = "TOKENS", value_parser = value_parser!(u32).range(..=i64::from(MAX)))]
+    length: Option<u32>,
 }
 
 impl Args {
@@ -71,7 +81,7 @@ impl Args {
         let spec = subject.loaded.lexer.as_ref().filter(|_| !self.symbols);
         let writer = spec.map(|spec| Writer::new(subject, spec, entry, console)).transpose()?;
 
-        let search = || self.search(subject, entry, table.as_ref(), writer.as_ref());
+        let search = || self.search.run(subject, entry, table.as_ref(), writer.as_ref());
         let found = console.progress("generating", search)?;
         let lines = found.iter().map(|(_, text)| format!("{text}\n"));
         let data = found.iter().map(|(symbols, text)| json!({ "symbols": symbols, "text": text }));
@@ -80,20 +90,32 @@ impl Args {
             .with(Block::Data("sentences", data.collect()))
             .write(self.format, console)?;
 
-        if found.is_empty() && self.count > 0 {
+        if found.is_empty() && self.search.count > 0 {
             let advice = if writer.is_some() { " or `--symbols`" } else { "" };
             let title =
                 format!("found no sentence that the parser accepts; try `--length`{advice}");
             return Err(Failure::Faulty(title));
-        } else if (found.len() as i64) < self.count {
+        } else if found.len() < self.search.count as usize {
             let title = format!("found only {}", counted(found.len(), "different sentence"));
             console.say(&Diagnostic::new(Severity::Note, title));
         }
         Ok(())
     }
+}
 
+/// A short input that the table accepts, or nothing if none turns up.
+pub(super) fn example(subject: &Subject, table: &ParseTable, console: &mut Console) -> String {
+    let spec = subject.loaded.lexer.as_ref();
+    let writer = spec.and_then(|spec| Writer::new(subject, spec, 0, console).ok());
+    let search = Search { seed: 0, count: 30, length: None };
+    let found = search.run(subject, 0, Some(table), writer.as_ref()).unwrap_or_default();
+    let best = found.into_iter().min_by_key(|(names, _)| names.len().abs_diff(EXAMPLE_LENGTH));
+    best.map(|(_, text)| text).unwrap_or_default()
+}
+
+impl Search {
     /// Different sentences that the table accepts, each as names and as text.
-    fn search<'a>(
+    fn run<'a>(
         &self,
         subject: &'a Subject,
         entry: usize,

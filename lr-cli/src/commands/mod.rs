@@ -6,6 +6,7 @@ mod completions;
 mod generate;
 mod import;
 mod method;
+mod report;
 mod rewrite;
 mod sets;
 mod states;
@@ -54,6 +55,7 @@ pub(crate) enum Command {
     Tree(tree::Args),
     Rewrite(rewrite::Args),
     Generate(generate::Args),
+    Report(report::Args),
     Completions(completions::Args),
 }
 
@@ -70,6 +72,7 @@ impl Command {
             Self::Tree(args) => args.run(console),
             Self::Rewrite(args) => args.run(console),
             Self::Generate(args) => args.run(console),
+            Self::Report(args) => args.run(console),
             Self::Completions(args) => args.run(console),
         }
     }

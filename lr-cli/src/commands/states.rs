@@ -151,7 +151,7 @@ impl States<'_> {
         });
         let item_columns = [
             Column::left("item", "item"),
-            Column::left("lookaheads", if self.has_lookaheads() { "lookaheads" } else { "" }),
+            Column::left("lookaheads", "lookaheads"),
             Column::hidden("kernel"),
         ];
         let transitions = state.transitions().map(|(symbol, target)| {
@@ -174,26 +174,14 @@ impl States<'_> {
             .with(Table::new("conflicts", "", conflict_columns, conflicts))
     }
 
-    fn has_lookaheads(&self) -> bool {
-        self.table.automaton().algorithm() >= Algorithm::Slr
-    }
-
-    /// A state's items. Under SLR(1) only the complete ones have lookaheads, and under LR(0) none.
+    /// The items to show of a state.
     fn items(&self, id: StateId) -> Vec<(Item, Option<TerminalSet>)> {
-        let (grammar, analysis) = (self.subject.grammar(), &self.subject.analysis);
-        let state = self.table.automaton().state(id);
-        let is_complete = |item| grammar.next_symbol(item).is_none();
-        let follow = |item| {
-            let lhs = grammar.production(grammar.item_production(item)).lhs;
-            (self.has_lookaheads() && is_complete(item)).then(|| analysis.follow(lhs).clone())
-        };
-        let mut items: Vec<_> = match self.table.automaton().item_lookaheads(grammar, analysis, id)
-        {
-            Some(items) => items.into_iter().map(|(item, set)| (item, Some(set))).collect(),
-            None => state.closure(grammar).into_iter().map(|item| (item, follow(item))).collect(),
-        };
+        let (grammar, state) = (self.subject.grammar(), self.table.automaton().state(id));
+        let mut items = items(self.subject, self.table, id);
         if self.items == Items::Kernel {
-            items.retain(|&(item, _)| is_complete(item) || state.kernel.contains(&item));
+            items.retain(|&(item, _)| {
+                grammar.next_symbol(item).is_none() || state.kernel.contains(&item)
+            });
         }
         items
     }
@@ -223,4 +211,23 @@ impl States<'_> {
         }));
         Graph { flow: Flow::Automaton, vertices, edges }
     }
+}
+
+/// A state's items. Under SLR(1) only the complete ones have lookaheads, and under LR(0) none.
+pub(super) fn items(
+    subject: &Subject,
+    table: &ParseTable,
+    id: StateId,
+) -> Vec<(Item, Option<TerminalSet>)> {
+    let (grammar, analysis, automaton) = (subject.grammar(), &subject.analysis, table.automaton());
+    if let Some(items) = automaton.item_lookaheads(grammar, analysis, id) {
+        return items.into_iter().map(|(item, set)| (item, Some(set))).collect();
+    }
+    let follow = |item| {
+        let lhs = grammar.production(grammar.item_production(item)).lhs;
+        let is_shown =
+            automaton.algorithm() == Algorithm::Slr && grammar.next_symbol(item).is_none();
+        is_shown.then(|| analysis.follow(lhs).clone())
+    };
+    automaton.state(id).closure(grammar).into_iter().map(|item| (item, follow(item))).collect()
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use lr_core::check::{Dialect, Finding, Options, Place};
-use lr_core::{Grammar, ProductionId, Terminal, lexer};
+use lr_core::check::{Dialect, Finding, Options, Place, Report};
+use lr_core::{Grammar, ParseTable, ProductionId, Terminal, lexer};
 
 use crate::diagnostic::{Diagnostic, Severity};
 
@@ -51,12 +51,23 @@ impl Loaded {
     pub fn locate(&self, finding: &Finding) -> Option<Diagnostic> {
         self.locator.locate(&self.grammar, finding)
     }
+
+    /// The errors that the file's own front end finds once a check has found none.
+    pub fn late_errors(&self, report: &Report) -> Vec<Diagnostic> {
+        let table = report.table.as_ref().filter(|_| !report.has_errors());
+        table.map(|table| self.locator.late_errors(table)).unwrap_or_default()
+    }
 }
 
 /// What knows where the parts of a grammar are written.
 pub trait Locate {
     /// Places a finding in the source, unless the grammar silences it.
     fn locate(&self, grammar: &Grammar, finding: &Finding) -> Option<Diagnostic>;
+
+    /// The errors in the source that only a sound table can show.
+    fn late_errors(&self, _table: &ParseTable) -> Vec<Diagnostic> {
+        Vec::new()
+    }
 }
 
 /// The bytes at which the parts of a grammar are written. A part that is missing falls back on the

@@ -69,6 +69,11 @@ impl GrammarFile {
         self.path == Path::new("-")
     }
 
+    /// Whether this is the file at `path`.
+    pub(crate) fn is(&self, path: &Path) -> bool {
+        matches!((self.path.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    }
+
     fn read(
         &self,
         console: &mut Console,

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use lr_core::Grammar;
 use lr_core::check::{Dialect, Finding};
+use lr_core::{Grammar, ParseTable};
 use lr_syntax::model::Model;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -120,6 +120,11 @@ struct Spans {
 impl Locate for Spans {
     fn locate(&self, _: &Grammar, finding: &Finding) -> Option<Diagnostic> {
         Some(convert(self.model.locate(finding)?, self.site))
+    }
+
+    fn late_errors(&self, table: &ParseTable) -> Vec<Diagnostic> {
+        let errors = self.model.explain(table).err().into_iter().flatten();
+        errors.map(|error| convert(error, self.site)).collect()
     }
 }
 

@@ -56,7 +56,7 @@ fn leftmost_derivation(tree: &Tree) -> Vec<ProductionId> {
 #[test]
 fn ll1_builds_the_trees_that_lr1_builds() {
     let (mut tested, mut accepted, mut rejected) = (0, 0, 0);
-    for (grammar, mut rng) in grammars(2000) {
+    for (grammar, mut rng) in grammars(2400) {
         let analysis = Analysis::new(&grammar);
         let predictive = ll1::Table::new(&grammar, &analysis);
         if !predictive.conflicts().is_empty() {

@@ -1,0 +1,88 @@
+//! Putting the page together from its template, style, script and content.
+
+use crate::view::html::escape;
+
+const TEMPLATE: &str = include_str!("page/index.html");
+const STYLE: &str = include_str!("page/style.css");
+/// Each comes after those that it imports.
+const MODULES: [&str; 10] = [
+    include_str!("page/grammar.js"),
+    include_str!("page/dom.js"),
+    include_str!("page/tree.js"),
+    include_str!("page/parser.js"),
+    include_str!("page/input.js"),
+    include_str!("page/rules.js"),
+    include_str!("page/conflicts.js"),
+    include_str!("page/states.js"),
+    include_str!("page/stepper.js"),
+    include_str!("page/main.js"),
+];
+
+/// The content of a page.
+pub(super) struct Page {
+    pub(super) title: String,
+    /// Numbers, each with the singular of what it counts.
+    pub(super) figures: Vec<(usize, String)>,
+    /// HTML.
+    pub(super) methods: String,
+    /// Plain text.
+    pub(super) findings: Vec<String>,
+    /// SVG.
+    pub(super) automaton: Option<String>,
+    /// Titles with HTML.
+    pub(super) classic: Vec<(&'static str, String)>,
+    /// JSON.
+    pub(super) data: String,
+}
+
+impl Page {
+    /// Fills each `{{slot}}` of the template in one pass, so that no content is taken for a slot.
+    pub(super) fn render(&self) -> String {
+        let mut pieces = TEMPLATE.split("{{");
+        let mut page = pieces.next().unwrap_or_default().to_owned();
+        for (slot, rest) in pieces.filter_map(|piece| piece.split_once("}}")) {
+            page += &self.slot(slot);
+            page += rest;
+        }
+        page
+    }
+
+    fn slot(&self, name: &str) -> String {
+        match name {
+            "title" => escape(&self.title),
+            "style" => STYLE.to_owned(),
+            "figures" => self.figures.iter().map(figure).collect(),
+            "methods" => self.methods.clone(),
+            "findings" => {
+                self.findings.iter().map(|it| format!("<pre>{}</pre>", escape(it))).collect()
+            }
+            "automaton" => self.automaton.iter().map(|svg| automaton(svg)).collect(),
+            "classic" => self.classic.iter().map(|(title, html)| section(title, html)).collect(),
+            // In JSON a `<` can only be in a string, where this spelling cannot end the element.
+            "data" => self.data.replace('<', "\\u003c"),
+            "script" => MODULES.map(without_links).concat(),
+            _ => unreachable!("the template has no slot `{name}`"),
+        }
+    }
+}
+
+fn figure((number, noun): &(usize, String)) -> String {
+    let class = if noun == "conflict" && *number > 0 { " class=conflict" } else { "" };
+    format!("<li{class}><b>{number}</b> {noun}{}", if *number == 1 { "" } else { "s" })
+}
+
+fn automaton(svg: &str) -> String {
+    let note = "Point at a state to see its transitions. Those that lead back are dashed.";
+    section("Automaton", &format!("<p class=note>{note}</p><div class='card scroll'>{svg}</div>"))
+}
+
+fn section(title: &str, html: &str) -> String {
+    let id: String = title.chars().filter(char::is_ascii_alphanumeric).collect();
+    format!("<section id={}><h2>{title}</h2>{html}</section>", id.to_lowercase())
+}
+
+/// A module as part of one script: it needs no `import`, each of which is one line, and no `export`.
+fn without_links(module: &str) -> String {
+    let lines = module.lines().filter(|line| !line.starts_with("import "));
+    lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect()
+}

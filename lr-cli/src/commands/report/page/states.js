@@ -1,0 +1,141 @@
+// The sections on states: their items and links, their rows of the table, and their drawing.
+
+import { END, actionOf, alternatives, data, markOf, members } from "./grammar.js";
+import { productionText, terminals, transitions } from "./grammar.js";
+import { folded, joined, make, pagedList, productionNode, row, section } from "./dom.js";
+import { setNode, stateLink, symbolNode } from "./dom.js";
+
+/** With more symbols than this, a page of the table has only the columns that it uses. */
+const MAX_COLUMNS = 40;
+
+/** @param {number} state */
+function hasConflict(state) {
+  return data.states[state].marks.some(([, , isConflict]) => isConflict);
+}
+
+/** What the two lists of states have in common. */
+const stateSearch = {
+  count: data.states.length,
+  hint: "Find a number, a part of an item, or “conflict”",
+  name: (/** @type {number} */ state) => `${state}`,
+  text: (/** @type {number} */ state) => {
+    const items = data.states[state].kernel.map(([production, dot]) => productionText(production, dot));
+    return items.concat(hasConflict(state) ? "conflict" : []).join("\n");
+  },
+};
+
+/**
+ * @param {import("./grammar.js").State["kernel"]} items
+ * @param {"kernel" | "closure"} kind
+ */
+function itemTable(items, kind) {
+  const line = (/** @type {(typeof items)[0]} */ [production, dot, set]) =>
+    row("td", [productionNode(production, dot), set === null ? "" : setNode(set)]);
+  return folded(items.length, `${kind} items`, () => make(`table.items.${kind}`, items.map(line)));
+}
+
+/**
+ * @template T
+ * @param {T[]} entries
+ * @param {string} noun
+ * @param {(entry: T) => HTMLElement} chip
+ */
+function chips(entries, noun, chip) {
+  return folded(entries.length, noun, () => make("div.chips", entries.map(chip)));
+}
+
+/** @param {number} state */
+export function stateCard(state) {
+  const { kernel, closure, reductions, marks, accepts } = data.states[state];
+  /** @type {typeof kernel} */
+  const added = closure.flatMap(([rule, set]) => alternatives[rule].map((it) => [it, 0, set]));
+  const sources = [...data.states.keys()].filter((it) => members(data.states[it].targets).has(state));
+  const from = () => make("span", ["from ", ...joined(sources.map((it) => stateLink(it)), " ")]);
+
+  const card = make("article.card.itemset", [
+    make("header", [
+      make("h3", [stateLink(state, [`State ${state}`])]),
+      sources.length > 0 ? folded(sources.length, "states lead here", from) : "",
+    ]),
+    itemTable(kernel, "kernel"),
+    itemTable(added, "closure"),
+    chips([...transitions(state)], "transitions", ([symbol, target]) =>
+      stateLink(target, [data.symbols[symbol], make("b", [` → ${target}`])]),
+    ),
+    ...reductions.map(([production, set]) =>
+      make("div.reduction", [`reduce ${production + 1} on `, setNode(set)]),
+    ),
+    accepts ? make("div.reduction", ["accept on ", make("code", [symbolNode(END)])]) : "",
+    chips(marks, "contested tokens", ([terminal, entries, isConflict]) =>
+      make(isConflict ? "span.conflict" : "span.decided", [
+        `${data.symbols[terminal]}: ${entries}${isConflict ? "" : " by precedence"}`,
+      ]),
+    ),
+  ]);
+  card.classList.toggle("troubled", hasConflict(state));
+  return card;
+}
+
+export function showStates() {
+  const card = (/** @type {number} */ it) => Object.assign(stateCard(it), { id: `state-${it}` });
+  return pagedList(section("states"), {
+    ...stateSearch,
+    pageSize: data.states.length > 48 ? 12 : 48,
+    render: (states) => make("div.cards", states.map(card)),
+  });
+}
+
+/**
+ * @param {number} state
+ * @param {number} terminal
+ */
+function actionCell(state, terminal) {
+  const [action, mark] = [actionOf(state, terminal), markOf(state, terminal)];
+  if (mark) return make(mark.isConflict ? "td.conflict" : "td.decided", [mark.entries]);
+  if (action.kind === "shift") return make("td", [stateLink(action.state, [`s${action.state}`])]);
+  if (action.kind !== "reduce") return make("td", action.kind === "accept" ? ["acc"] : []);
+  return make("td", [`r${action.production + 1}`], { title: productionText(action.production) });
+}
+
+/** @param {number[]} states */
+function tablePage(states) {
+  const isUsed = (/** @type {number} */ symbol) =>
+    data.symbols.length <= MAX_COLUMNS ||
+    states.some((it) => transitions(it).has(symbol) || actionOf(it, symbol).kind !== "error");
+  const actions = terminals.filter(isUsed);
+  const gotos = data.rules.map((rule) => rule.symbol).filter(isUsed);
+
+  const groups = make("tr", [make("th"), make("th.group", ["ACTION"], { colSpan: actions.length })]);
+  if (gotos.length > 0) groups.append(make("th.group", ["GOTO"], { colSpan: gotos.length }));
+  const heading = row("th", ["state", ...actions.concat(gotos).map(symbolNode)]);
+  const lines = states.map((state) => {
+    const targets = gotos.map((symbol) => transitions(state).get(symbol));
+    return make("tr", [
+      make("td", [stateLink(state)]),
+      ...actions.map((terminal) => actionCell(state, terminal)),
+      ...targets.map((target) => make("td", target === undefined ? [] : [stateLink(target)])),
+    ]);
+  });
+  return make("div.scroll", [make("table.grid", [make("thead", [groups, heading]), make("tbody", lines)])]);
+}
+
+export function showTable() {
+  if (data.states.some((state) => state.marks.length > 0)) {
+    const [conflict, decided] = [make("span.conflict", ["conflict"]), make("span.decided", ["precedence"])];
+    const legend = ["In a ", conflict, " the parser takes the first entry. Other cells ", decided, " decided."];
+    section("table").append(make("p.note", legend));
+  }
+  const pageSize = data.symbols.length > MAX_COLUMNS ? 12 : 48;
+  pagedList(section("table"), { ...stateSearch, pageSize, render: tablePage });
+}
+
+/** Lights up the transitions of the state that is pointed at in the drawing. */
+export function animateAutomaton() {
+  for (const box of document.querySelectorAll("[data-state]")) {
+    const edges = document.querySelectorAll(`[data-from="${box.getAttribute("data-state")}"]`);
+    for (const event of ["pointerenter", "pointerleave", "focus", "blur"]) {
+      const isLit = event === "pointerenter" || event === "focus";
+      box.addEventListener(event, () => edges.forEach((edge) => edge.classList.toggle("lit", isLit)));
+    }
+  }
+}
