@@ -1,0 +1,144 @@
+//! The syntax tree. Names and most strings borrow from the text.
+//!
+//! What Lua chains to the left, such as `a + b - c` or `a.b(c).d`, is a list here. A parser reads
+//! such chains without using its stack, so as nested nodes no `max_depth` could keep them shallow.
+
+#![allow(dead_code, reason = "the example builds a tree, and has no use for one")]
+
+use std::borrow::Cow;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Block<'a> {
+    pub(crate) statements: Vec<Statement<'a>>,
+    pub(crate) returns: Option<Vec<Expr<'a>>>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Statement<'a> {
+    Empty,
+    Assign { targets: Vec<Expr<'a>>, values: Vec<Expr<'a>> },
+    Call(Expr<'a>),
+    Label(&'a str),
+    Break,
+    Goto(&'a str),
+    Do(Block<'a>),
+    While { condition: Expr<'a>, body: Block<'a> },
+    Repeat { body: Block<'a>, condition: Expr<'a> },
+    If { branches: Vec<(Expr<'a>, Block<'a>)>, otherwise: Option<Block<'a>> },
+    For { name: &'a str, range: Box<Range<'a>>, body: Block<'a> },
+    ForIn { names: Vec<&'a str>, values: Vec<Expr<'a>>, body: Block<'a> },
+    Function { path: Vec<&'a str>, method: Option<&'a str>, function: Box<Function<'a>> },
+    LocalFunction { name: &'a str, function: Box<Function<'a>> },
+    Local { names: Vec<(&'a str, Option<Attribute>)>, values: Vec<Expr<'a>> },
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Range<'a> {
+    pub(crate) from: Expr<'a>,
+    pub(crate) to: Expr<'a>,
+    pub(crate) step: Option<Expr<'a>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Attribute {
+    Const,
+    Close,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Function<'a> {
+    pub(crate) parameters: Vec<&'a str>,
+    pub(crate) is_vararg: bool,
+    pub(crate) body: Block<'a>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Expr<'a> {
+    Nil,
+    Boolean(bool),
+    Number(Number),
+    String(Cow<'a, [u8]>),
+    Vararg,
+    Name(&'a str),
+    Function(Box<Function<'a>>),
+    Table(Vec<Field<'a>>),
+    /// Parentheses have a meaning: they cut a call's results down to one.
+    Parenthesized(Box<Expr<'a>>),
+    Unary(UnaryOp, Box<Expr<'a>>),
+    /// An operand, and operations to apply to it in order: `a * b + c * d` is `a`, `* b`, `+ c * d`.
+    Binary(Box<Expr<'a>>, Vec<(BinaryOp, Expr<'a>)>),
+    /// A name or a parenthesis, and suffixes to apply to it in order.
+    Suffixed(Box<Expr<'a>>, Vec<Suffix<'a>>),
+}
+
+impl<'a> Expr<'a> {
+    pub(crate) fn binary(mut self, operator: BinaryOp, right: Self) -> Self {
+        match &mut self {
+            Self::Binary(_, operations) => operations.push((operator, right)),
+            _ => return Self::Binary(Box::new(self), vec![(operator, right)]),
+        }
+        self
+    }
+
+    pub(crate) fn suffixed(mut self, suffix: Suffix<'a>) -> Self {
+        match &mut self {
+            Self::Suffixed(_, suffixes) => suffixes.push(suffix),
+            _ => return Self::Suffixed(Box::new(self), vec![suffix]),
+        }
+        self
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Number {
+    Integer(i64),
+    Float(f64),
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Suffix<'a> {
+    Field(&'a str),
+    Index(Expr<'a>),
+    Call(Vec<Expr<'a>>),
+    Method(&'a str, Vec<Expr<'a>>),
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Field<'a> {
+    Positional(Expr<'a>),
+    Named(&'a str, Expr<'a>),
+    Indexed(Expr<'a>, Expr<'a>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum UnaryOp {
+    Negate,
+    Not,
+    Length,
+    BitNot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum BinaryOp {
+    Or,
+    And,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    BitOr,
+    BitXor,
+    BitAnd,
+    ShiftLeft,
+    ShiftRight,
+    Concat,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    FloorDivide,
+    Modulo,
+    Power,
+}
