@@ -2,3 +2,9 @@
 
 #[doc = include_str!("../README.md")]
 mod readme {}
+
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
+
+#[doc = include_str!("../docs/from-lalrpop.md")]
+mod from_lalrpop {}
