@@ -1,5 +1,6 @@
 //! `rightmost generate`: random sentences, from a seed.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use clap::value_parser;
@@ -22,8 +23,8 @@ use crate::view::{Block, Format, Value, View};
 const MAX: u32 = 100_000;
 /// How many tokens beyond its shortest sentence a grammar gets by default.
 const ROOM: usize = 20;
-/// The number of tokens that makes a good example.
-const EXAMPLE_LENGTH: usize = 7;
+/// An example is as varied as it can be in this many tokens.
+const EXAMPLE_LENGTH: usize = 9;
 /// How many failures in a row show that there is nothing more to find.
 const PATIENCE: usize = 200;
 
@@ -107,9 +108,12 @@ impl Args {
 pub(super) fn example(subject: &Subject, table: &ParseTable, console: &mut Console) -> String {
     let spec = subject.loaded.lexer.as_ref();
     let writer = spec.and_then(|spec| Writer::new(subject, spec, 0, console).ok());
-    let search = Search { seed: 0, count: 30, length: None };
+    let search = Search { seed: 0, count: 100, length: None };
     let found = search.run(subject, 0, Some(table), writer.as_ref()).unwrap_or_default();
-    let best = found.into_iter().min_by_key(|(names, _)| names.len().abs_diff(EXAMPLE_LENGTH));
+    let variety = |names: &[&str]| Reverse(names.iter().collect::<HashSet<_>>().len());
+    let best = found
+        .into_iter()
+        .min_by_key(|(names, _)| (names.len().max(EXAMPLE_LENGTH), variety(names)));
     best.map(|(_, text)| text).unwrap_or_default()
 }
 

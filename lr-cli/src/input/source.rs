@@ -42,7 +42,7 @@ impl Source {
             decoded.fault = None;
         } else if decoded.fault.is_some() && notation == Notation::Textbook && known.is_none() {
             let gbk = Decoded::new(bytes, GBK);
-            if gbk.fault.is_none() && is_gb2312(bytes) {
+            if gbk.fault.is_none() && has_high_pairs(bytes) {
                 let title =
                     "the file is not UTF-8, and was read as GBK; `--encoding` names another";
                 diagnostics.push(Diagnostic::new(Severity::Note, title));
@@ -94,9 +94,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     (even.max(odd) * 8 > bytes.len()).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-/// Whether all that is not ASCII comes in pairs of high bytes, as everyday Chinese does in GBK.
-/// A lone accented letter of a Western code page would pass as GBK too, by eating the next byte.
-fn is_gb2312(bytes: &[u8]) -> bool {
+/// Whether high bytes come in pairs anywhere, as GBK's arrows and everyday Chinese do. A lone
+/// accented letter of a Western code page would pass as GBK too, by eating the next byte.
+fn has_high_pairs(bytes: &[u8]) -> bool {
     let mut runs = bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
     runs.any(|run| run.len() % 2 == 0)
 }

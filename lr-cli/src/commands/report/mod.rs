@@ -62,7 +62,10 @@ impl Args {
         if output.is_some_and(|path| self.file.is(path)) {
             return Err(Failure::Usage("`--output` would overwrite the grammar".into()));
         }
-        let subject = Subject::load(&self.file, console)?;
+        let mut subject = Subject::load(&self.file, console)?;
+        // A page gets passed around, and where its grammar was kept is nobody's business.
+        let directory = subject.source.name.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
+        subject.source.name.drain(..directory);
         let page = self.page(&subject, console)?.render();
         match output {
             None => Ok(console.write_all(page.as_bytes())?),
@@ -96,7 +99,16 @@ impl Args {
             title: title(subject),
             figures: figures(subject, table),
             methods: html::render(&classify::view(subject, console)?),
-            findings: findings.iter().map(|it| plain(subject, it)).collect(),
+            errors: findings
+                .iter()
+                .filter(|it| it.is_error())
+                .map(|it| plain(subject, it))
+                .collect(),
+            warnings: findings
+                .iter()
+                .filter(|it| !it.is_error())
+                .map(|it| plain(subject, it))
+                .collect(),
             automaton: (table.state_count() <= MAX_DRAWN_STATES).then(|| {
                 let ids = table.automaton().state_ids().collect();
                 automaton::draw(
@@ -111,7 +123,7 @@ impl Args {
 }
 
 fn title(subject: &Subject) -> String {
-    let file = subject.source.name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let file = &subject.source.name;
     subject.loaded.name.as_ref().map_or(file.to_owned(), |name| format!("{name} in {file}"))
 }
 

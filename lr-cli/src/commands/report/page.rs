@@ -1,5 +1,6 @@
 //! Putting the page together from its template, style, script and content.
 
+use crate::subject::counted;
 use crate::view::html::escape;
 
 const TEMPLATE: &str = include_str!("page/index.html");
@@ -26,7 +27,9 @@ pub(super) struct Page {
     /// HTML.
     pub(super) methods: String,
     /// Plain text.
-    pub(super) findings: Vec<String>,
+    pub(super) errors: Vec<String>,
+    /// Plain text.
+    pub(super) warnings: Vec<String>,
     /// SVG.
     pub(super) automaton: Option<String>,
     /// Titles with HTML.
@@ -53,9 +56,13 @@ impl Page {
             "style" => STYLE.to_owned(),
             "figures" => self.figures.iter().map(figure).collect(),
             "methods" => self.methods.clone(),
-            "findings" => {
-                self.findings.iter().map(|it| format!("<pre>{}</pre>", escape(it))).collect()
-            }
+            "errors" => messages(&self.errors),
+            "warnings" if self.warnings.is_empty() => String::new(),
+            "warnings" => format!(
+                "<details class=warnings><summary>{}</summary>{}</details>",
+                counted(self.warnings.len(), "warning"),
+                messages(&self.warnings)
+            ),
             "automaton" => self.automaton.iter().map(|svg| automaton(svg)).collect(),
             "classic" => self.classic.iter().map(|(title, html)| section(title, html)).collect(),
             // In JSON a `<` can only be in a string, where this spelling cannot end the element.
@@ -69,6 +76,10 @@ impl Page {
 fn figure((number, noun): &(usize, String)) -> String {
     let class = if noun == "conflict" && *number > 0 { " class=conflict" } else { "" };
     format!("<li{class}><b>{number}</b> {noun}{}", if *number == 1 { "" } else { "s" })
+}
+
+fn messages(texts: &[String]) -> String {
+    texts.iter().map(|text| format!("<pre>{}</pre>", escape(text))).collect()
 }
 
 fn automaton(svg: &str) -> String {

@@ -11,7 +11,7 @@ use crate::view::{Column, Matrix, Table, Value, View};
 pub(crate) fn relations(subject: &Subject) -> Result<operator::Table<'_>, String> {
     operator::Table::new(subject.grammar(), &subject.analysis).map_err(|obstacle| {
         let fault = match obstacle {
-            Obstacle::Empty(id) => format!("{} is empty", subject.production(id)),
+            Obstacle::Empty(id) => format!("it has {}", subject.production(id)),
             Obstacle::Adjacent(id, pair) => {
                 let [left, right] = pair.map(|it| subject.name(it));
                 format!("{left} and {right} are side by side in {}", subject.production(id))

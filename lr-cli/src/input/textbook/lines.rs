@@ -1,6 +1,8 @@
 //! From lines to rules: a name and the text of each alternative. Symbols are not told apart yet,
 //! since that takes the names of all the rules.
 
+use std::collections::HashSet;
+
 use lr_core::Associativity;
 
 use super::scan;
@@ -37,7 +39,9 @@ pub(super) fn outline<'a>(
     named: &[String],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Outline<'a> {
-    let mut reader = Reader { plain, outline: Outline::default(), indent: 0 };
+    let heads = plain.text.lines().filter_map(|line| numbered_head(line.trim()));
+    let names = heads.map(|(name, _)| name).collect();
+    let mut reader = Reader { plain, names, outline: Outline::default(), indent: 0 };
     for line in plain.text.lines() {
         diagnostics.extend(reader.line(line).err());
     }
@@ -47,6 +51,8 @@ pub(super) fn outline<'a>(
 
 struct Reader<'a, 'o> {
     plain: &'a Plain<'o>,
+    /// The names of the rules that begin a line.
+    names: HashSet<&'a str>,
     outline: Outline<'a>,
     /// That of the line on which the last rule began.
     indent: usize,
@@ -142,7 +148,17 @@ impl<'a> Reader<'a, '_> {
     /// grammar would silently get another start symbol.
     fn title(&self, text: &'a str) -> Result<(), Diagnostic> {
         let has_arrow = scan::tails(text).any(|rest| scan::arrow(rest).is_some());
-        if has_arrow || resembles_rule(text) { Err(self.no_rule(text)) } else { Ok(()) }
+        if has_arrow || resembles_rule(text) {
+            return Err(self.no_rule(text));
+        }
+        // The arrow may have been lost in copying, as in `S aB` or `sum term`.
+        let begins_with_capital = scan::name(text).is_some_and(super::is_capital);
+        let names_rule = text.split_whitespace().any(|word| self.names.contains(word));
+        if (begins_with_capital || names_rule) && !text.starts_with('G') {
+            let title = "this line has no arrow, so it was taken for a title";
+            return Err(Diagnostic::warning(title).at(self.plain.range(text)));
+        }
+        Ok(())
     }
 
     fn no_rule(&self, text: &str) -> Diagnostic {
@@ -207,7 +223,7 @@ impl<'a> Reader<'a, '_> {
         if let Some(after) = rest.strip_prefix("//") {
             // `T // F` is a division.
             let operand = after.split('|').next().unwrap_or(after).trim();
-            let is_operator = scan::name(operand) == Some(operand) && self.has_rule_for(operand);
+            let is_operator = self.names.contains(operand);
             return (before.ends_with([' ', '\t']) && !is_operator).then_some(Cut::Comment(""));
         }
         if let Some(after) = rest.strip_prefix('|') {
@@ -228,11 +244,6 @@ impl<'a> Reader<'a, '_> {
         let (name, body) = if gap == " " { head(next)? } else { numbered_head(next)? };
         let hugs_its_arrow = !scan::before(next, body).contains(' ');
         (gap != " " || hugs_its_arrow).then_some(Cut::Rule(name, body))
-    }
-
-    fn has_rule_for(&self, name: &str) -> bool {
-        let mut heads = self.plain.text.lines().filter_map(|line| numbered_head(line.trim()));
-        heads.any(|head| head.0 == name)
     }
 
     /// Takes off a `;` or a full stop that ends every rule, and Chinese ones wherever they do.

@@ -32,7 +32,7 @@ pub fn read(text: &str, named: &[String], diagnostics: &mut Vec<Diagnostic>) -> 
 
     let mut found = Vec::new();
     let outline = lines::outline(&plain, &named, &mut found);
-    if outline.rules.is_empty() && found.is_empty() {
+    if outline.rules.is_empty() && !found.iter().any(Diagnostic::is_error) {
         found.push(no_rules(&plain));
     }
     if found.iter().any(Diagnostic::is_error) {

@@ -39,6 +39,16 @@ pub(super) enum Kind {
     Named,
 }
 
+/// What the surroundings of some letters show.
+#[derive(Clone, Copy)]
+enum Spacing {
+    /// They touch a nonterminal.
+    Joined,
+    /// Their alternative has spaces between its symbols.
+    Apart,
+    Unknown,
+}
+
 /// What a grammar's text shows of how its author writes.
 pub(super) struct Splitter<'a> {
     nonterminals: HashSet<&'a str>,
@@ -86,7 +96,7 @@ impl<'a> Splitter<'a> {
         splitter.run_together = !splitter.wordy
             && touching
                 .any(|pair| pair.iter().all(|piece| piece.text.starts_with(scan::is_letter)));
-        if !splitter.wordy && !splitter.spaced {
+        if !splitter.wordy {
             let terminals = readings.iter().flatten().filter(|it| it.kind != Kind::Nonterminal);
             splitter.letters = terminals.map(|it| it.text).filter(|it| is_single(it)).collect();
         }
@@ -183,12 +193,13 @@ impl<'a> Splitter<'a> {
                 || !stretches.any(|it| it.contains(char::is_uppercase))
         };
         if !is_joined {
-            return self.stretch(word, self.run_together && !among_spaces, pieces);
+            let spacing = if among_spaces { Spacing::Apart } else { Spacing::Unknown };
+            return self.stretch(word, spacing, pieces);
         }
         for segment in segments {
             match segment.kind {
                 Kind::Guess if is_single(segment.text) => pieces.push(segment),
-                Kind::Guess => self.stretch(segment.text, true, pieces),
+                Kind::Guess => self.stretch(segment.text, Spacing::Joined, pieces),
                 _ => pieces.push(segment),
             }
         }
@@ -223,15 +234,22 @@ impl<'a> Splitter<'a> {
     }
 
     /// Reads letters that hold no nonterminal: as one terminal, or as one each.
-    fn stretch(&self, text: &'a str, run_together: bool, pieces: &mut Vec<Piece<'a>>) {
+    fn stretch(&self, text: &'a str, spacing: Spacing, pieces: &mut Vec<Piece<'a>>) {
+        let is_spelled = letters(text).all(|letter| self.letters.contains(letter));
+        let splits = match spacing {
+            Spacing::Joined => true,
+            Spacing::Unknown => self.run_together || is_spelled,
+            Spacing::Apart => self.run_together && is_spelled,
+        };
         if is_single(text) {
             pieces.push(Piece { text, kind: Kind::Terminal });
-        } else if !is_word(text)
-            && (run_together || letters(text).all(|letter| self.letters.contains(letter)))
-        {
+        } else if splits && !is_word(text) {
             pieces.extend(letters(text).map(|text| Piece { text, kind: Kind::Guess }));
         } else {
-            pieces.push(Piece { text, kind: self.kept_whole() });
+            pieces.push(Piece {
+                text,
+                kind: if is_spelled { Kind::Guess } else { self.kept_whole() },
+            });
         }
     }
 

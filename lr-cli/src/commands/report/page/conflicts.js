@@ -5,11 +5,12 @@ import { folded, joined, make, pagedList, productionNode, section, stateLink } f
 import { drawTree } from "./tree.js";
 
 /**
- * Text whose `quoted` parts are code.
+ * Text whose `quoted` parts and indented lines are code.
  * @param {string} text
  */
 function prose(text) {
-  return text.split(/`(.+?)`/).map((part, index) => (index % 2 === 1 ? make("code", [part]) : part));
+  const code = (/** @type {string} */ part) => make("code", [part.replace(/^`|`$/g, "")]);
+  return text.split(/(^ {4}.*|`.+?`)/m).map((part, index) => (index % 2 === 1 ? code(part) : part));
 }
 
 /**
