@@ -39,13 +39,12 @@ pub(super) fn report(
         let finding = message::conflict(atlas.grammar, atlas.table, cause, options.dialect);
         let is_open = matches!(cause.trouble, Trouble::Undecided | Trouble::Unexplained);
         findings.push(match (options.effort, cause.fixes.is_empty()) {
-            (Effort::Quick, true) if cut_short || is_open => finding.note(
-                "To keep the build quick, not everything was tried. `rightmost check` on this \
-                 file searches further for examples and fixes."
-                    .into(),
+            (Effort::Quick, true) if cut_short || is_open => finding.help(
+                "`rightmost check` on this file searches further for examples and fixes than a \
+                 build can wait for",
             ),
             (Effort::Thorough, true) if cut_short => {
-                finding.note("Some fixes were too costly to try.".into())
+                finding.note("Some fixes were too costly to try.")
             }
             _ => finding,
         });
@@ -54,7 +53,7 @@ pub(super) fn report(
         let more = words::count(causes.len() - shown, "more cause");
         let title = format!("the grammar has {more} of conflicts, beginning here");
         let finding = Finding::error(Place::Alternative(next.choices[0].reduce), title);
-        findings.push(finding.note("`rightmost check` on this file lists them all.".into()));
+        findings.push(finding.help("`rightmost check` on this file lists them all"));
     }
 }
 
@@ -89,11 +88,11 @@ fn wrong_count(expected: ConflictCounts, found: ConflictCounts, options: &Option
         (sr, rr) => format!("{sr} shift/reduce and {}", words::count(rr, "reduce/reduce conflict")),
     };
     let title = format!("expected {}, but the grammar has {}", show(expected), show(found));
-    let note = match options.dialect.expect(found) {
+    let advice = match options.dialect.expect(found) {
         Some(declaration) if found != ConflictCounts::default() => {
-            format!("If that is as you intend, declare {declaration}.")
+            format!("if that is as you intend, declare {declaration}")
         }
-        _ => "Remove the declaration.".into(),
+        _ => "remove the declaration".into(),
     };
-    Finding::error(Place::ExpectedConflicts, title).note(note)
+    Finding::error(Place::ExpectedConflicts, title).help(&advice)
 }

@@ -70,44 +70,46 @@ pub(super) fn report(
         if let [id] = *cycle {
             let trial = trial.get_or_insert_with(|| Trial::new(atlas, options.dialect, causes));
             atlas.meter.open(budget.fixes);
-            fix = fix::for_cycle(trial, id).map(|fix| format!("Fix: {}", fix.text));
+            fix = fix::for_cycle(trial, id);
             atlas.meter.close(&mut budget.fixes);
         }
-        findings.push(finding(atlas.grammar, cycle, fix));
+        let (finding, advice) = finding(atlas.grammar, cycle);
+        findings.push(match fix {
+            Some(fix) => finding.fix(&fix),
+            None => finding.help(advice),
+        });
     }
 }
 
-fn finding(grammar: &Grammar, cycle: &[ProductionId], fix: Option<String>) -> Finding {
+/// The error, and the advice to give if there is no fix.
+fn finding(grammar: &Grammar, cycle: &[ProductionId]) -> (Finding, &'static str) {
     let rule = grammar.production(cycle[0]).lhs;
     let (name, place) = (words::name(grammar, rule), Place::Alternative(cycle[0]));
     if grammar.role(rule) == Role::Repetition {
-        let title =
-            format!("{} repeats something that can be empty", words::written(grammar, cycle[0]));
-        return Finding::error(place, title)
-            .note("Any number of empty elements fit anywhere, so there is no telling how many there are.".into())
-            .note(fix.unwrap_or_else(|| "Make every element match at least one token.".into()));
+        let rhs = &grammar.production(cycle[0]).rhs;
+        let element = match **rhs {
+            [_, element] => format!("{}, which", words::name(grammar, element)),
+            _ => "something that".into(),
+        };
+        let finding = Finding::error(place, format!("this repeats {element} can be empty"));
+        let note = "Empty elements fit anywhere, so the parser cannot tell how many there are.";
+        return (finding.note(note), "make every element match at least one token");
     }
 
     let mut path: Vec<_> = cycle.iter().map(|&id| words::written(grammar, id)).collect();
     path.dedup();
     let has_empties = cycle.iter().any(|&id| grammar.production(id).rhs.len() > 1);
     let because = if has_empties { ", since the other symbols can be empty" } else { "" };
-    let mut finding = Finding::error(
-        place,
-        format!("{name} can consist of nothing but another {name}"),
-    )
-    .note(format!(
-        "That happens by way of {}{because}. It can happen any number of times over, so the \
-             same input has endlessly many readings.",
+    let title = format!("{name} can consist of nothing but another {name}");
+    let mut finding = Finding::error(place, title).note(&format!(
+        "That happens by way of {}{because}. It can happen any number of times over, so the same \
+         input has endlessly many readings.",
         words::list(path)
-    ))
-    .note(fix.unwrap_or_else(|| {
-        "Remove a step of the cycle, or make it match at least one token.".into()
-    }));
-    for &id in cycle[1..].iter().filter(|&&id| words::is_named(grammar, id)).take(words::MAX_LISTED)
-    {
-        finding = finding
-            .label(Place::Alternative(id), format!("the way back to {name} leads through here"));
+    ));
+    let named = cycle[1..].iter().filter(|&&id| words::is_named(grammar, id));
+    for &id in named.take(words::MAX_LISTED) {
+        let text = format!("the way back to {name} leads through here");
+        finding = finding.label(Place::Alternative(id), text);
     }
-    finding
+    (finding, "remove a step of the cycle, or make it match at least one token")
 }

@@ -1,6 +1,6 @@
 //! An error or a warning, placed by ids. Each front end turns the places into its own spans.
 
-use super::words;
+use super::{Fix, words};
 use crate::{Item, Nonterminal, ProductionId, Terminal};
 
 /// A part of a grammar's source.
@@ -87,7 +87,8 @@ pub struct Finding {
     pub title: String,
     /// Other places involved.
     pub labels: Vec<Label>,
-    /// Paragraphs that explain it and say what to do. They may have several lines.
+    /// Paragraphs that explain it and say what to do. They may have several lines. Advice begins
+    /// with `help: `, or with `fix: ` if it was tried.
     pub notes: Vec<String>,
 }
 
@@ -105,8 +106,16 @@ impl Finding {
         self
     }
 
-    pub(super) fn note(mut self, text: String) -> Self {
-        self.notes.push(words::wrap(&text));
+    pub(super) fn note(mut self, text: &str) -> Self {
+        self.notes.push(words::wrap(text));
         self
+    }
+
+    pub(super) fn help(self, advice: &str) -> Self {
+        self.note(&format!("help: {advice}"))
+    }
+
+    pub(super) fn fix(self, fix: &Fix) -> Self {
+        self.note(&format!("fix: {}", fix.text))
     }
 }

@@ -100,18 +100,16 @@ fn finding(grammar: &Grammar, place: Place, token: Terminal) -> Finding {
             place,
             "the parser could loop forever at the end of the input".into(),
         )
-        .note(
-            "Matching `$end` does not use it up, so a rule that repeats it never stops. Move it \
-             out of the repetition."
-                .into(),
-        );
+        .note("Matching `$end` does not use it up, so a rule that repeats it never stops.")
+        .help("move `$end` out of the repetition");
     };
     let is_token = token.index() < grammar.terminal_count();
     let ahead = if is_token { words::name(grammar, token) } else { "text that is no token".into() };
-    Finding::error(place, format!("the parser could loop forever before {ahead}")).note(format!(
-        "It would find an empty {} again and again without reading anything, because a conflict \
-         was settled in favour of that. Settle it the other way, or do not let a rule begin with \
-         something empty and then itself.",
-        words::written(grammar, id)
-    ))
+    Finding::error(place, format!("the parser could loop forever before {ahead}"))
+        .note(&format!(
+            "It would match {} again and again without reading anything, because precedence or \
+             an expected conflict decides in favour of that.",
+            words::written(grammar, id)
+        ))
+        .help("decide the other way, or let no rule begin with something empty and then itself")
 }

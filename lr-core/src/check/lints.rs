@@ -15,8 +15,9 @@ pub(super) fn unreachable_rules(
             let title = format!("the rule {} is never used", words::name(grammar, rule));
             let entries = grammar.entries().iter().map(|&it| words::name(grammar, it)).collect();
             let note = format!("Parsing starts at {}, and never gets here.", words::list(entries));
-            findings
-                .push(Finding::warning(Lint::UnreachableRule, Place::Rule(rule), title).note(note));
+            findings.push(
+                Finding::warning(Lint::UnreachableRule, Place::Rule(rule), title).note(&note),
+            );
         }
     }
 }
@@ -42,7 +43,7 @@ pub(super) fn unused_tokens(grammar: &Grammar, findings: &mut Vec<Finding>) -> V
             grammar.terminal_precedence(token).is_some_and(|it| named_levels.contains(&[it.level]));
         if !used[token.index()] && !is_level && Some(token) != grammar.error_terminal() {
             let title = format!("the token {} is never used", words::name(grammar, token));
-            let note = "No rule has it, so it is a syntax error wherever it appears.".into();
+            let note = "No rule has it, so it is a syntax error wherever it appears.";
             findings
                 .push(Finding::warning(Lint::UnusedToken, Place::Token(token), title).note(note));
         }
@@ -76,7 +77,7 @@ pub(super) fn useless_precedence(
 
     let mut warn = |place, what: String| {
         let title = format!("the precedence of {what} decides nothing");
-        let note = "The rules leave no choice for it to settle, so it can be removed.".into();
+        let note = "The rules leave no choice for it to settle, so it can be removed.";
         findings.push(Finding::warning(Lint::UselessPrecedence, place, title).note(note));
     };
     for token in grammar.terminals().filter(|it| used[it.index()] && !decides[it.index()]) {
@@ -130,7 +131,7 @@ pub(super) fn never_reduced(
             let note =
                 format!("Precedence or an expected conflict always decides against it: {reason}.");
             findings.push(
-                Finding::warning(Lint::NeverReduced, Place::Alternative(id), title).note(note),
+                Finding::warning(Lint::NeverReduced, Place::Alternative(id), title).note(&note),
             );
         }
     }

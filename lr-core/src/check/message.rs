@@ -4,7 +4,7 @@
 
 use super::cause::alternative;
 use super::{Cause, Dialect, Finding, Place, Rival, Trouble, words};
-use crate::{Algorithm, Grammar, Item, ParseTable, Role};
+use crate::{Algorithm, Grammar, Item, ParseTable, ProductionId, Role};
 
 pub(super) fn conflict(
     grammar: &Grammar,
@@ -31,22 +31,25 @@ pub(super) fn conflict(
             let token = words::name(grammar, grammar.rest(item)[0]);
             finding.label(Place::Symbol(item), format!("the other reading takes {token} here"))
         }
-        Rival::Reduce(_) if alternative(grammar, rival) == alternative(grammar, choice.reduce) => {
-            finding
-        }
+        Rival::Reduce(_) if is_one_place(grammar, choice.reduce, rival) => finding,
         Rival::Reduce(_) => finding
             .label(Place::Alternative(rival), "the other reading uses this alternative".into()),
     };
 
-    let mut notes = readings(grammar, table, cause);
-    notes.extend(extent(grammar, cause));
-    for (index, fix) in cause.fixes.iter().enumerate() {
-        notes.push(format!("{}: {}", if index == 0 { "Fix" } else { "Or" }, fix.text));
+    for note in readings(grammar, table, cause).into_iter().chain(extent(grammar, cause)) {
+        finding = finding.note(&note);
     }
     if cause.fixes.is_empty() {
-        notes.extend(advice(table, cause, dialect));
+        return advise(finding, table, cause, dialect);
     }
-    notes.into_iter().fold(finding, Finding::note)
+    cause.fixes.iter().fold(finding, Finding::fix)
+}
+
+/// Whether two productions are written in the same place.
+fn is_one_place(grammar: &Grammar, a: ProductionId, b: ProductionId) -> bool {
+    let is_one_list =
+        grammar.production(a).lhs == grammar.production(b).lhs && !words::is_named(grammar, a);
+    is_one_list || alternative(grammar, a) == alternative(grammar, b)
 }
 
 /// What the trouble is, and then each action with its derivation.
@@ -78,6 +81,19 @@ fn readings(grammar: &Grammar, table: &ParseTable, cause: &Cause) -> Vec<String>
             format!("These inputs need different readings at the •:{}", sentences.concat())
         }
     }];
+    // The drawings would be alike, since they do not show which optional part matched.
+    let [a, b] = items.map(|item| grammar.item_production(item));
+    if grammar.production(a).rhs == grammar.production(b).rhs
+        && is_one_place(grammar, a, b)
+        && matches!(cause.choices[0].rival, Rival::Reduce(_))
+    {
+        notes.push(format!(
+            "In both, {} matches `{}`, but with other parts of it left out or chosen.",
+            words::written(grammar, a),
+            grammar.show_symbols(&grammar.production(a).rhs)
+        ));
+        return notes;
+    }
     for (action, example) in actions.into_iter().zip(examples) {
         notes.push(match example.draw(grammar) {
             Some(drawing) => format!("{action}:{}", words::indent(&drawing)),
@@ -90,13 +106,17 @@ fn readings(grammar: &Grammar, table: &ParseTable, cause: &Cause) -> Vec<String>
 fn action(grammar: &Grammar, item: Item) -> String {
     let id = grammar.item_production(item);
     let written = words::written(grammar, id);
-    match grammar.role(grammar.production(id).lhs) {
+    let rule = grammar.production(id).lhs;
+    match grammar.role(rule) {
         _ if grammar.next_symbol(item).is_some() => {
             let verb = if grammar.dot(item) == 0 { "begins" } else { "goes on with" };
             format!("{verb} {} (shift)", words::written_item(grammar, item))
         }
         Role::Start => "takes the input to be complete (accept)".into(),
-        Role::Repetition => format!("ends an element of {written} (reduce)"),
+        Role::Repetition if grammar.rest(grammar.item(id, 0)).first() == Some(&rule.into()) => {
+            format!("adds an element to the list {written} (reduce)")
+        }
+        Role::Repetition => format!("makes a new list {written} of one element (reduce)"),
         Role::Fragment => format!("ends a part of {written} (reduce)"),
         Role::Rule | Role::Instance => format!("ends {written} (reduce)"),
     }
@@ -112,40 +132,31 @@ fn extent(grammar: &Grammar, cause: &Cause) -> Option<String> {
     (!others.is_empty()).then(|| format!("The same goes for {}.", words::list(others)))
 }
 
-/// What to try when no fix is known to work.
-fn advice(table: &ParseTable, cause: &Cause, dialect: Dialect) -> Vec<String> {
-    let mut advice = Vec::new();
+/// Adds what to try when no fix is known to work.
+fn advise(finding: Finding, table: &ParseTable, cause: &Cause, dialect: Dialect) -> Finding {
+    let postpone = "put the choice off, by having both readings use the same rules up to the \
+                    token at which they differ";
     match cause.trouble {
         Trouble::Ambiguity => {
-            let mut text = String::from(
-                "Change the rules so that only one reading is left, for instance with a token \
-                 that separates or closes the phrases.",
+            let finding = finding.help(
+                "change the rules so that only one reading is left, for instance with a token \
+                 that separates or closes the phrases",
             );
-            if let Some(declaration) = dialect.expect(table.conflict_counts()) {
-                let default = if let Rival::Shift(_) = cause.choices[0].rival { 2 } else { 1 };
-                text += &format!(
-                    " Or accept all the grammar's conflicts with {declaration}, which takes \
-                     reading {default} here."
-                );
-            }
-            advice.push(text);
+            let Some(declaration) = dialect.expect(table.conflict_counts()) else { return finding };
+            let default = if let Rival::Shift(_) = cause.choices[0].rival { 2 } else { 1 };
+            finding.help(&format!(
+                "or take reading {default} here, and the default at any other conflict, with \
+                 {declaration}"
+            ))
         }
-        Trouble::Lookahead | Trouble::Undecided => advice.push(
-            "Put the choice off: let both readings use the same rules up to the token at which \
-             they differ."
-                .into(),
-        ),
-        Trouble::Algorithm | Trouble::Unexplained => {
-            if table.automaton().algorithm() < Algorithm::Ielr {
-                let ielr = dialect.algorithm(Algorithm::Ielr);
-                advice.push(format!("See whether it remains with {ielr}, which accepts more."));
-            }
+        Trouble::Lookahead => finding.help(postpone),
+        Trouble::Undecided => finding
+            .note("No input with both readings was found, though the search had to be cut short.")
+            .help(postpone),
+        _ if table.automaton().algorithm() < Algorithm::Ielr => {
+            let ielr = dialect.algorithm(Algorithm::Ielr);
+            finding.help(&format!("see whether it remains with {ielr}, which accepts more"))
         }
+        Trouble::Algorithm | Trouble::Unexplained => finding,
     }
-    if cause.trouble == Trouble::Undecided {
-        advice.push(
-            "It may also be ambiguous: the search found no such input, but was cut short.".into(),
-        );
-    }
-    advice
 }

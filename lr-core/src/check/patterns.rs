@@ -14,12 +14,13 @@ pub(super) fn lexer(grammar: &Grammar, spec: &Spec, findings: &mut Vec<Finding>)
             for error in errors {
                 let (place, text) =
                     (error.rule.map_or(Place::Grammar, Place::Pattern), error.to_string());
-                findings.push(match text.split_once('\n') {
-                    Some((title, advice)) => {
-                        Finding::error(place, title.into()).note(advice.into())
-                    }
-                    None => Finding::error(place, text),
-                });
+                // A title, perhaps an excerpt of the pattern, and advice.
+                let (rest, advice) = text.rsplit_once('\n').unwrap_or((&text, "simplify it"));
+                let finding = match rest.split_once('\n') {
+                    Some((title, excerpt)) => Finding::error(place, title.into()).note(excerpt),
+                    None => Finding::error(place, rest.into()),
+                };
+                findings.push(finding.help(advice));
             }
             None
         }
@@ -45,5 +46,5 @@ fn shadowed(grammar: &Grammar, spec: &Spec, shadowed: &Shadowed) -> Finding {
         "All that it matches goes to others: {:?} {fate}. Of two matches of one length, {reason}.",
         shadowed.text
     );
-    Finding::warning(Lint::ShadowedToken, Place::Pattern(shadowed.rule), title).note(note)
+    Finding::warning(Lint::ShadowedToken, Place::Pattern(shadowed.rule), title).note(&note)
 }

@@ -38,16 +38,20 @@ pub(super) fn report(grammar: &Grammar, analysis: &Analysis, findings: &mut Vec<
         }
         let name = words::name(grammar, rule);
         let all = words::list(group.iter().map(|&it| words::name(grammar, it)).collect());
-        let note = match group.len() {
-            _ if grammar.alternatives(rule).is_empty() => "It has no alternatives.".into(),
-            1 => {
-                format!("Every alternative of {name} needs another {name}. Add one that does not.")
+        let (note, advice) = match group.len() {
+            _ if grammar.alternatives(rule).is_empty() => {
+                ("It has no alternatives.".into(), "add one")
             }
-            _ => format!(
-                "Every alternative of {all} needs one of them again. Add one that does not."
+            1 => (
+                format!("Every alternative of {name} needs another {name}."),
+                "add one that does not",
+            ),
+            _ => (
+                format!("Every alternative of {all} needs one of them again."),
+                "add one that does not",
             ),
         };
         let title = format!("{name} can never be complete, so no input matches it");
-        findings.push(Finding::error(Place::Rule(rule), title).note(note));
+        findings.push(Finding::error(Place::Rule(rule), title).note(&note).help(advice));
     }
 }

@@ -39,18 +39,20 @@ impl Example {
     }
 }
 
-fn lay_out<'g>(grammar: &'g Grammar, steps: &[Step]) -> (Vec<&'g str>, Vec<Bracket<'g>>) {
+fn lay_out<'g>(grammar: &'g Grammar, steps: &[Step]) -> (Vec<String>, Vec<Bracket<'g>>) {
     let (mut columns, mut brackets) = (Vec::new(), Vec::<Bracket>::new());
     let mut trees = Vec::new();
     // The mark waits for the token ahead, so that what is reduced at the choice comes before it.
     let mut mark = None;
     for &step in steps {
         match step {
-            Step::Choice => mark = Some("•"),
+            Step::Choice => mark = Some("•".into()),
             Step::Leaf(symbol) => {
                 columns.extend(mark.take());
                 trees.push(Drawn { first: Some(columns.len()), rows: 0 });
-                columns.push(grammar.name(symbol));
+                let name = grammar.name(symbol);
+                // A separated list would pass for several symbols.
+                columns.push(if name.contains(" ++ ") { format!("({name})") } else { name.into() });
             }
             Step::Reduce(id) => {
                 let production = grammar.production(id);
@@ -61,7 +63,7 @@ fn lay_out<'g>(grammar: &'g Grammar, steps: &[Step]) -> (Vec<&'g str>, Vec<Brack
                 }
                 if grammar.role(production.lhs) != Role::Fragment {
                     let first = *tree.first.get_or_insert(columns.len());
-                    columns.extend((first == columns.len()).then_some("()"));
+                    columns.extend((first == columns.len()).then(|| "()".into()));
                     let last = columns.len() - 1;
                     let same = |other: &&Bracket| (other.first, other.last) == (first, last);
                     if brackets.iter().rev().take_while(same).count() == MAX_CHAIN {
@@ -80,7 +82,7 @@ fn lay_out<'g>(grammar: &'g Grammar, steps: &[Step]) -> (Vec<&'g str>, Vec<Brack
     (columns, brackets)
 }
 
-fn render(columns: &[&str], brackets: &[Bracket]) -> String {
+fn render(columns: &[String], brackets: &[Bracket]) -> String {
     let width = |text: &str| text.chars().count();
     let span = |widths: &[usize]| widths.iter().sum::<usize>() + widths.len();
     let mut widths: Vec<_> = columns.iter().map(|column| width(column)).collect();

@@ -50,9 +50,13 @@ pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
 }
 
 pub(super) fn advice(trial: &Trial, rules: &[Nonterminal]) -> String {
-    let names = rules.iter().map(|&rule| words::name(trial.atlas.grammar, rule)).collect();
-    let noun = if rules.len() == 1 { "rule" } else { "rules" };
-    trial.dialect.inline(&format!("the {noun} {}", words::list(names)))
+    let grammar = trial.atlas.grammar;
+    let names = words::list(rules.iter().map(|&rule| words::name(grammar, rule)).collect());
+    let plural = if rules.len() == 1 { "" } else { "s" };
+    if rules.iter().all(|&rule| grammar.name(rule).starts_with("$@")) {
+        return format!("run the mid-rule action{plural} {names} at the end of the alternative");
+    }
+    trial.dialect.inline(&format!("the rule{plural} {names}"))
 }
 
 pub(super) fn can_inline(grammar: &Grammar, rule: Nonterminal) -> bool {
@@ -69,7 +73,7 @@ pub(super) fn inline(builder: &mut GrammarBuilder, rule: Nonterminal) -> Option<
     for host in std::mem::take(productions) {
         let (mut work, start) = (vec![host], productions.len());
         while let Some(host) = work.pop() {
-            let Some(at) = host.rhs.iter().position(|&it| it == symbol) else {
+            let Some(at) = host.rhs.iter().rposition(|&it| it == symbol) else {
                 productions.push(host);
                 continue;
             };
@@ -79,7 +83,10 @@ pub(super) fn inline(builder: &mut GrammarBuilder, rule: Nonterminal) -> Option<
             for body in bodies.iter().rev() {
                 let mut copy = host.clone();
                 copy.rhs = [&host.rhs[..at], &body.rhs, &host.rhs[at + 1..]].concat().into();
-                copy.declared_precedence = host.declared_precedence.or(body.declared_precedence);
+                if host.rhs[at..].iter().all(|it| it.terminal().is_none()) {
+                    copy.declared_precedence =
+                        host.declared_precedence.or(body.declared_precedence);
+                }
                 work.push(copy);
             }
         }

@@ -96,7 +96,9 @@ impl<'g> Plan<'g> {
             plan.add_production(id, by_token);
         }
         plan.levels.sort_by_key(|level| (anchor(grammar, level.position), level.rank));
-        (!plan.levels.is_empty()).then_some(plan)
+        let mut marked = plan.levels.iter().flat_map(|level| &level.marked);
+        let can_be_written = marked.all(|&id| words::is_named(grammar, id));
+        (can_be_written && plan.levels.len() + plan.inlined.len() > 0).then_some(plan)
     }
 
     fn rank_of_shift(&self, token: Terminal, item: Item) -> u32 {
@@ -217,6 +219,10 @@ impl<'g> Plan<'g> {
 
     fn text(&self, trial: &Trial, cause: &Cause, changed: &Grammar) -> String {
         let (grammar, dialect) = (self.grammar, trial.dialect);
+        if self.levels.is_empty() {
+            let advice = inline::advice(trial, &self.inlined);
+            return format!("{advice}, so that the precedence of each operator applies");
+        }
         let has_levels = anchor(grammar, Position::Last).0 > 0;
         let (mut statements, mut further) = (String::new(), Vec::new());
         for level in &self.levels {
@@ -323,17 +329,19 @@ fn anchor(grammar: &Grammar, position: Position) -> (u32, bool) {
     }
 }
 
-/// A name for a level without tokens, which no symbol has.
+/// A name for a level without tokens. The names of the author's own such levels are not known
+/// here, so if there are any it gets a number.
 fn fresh_name(grammar: &Grammar, rank: u32) -> String {
-    let mut name = match rank {
-        LOOSEST => "LOOSEST".into(),
-        PREFIX => "PREFIX".into(),
-        _ => format!("LEVEL{rank}"),
-    };
-    let symbols =
-        grammar.terminals().map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from));
-    while symbols.clone().any(|symbol| grammar.name(symbol) == name) {
-        name.push('_');
+    let mut name = String::from(match rank {
+        LOOSEST => "LOOSEST",
+        PREFIX => "PREFIX",
+        TIGHTEST => "TIGHTEST",
+        _ => return format!("LEVEL{}_{rank}", anchor(grammar, Position::Last).0),
+    });
+    if grammar.productions().any(|id| grammar.production(id).declared_precedence.is_some())
+        || grammar.terminals().any(|token| grammar.name(token) == name)
+    {
+        name += &anchor(grammar, Position::Last).0.to_string();
     }
     name
 }

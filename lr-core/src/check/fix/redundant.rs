@@ -24,8 +24,9 @@ pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
         words::is_named(grammar, id) && siblings(grammar, id).all(is_covered)
     })?;
     let written = words::written(grammar, id);
-    let text = if has_twin(grammar, id) {
-        format!("remove the duplicate alternative {written}")
+    let [a, b] = suspects.map(|id| words::written(grammar, id));
+    let text = if a == written && b == written {
+        format!("remove one of the identical alternatives {written}")
     } else {
         format!("remove the alternative {written}, since the other reading covers all its input")
     };
