@@ -1,0 +1,34 @@
+//! Tests of `lr_core::check`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod conflicts;
+mod faults;
+mod limits;
+mod properties;
+
+use lr_core::check::{Options, Report, check};
+use lr_core::{Algorithm, ConflictCounts, Grammar};
+
+fn check_by(grammar: &Grammar, algorithm: Algorithm) -> Report {
+    let mut options = Options::default();
+    options.algorithm = algorithm;
+    check(grammar, None, &options)
+}
+
+/// Checks a grammar whose author accepts whatever conflicts it has.
+fn check_accepting(grammar: &Grammar, algorithm: Algorithm) -> Report {
+    let counts = lr_core::ParseTable::new(grammar, algorithm).unwrap().conflict_counts();
+    check_expecting(grammar, algorithm, counts)
+}
+
+fn check_expecting(grammar: &Grammar, algorithm: Algorithm, expected: ConflictCounts) -> Report {
+    let mut options = Options::default();
+    (options.algorithm, options.expected) = (algorithm, Some(expected));
+    check(grammar, None, &options)
+}
+
+fn titles(report: &Report) -> Vec<&str> {
+    report.findings.iter().map(|finding| finding.title.as_str()).collect()
+}
