@@ -8,3 +8,6 @@ mod tutorial {}
 
 #[doc = include_str!("../docs/from-lalrpop.md")]
 mod from_lalrpop {}
+
+#[doc = include_str!("../docs/conflicts.md")]
+mod conflicts {}

@@ -8,8 +8,10 @@ use lr_core::check::{Effort, Report, check};
 use lr_core::{Algorithm, ConflictCounts};
 
 use crate::console::Console;
+use crate::diagnostic::Diagnostic;
 use crate::failure::{Failure, Outcome};
 use crate::input::{GrammarFile, Loaded};
+use crate::subject::counted;
 
 /// Count a grammar's states, and explain its conflicts and warnings
 #[derive(clap::Args)]
@@ -52,9 +54,10 @@ impl Args {
             loaded.options.effort = if self.no_explain { Effort::None } else { Effort::Thorough };
             let (grammar, lexer) = (&loaded.grammar, loaded.lexer.as_ref());
             let report = console.progress("checking", || check(grammar, lexer, &loaded.options));
-            faulty |= report.has_errors();
 
-            let found: Vec<_> = report.findings.iter().filter_map(|it| loaded.locate(it)).collect();
+            let located = report.findings.iter().filter_map(|finding| loaded.locate(finding));
+            let found: Vec<_> = located.chain(loaded.late_errors(&report)).collect();
+            faulty |= found.iter().any(Diagnostic::is_error);
             match self.format {
                 Format::Text => {
                     console.report(&source, &found);
@@ -71,20 +74,18 @@ impl Args {
 
 /// As in `Calc: 7 rules, 12 IELR(1) states, no conflicts`.
 fn summary(loaded: &Loaded, report: &Report) -> String {
-    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
     let name = loaded.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
-    let rules = count(loaded.grammar.rule_count(), "rule");
+    let rules = counted(loaded.grammar.rule_count(), "rule");
     let Some(table) = &report.table else { return format!("{name}{rules}, no table") };
 
     let counts @ ConflictCounts { shift_reduce, reduce_reduce } = table.conflict_counts();
     let conflicts = if table.conflicts().is_empty() {
         "no conflicts".into()
     } else {
-        let causes = count(report.causes.len(), "cause");
+        let causes = counted(report.causes.len(), "cause");
         let verdict = if loaded.options.expected == Some(counts) { ", as expected" } else { "" };
-        format!(
-            "{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts from {causes}{verdict}"
-        )
+        let kinds = format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce");
+        format!("{kinds} conflicts from {causes}{verdict}")
     };
     let (states, algorithm) = (table.state_count(), loaded.options.algorithm);
     format!("{name}{rules}, {states} {algorithm} states, {conflicts}")

@@ -1,0 +1,7 @@
+// Either of two options could be the one that is there.
+
+rightmost::grammar! {
+    Range -> "[" "n"? "n"? "]";
+}
+
+fn main() {}

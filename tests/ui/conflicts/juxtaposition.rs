@@ -1,0 +1,7 @@
+// Application has no token to take a level from.
+
+rightmost::grammar! {
+    Term -> Term Term | "x" | "(" Term ")";
+}
+
+fn main() {}

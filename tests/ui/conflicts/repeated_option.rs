@@ -1,0 +1,7 @@
+// A repetition of an option.
+
+rightmost::grammar! {
+    List -> "[" ("x"?)* "]";
+}
+
+fn main() {}
