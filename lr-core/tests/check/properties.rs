@@ -28,7 +28,7 @@ fn what_is_said_of_many_random_grammars_holds() {
 
 /// A grammar and an algorithm. Shapes and algorithms go round in all combinations.
 fn case(seed: u64) -> (Grammar, Algorithm, Shape) {
-    let shape = Shape { precedence: seed % 3 > 0, entries: true, end: seed % 3 > 1 };
+    let shape = Shape { precedence: seed % 3 != 1, entries: true, end: seed % 3 == 2 };
     let plain = random_grammar(&mut Rng::with_seed(seed), shape);
     // An origin lets a production be recognised after a fix.
     let mut builder = plain.to_builder();
