@@ -1,15 +1,41 @@
-//! Checks the syntax of Lua 5.4 files: `cargo run --example lua -- FILE...`.
+//! Reports all the syntax errors of Lua 5.4 files: `cargo run --example lua -- FILE...`.
+//!
+//! `Reporter::render` needs the feature `annotate-snippets`.
 
 mod syntax;
 
-use std::path::{Path, PathBuf};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs};
 
-fn check(path: &Path) -> Result<(), rightmost::BoxError> {
-    let text = syntax::decode(fs::read(path)?);
-    syntax::parser().parse(&text)?;
-    Ok(())
+use rightmost::{NodeKind, Recovered, Reporter, Span, Tree};
+
+/// A report on each error of a chunk, in order.
+fn reports(text: &str, reporter: &Reporter<'_>) -> Vec<String> {
+    if syntax::parser().parse(text).is_ok() {
+        return Vec::new();
+    }
+    let Recovered { value: tree, errors } = syntax::parser().tree(text);
+    let (mut for_syntax, mut for_literals) = (reporter.clone(), reporter.clone());
+    let literals = tree.iter().flat_map(|tree| bad_literals(tree, text));
+    let mut reports: Vec<_> = (errors.iter().map(|error| (error.span(), for_syntax.render(error))))
+        .chain(literals.map(|(span, message)| (span, for_literals.render_at(span, message))))
+        .collect();
+    reports.sort_by_key(|(span, _)| span.start);
+    reports.into_iter().map(|(_, report)| report).collect()
+}
+
+/// Malformed numerals and escapes. Only their tokens' actions find those, and a tree runs none.
+fn bad_literals(tree: &Tree, text: &str) -> impl Iterator<Item = (Span, rightmost::BoxError)> {
+    (tree.root().leaves())
+        .filter(|leaf| leaf.kind() == NodeKind::Token)
+        .filter(|token| matches!(token.name(), "a numeral" | "a string"))
+        .filter_map(|literal| {
+            let chunk = format!("return {}", &text[literal.span().range()]);
+            let error = syntax::parser().parse(&chunk).err()?;
+            Some((literal.span(), error.into_action_error()?))
+        })
 }
 
 fn main() -> ExitCode {
@@ -18,12 +44,27 @@ fn main() -> ExitCode {
         eprintln!("usage: lua FILE...");
         return ExitCode::from(2);
     }
+    let in_color = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none();
     let mut status = ExitCode::SUCCESS;
     for path in paths {
-        if let Err(error) = check(&path) {
-            eprintln!("{}: {error}", path.display());
+        let name = path.to_string_lossy();
+        let reports = match fs::read(&path).map(syntax::decode) {
+            Ok(text) => reports(&text, &Reporter::new(&name, &text).colored(in_color)),
+            Err(error) => vec![format!("error: cannot read {name}: {error}")],
+        };
+        for report in reports {
+            eprintln!("{report}\n");
             status = ExitCode::FAILURE;
         }
     }
     status
+}
+
+#[test]
+fn every_error_is_reported() {
+    let text = "x = (1 + 2\ny = 3z\nif x = y then\n  print('\\q')\n";
+    let reports = reports(text, &Reporter::new("a.lua", text));
+    let places: Vec<_> =
+        reports.iter().filter_map(|it| it.split("a.lua:").nth(1)?.lines().next()).collect();
+    assert_eq!(places, ["2:1", "2:5", "3:6", "4:9", "5:1"], "{reports:#?}");
 }

@@ -6,16 +6,17 @@ mod excerpt;
 #[cfg(feature = "annotate-snippets")]
 mod render;
 
+use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
 
 use excerpt::{Excerpt, printable};
 
 use crate::error::{Locator, shortened};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Span};
 
-/// How many characters of an action's error are shown. It may quote a token of any length.
-const MAX_ACTION_MESSAGE: usize = 1000;
+/// How many characters of a message of the user's are shown. It may quote a token of any length.
+const MAX_MESSAGE: usize = 1000;
 
 /// Shows the errors of one text, each with its line of source.
 ///
@@ -29,6 +30,8 @@ pub struct Reporter<'a> {
     path: &'a str,
     text: &'a str,
     locator: Locator<'a>,
+    #[cfg(feature = "annotate-snippets")]
+    is_colored: bool,
 }
 
 /// All that is shown of an error.
@@ -44,20 +47,30 @@ struct Report {
 impl<'a> Reporter<'a> {
     /// A reporter for a text, which it calls by `path`.
     pub fn new(path: &'a str, text: &'a str) -> Self {
-        Self { path, text, locator: Locator::new(text) }
+        Self {
+            path,
+            text,
+            locator: Locator::new(text),
+            #[cfg(feature = "annotate-snippets")]
+            is_colored: false,
+        }
     }
 
     fn report<E: Display>(&mut self, error: &Error<E>) -> Report {
         let mut message = error.message().to_string();
         if error.kind() == ErrorKind::Action {
-            message = shortened(&message, MAX_ACTION_MESSAGE);
+            message = shortened(&message, MAX_MESSAGE);
         }
-        let location = self.locator.locate(error.span().start);
+        let label = error.repair().map(|repair| printable(&format!("help: {repair}")));
+        Report { label, ..self.report_at(error.span(), &message) }
+    }
+
+    fn report_at(&mut self, span: Span, message: &str) -> Report {
         Report {
             path: printable(self.path),
-            message: printable(&message),
-            excerpt: Excerpt::new(self.text, error.span(), location),
-            label: error.repair().map(|repair| printable(&alloc::format!("help: {repair}"))),
+            message: printable(message),
+            excerpt: Excerpt::new(self.text, span, self.locator.locate(span.start)),
+            label: None,
         }
     }
 }

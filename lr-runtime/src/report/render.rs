@@ -1,16 +1,17 @@
 //! Reports drawn by `annotate-snippets`.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt::Display;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::{Excerpt, Report, Reporter};
-use crate::Error;
+use super::{Excerpt, MAX_MESSAGE, Report, Reporter};
+use crate::error::shortened;
+use crate::{Error, Span};
 
 impl Reporter<'_> {
-    /// Draws an error as rustc does, in plain text. It needs the feature `annotate-snippets`.
+    /// Draws an error as rustc does. It needs the feature `annotate-snippets`.
     ///
     /// ```
     /// # use rightmost::{Reporter, grammar};
@@ -27,16 +28,24 @@ impl Reporter<'_> {
     ///   |       ^ help: insert ",""#);
     /// ```
     pub fn render<E: Display>(&mut self, error: &Error<E>) -> String {
-        draw(&self.report(error), Renderer::plain())
+        draw(&self.report(error), self.is_colored)
     }
 
-    /// The same in colour, for a terminal.
-    pub fn render_colored<E: Display>(&mut self, error: &Error<E>) -> String {
-        draw(&self.report(error), Renderer::styled())
+    /// Draws a message of your own in the same way, such as one from a later pass over the text.
+    pub fn render_at(&mut self, span: Span, message: impl Display) -> String {
+        let message = shortened(&message.to_string(), MAX_MESSAGE);
+        draw(&self.report_at(span, &message), self.is_colored)
+    }
+
+    /// The same reporter, drawing in a terminal's colours or not. At first it does not.
+    #[must_use]
+    pub fn colored(self, is_colored: bool) -> Self {
+        Self { is_colored, ..self }
     }
 }
 
-fn draw(Report { path, message, excerpt, label }: &Report, renderer: Renderer) -> String {
+fn draw(Report { path, message, excerpt, label }: &Report, is_colored: bool) -> String {
+    let renderer = if is_colored { Renderer::styled() } else { Renderer::plain() };
     let Excerpt { line, marked, location } = excerpt;
     let mark = AnnotationKind::Primary.span(marked.clone()).label(label.as_deref());
     let snippet = Snippet::source(line).path(path).line_start(location.line).annotation(mark);
