@@ -42,8 +42,15 @@ pub trait Syntax {
     const LANGUAGE: &'static Language;
     /// A faster table for the same language.
     const DENSE: Option<&'static Dense>;
+
+    /// [`Self::LANGUAGE`], where no constant is needed. A test may put tables of its own here.
+    #[inline(always)]
+    fn language() -> &'static Language {
+        Self::LANGUAGE
+    }
+
     /// The names of the rules. They stand apart so that only a program that builds trees has them.
-    const OUTLINE: &'static Outline;
+    fn outline() -> &'static Outline;
 }
 
 /// Marks a grammar that reads text.
@@ -111,7 +118,10 @@ impl<G: Syntax + ?Sized> Syntax for &mut G {
     type Lexer = G::Lexer;
     const LANGUAGE: &'static Language = G::LANGUAGE;
     const DENSE: Option<&'static Dense> = G::DENSE;
-    const OUTLINE: &'static Outline = G::OUTLINE;
+
+    fn outline() -> &'static Outline {
+        G::outline()
+    }
 }
 
 impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {

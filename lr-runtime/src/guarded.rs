@@ -72,7 +72,7 @@ impl Guarded {
     ) -> Option<Span> {
         let state = self.machine.stack.pop()?;
         self.oracle.cut(self.machine.stack.untouched());
-        G::discard(values, G::LANGUAGE.table.symbols.get(state as usize));
+        G::discard(values, G::language().table.symbols.get(state as usize));
         Some(self.machine.spans.pop())
     }
 

@@ -58,7 +58,7 @@ impl Machine {
         terminal: usize,
         span: Span,
     ) -> Result<State, Stop<G::Error>> {
-        let table = G::LANGUAGE.table;
+        let table = G::language().table;
         loop {
             match self.stack.action(table, terminal) {
                 Action::Shift(state) => return Ok(state),
@@ -103,7 +103,7 @@ impl Machine {
         values: &mut G::Values,
         mut source: impl Source<Token = G::Token>,
     ) -> Result<(), Error<G::Error>> {
-        let language = G::LANGUAGE;
+        let language = G::language();
         loop {
             let mut lookahead =
                 source.next(|terminal| language.table.accepts(self.stack.states(), terminal));

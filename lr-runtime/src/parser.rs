@@ -107,7 +107,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY>,
     {
         let mut source = input.into_source();
-        let (log, _) = repair::mend(G::LANGUAGE, &mut source.tape(), self.settings);
+        let (log, _) = repair::mend(G::language(), &mut source.tape(), self.settings);
         log.into_errors(source.text())
     }
 
@@ -122,8 +122,9 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     {
         let mut source = input.into_source();
         let mut tape = source.tape();
-        let (log, fixes) = repair::mend(G::LANGUAGE, &mut tape, self.settings);
-        let value = fixes.map(|fixes| Tree::new(G::LANGUAGE, G::OUTLINE, ENTRY, &mut tape, &fixes));
+        let (log, fixes) = repair::mend(G::language(), &mut tape, self.settings);
+        let value =
+            fixes.map(|fixes| Tree::new(G::language(), G::outline(), ENTRY, &mut tape, &fixes));
         Recovered { value, errors: log.into_errors(tape.text()) }
     }
 
@@ -154,7 +155,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY>,
     {
         let mut source = prefix.into_source();
-        replay::expected_after(G::LANGUAGE, &mut source, self.settings)
+        replay::expected_after(G::language(), &mut source, self.settings)
             .map_err(|problem| Error::new(problem, source.text()))
     }
 

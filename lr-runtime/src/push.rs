@@ -54,7 +54,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         Self {
             grammar,
             values: G::NO_VALUES,
-            machine: Guarded::new(G::LANGUAGE.table, settings),
+            machine: Guarded::new(G::language().table, settings),
             classifier: Classifier::default(),
             has_refused: false,
             fatal: None,
@@ -79,13 +79,13 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     pub fn expected(&self) -> Vec<&'static str> {
         match self.fatal {
             Some(_) => Vec::new(),
-            None => Expected::names_at(G::LANGUAGE, self.machine.states()),
+            None => Expected::names_at(G::language(), self.machine.states()),
         }
     }
 
     /// Whether the tokens so far are a whole sentence.
     pub fn can_finish(&self) -> bool {
-        self.fatal.is_none() && self.machine.can_finish(G::LANGUAGE.table)
+        self.fatal.is_none() && self.machine.can_finish(G::language().table)
     }
 
     /// Ends the input and returns the value of the rule.
@@ -109,7 +109,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
             Err(Stop::Refused) => {
                 let (stack, oracle) = self.machine.states_and_oracle();
                 let refusal = Refusal {
-                    language: G::LANGUAGE,
+                    language: G::language(),
                     stack,
                     terminal: lookahead.terminal,
                     span: lookahead.span,

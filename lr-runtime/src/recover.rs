@@ -33,7 +33,7 @@ pub(crate) fn recover<'input, G: Semantics<'input>>(
     mut source: impl Source<Token = G::Token>,
     settings: Settings,
 ) -> (bool, Vec<Error<G::Error>>) {
-    let mut machine = Guarded::new(G::LANGUAGE.table, settings);
+    let mut machine = Guarded::new(G::language().table, settings);
     let mut log = Log::new(settings);
     let mut quiet = 0_usize;
     let mut lookahead = source.next(|terminal| machine.accepts(terminal));
@@ -46,7 +46,7 @@ pub(crate) fn recover<'input, G: Semantics<'input>>(
             Err(Stop::Refused) => {
                 if quiet == 0 {
                     let (stack, oracle) = machine.states_and_oracle();
-                    log.refusal(source.refusal(G::LANGUAGE, stack, &lookahead), oracle);
+                    log.refusal(source.refusal(G::language(), stack, &lookahead), oracle);
                 }
                 quiet = QUIET_SHIFTS;
                 let resumed = resume(&mut machine, grammar, values, &mut source, &mut lookahead);
@@ -74,7 +74,7 @@ fn resume<'input, G: Semantics<'input>>(
     source: &mut impl Source<Token = G::Token>,
     lookahead: &mut Lookahead<G::Token>,
 ) -> Result<(), Stop<G::Error>> {
-    let error = G::LANGUAGE.error_terminal.ok_or(Stop::Refused)?;
+    let error = G::language().error_terminal.ok_or(Stop::Refused)?;
 
     // What was complete before the error is kept. Yacc's default reductions see to that, but no
     // empty production is a default here, so those that `error` itself calls for are made too.
@@ -90,7 +90,7 @@ fn resume<'input, G: Semantics<'input>>(
     let mut skipped = Span::new(lookahead.span.start, lookahead.span.start);
     let state = loop {
         let top = machine.states()[machine.states().len() - 1];
-        if let Action::Shift(state) = G::LANGUAGE.table.action(top, error) {
+        if let Action::Shift(state) = G::language().table.action(top, error) {
             break state;
         }
         skipped = skipped.join(machine.discard::<G>(values).ok_or(Stop::Refused)?);

@@ -74,7 +74,11 @@ fn implement(
             type Lexer = #private::#lexer;
             const LANGUAGE: &'static #private::Language = #language;
             const DENSE: ::core::option::Option<&'static #private::Dense> = #dense;
-            const OUTLINE: &'static #private::Outline = #outline;
+
+            #[inline]
+            fn outline() -> &'static #private::Outline {
+                #outline
+            }
         }
     }
 }

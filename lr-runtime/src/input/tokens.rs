@@ -128,7 +128,7 @@ impl Classifier {
             }
             Err(complaint) => {
                 self.complaint = Some(complaint);
-                Lookahead { terminal: G::LANGUAGE.table.terminals, span, token: None }
+                Lookahead { terminal: G::language().table.terminals, span, token: None }
             }
         }
     }
