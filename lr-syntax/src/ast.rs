@@ -23,7 +23,8 @@ pub(crate) struct File {
     pub allowed: Lints,
     /// The `token` and `skip` statements, whose order breaks ties in the lexer.
     pub lexical: Vec<Lexical>,
-    pub soft: Vec<Atom>,
+    /// Each soft token, and what its statement allows.
+    pub soft: Vec<(Atom, Lints)>,
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
     pub explanations: Vec<Explanation>,
@@ -32,7 +33,7 @@ pub(crate) struct File {
 }
 
 pub(crate) struct Name {
-    /// Without any `r#`.
+    /// Without any `r#`. One name, `$end`, is no Rust identifier.
     pub text: String,
     pub ident: Ident,
 }
@@ -141,8 +142,6 @@ pub(crate) struct Symbol {
 
 pub(crate) enum Form {
     Atom(Atom),
-    /// `$end`.
-    End,
     /// A template with its arguments.
     Instance(Name, Vec<Symbol>),
     Optional(Box<Symbol>),

@@ -1,8 +1,10 @@
 //! The bounds that keep any input from overflowing the stack or running for long.
 
-/// Levels of groups, suffixes, template arguments and inlined rules around one symbol, and levels
-/// of one Rust type.
+/// Levels of groups, suffixes, template arguments and inlined rules around one symbol.
 pub(crate) const NESTING: usize = 64;
+
+/// Levels of one Rust type. Unoptimised, `syn` takes tens of kilobytes of stack for each.
+pub(crate) const TYPE_NESTING: usize = 32;
 
 /// Levels of brackets in one action.
 pub(crate) const ACTION_NESTING: usize = 256;

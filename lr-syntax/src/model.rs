@@ -56,6 +56,16 @@ pub struct Model {
     pub(crate) sites: Sites,
 }
 
+impl Model {
+    /// Where a symbol's value is kept, if it is.
+    pub fn stack(&self, symbol: Symbol) -> Option<StackId> {
+        match symbol {
+            Symbol::Terminal(terminal) => self.tokens[terminal.index()].stack,
+            Symbol::Nonterminal(nonterminal) => self.rules[nonterminal.index()].stack,
+        }
+    }
+}
+
 /// An index into [`Model::stacks`].
 pub type StackId = usize;
 
@@ -89,6 +99,8 @@ pub struct TokenAction {
 pub struct Rule {
     /// Its `#[label]`.
     pub label: Option<String>,
+    /// Its type, in the tokens of its own declaration.
+    pub ty: TokenStream,
     /// Where its value is kept. It has no stack if its type is `()`, or if it is a helper whose
     /// value nothing reads.
     pub stack: Option<StackId>,
@@ -96,8 +108,10 @@ pub struct Rule {
 
 /// A production.
 pub struct Production {
-    /// The first and last tokens of its alternative, less the action.
-    pub span: (Span, Span),
+    /// Where its alternative begins.
+    pub span: Span,
+    /// Where each of its symbols begins.
+    pub symbols: Vec<Span>,
     /// How its value is made. The values of its symbols that this does not use are dropped.
     pub value: Value,
 }
@@ -138,6 +152,27 @@ pub enum Value {
         /// The positions that its alternative covers, to which its failure is put down.
         symbols: Range<usize>,
     },
+}
+
+impl Value {
+    /// The values that it is made of, from left to right.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Symbol(_) | Self::Field { .. } | Self::Text(_) | Self::Span(_) => Vec::new(),
+            Self::Join(first, last) => vec![first, last],
+            Self::Tuple(parts) | Self::Call { arguments: parts, .. } => parts.iter().collect(),
+            Self::Option(part) | Self::List(part) => part.as_deref().into_iter().collect(),
+            Self::Append(item) => vec![item],
+        }
+    }
+
+    /// The calls in it that are no arguments of others, from left to right.
+    pub fn calls(&self) -> Vec<&Self> {
+        match self {
+            Self::Call { .. } => vec![self],
+            _ => self.parts().into_iter().flat_map(Self::calls).collect(),
+        }
+    }
 }
 
 /// The action of an alternative. The productions that spell out one alternative share it.

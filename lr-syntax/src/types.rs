@@ -18,7 +18,7 @@ struct Data {
 }
 
 impl Type {
-    /// The tokens must be within [`limit::NESTING`].
+    /// The tokens must be within [`limit::TYPE_NESTING`].
     pub(crate) fn new(tokens: TokenStream) -> Self {
         let mut key = String::new();
         write_key(tokens.clone(), &mut key);
@@ -140,7 +140,7 @@ pub(crate) fn refill(group: &Group, tokens: TokenStream) -> TokenTree {
     result.into()
 }
 
-/// Whether a recursive parser of Rust stays within [`limit::NESTING`] on these tokens.
+/// Whether a recursive parser of Rust stays within [`limit::TYPE_NESTING`] on these tokens.
 ///
 /// Brackets nest, and so do prefixes such as `&` until a comma ends what they apply to.
 pub(crate) fn is_shallow(tokens: TokenStream, outer: usize) -> bool {
@@ -162,9 +162,9 @@ pub(crate) fn is_shallow(tokens: TokenStream, outer: usize) -> bool {
         previous = punct;
         let fits = match tree {
             TokenTree::Group(group) => {
-                depth < limit::NESTING && is_shallow(group.stream(), depth + 1)
+                depth < limit::TYPE_NESTING && is_shallow(group.stream(), depth + 1)
             }
-            _ => depth <= limit::NESTING,
+            _ => depth <= limit::TYPE_NESTING,
         };
         if !fits {
             return false;

@@ -35,17 +35,20 @@ pub(super) struct Embedded<'a> {
     pub(super) returns: bool,
     /// The user's `self`, whose hygiene the receiver must share.
     own_self: Option<Span>,
+    /// Its last token.
+    last: Span,
 }
 
 impl<'a> Embedded<'a> {
     pub(super) fn new(code: &'a Code) -> Self {
-        let mut embedded = Self { code, can_fail: false, returns: false, own_self: None };
-        let mut pending = vec![code.tokens.clone()];
-        while let Some(stream) = pending.pop() {
-            let tokens: Vec<_> = stream.into_iter().collect();
+        let outermost = Vec::from_iter(code.tokens.clone());
+        let last = outermost.last().map_or_else(Span::call_site, TokenTree::span);
+        let mut embedded = Self { code, can_fail: false, returns: false, own_self: None, last };
+        let mut pending = vec![outermost];
+        while let Some(tokens) = pending.pop() {
             for (index, token) in tokens.iter().enumerate() {
                 match token {
-                    TokenTree::Group(group) => pending.push(group.stream()),
+                    TokenTree::Group(group) => pending.push(Vec::from_iter(group.stream())),
                     TokenTree::Punct(punct) => embedded.can_fail |= punct.as_char() == '?',
                     TokenTree::Ident(word) => embedded.note(word, &tokens[index + 1..]),
                     TokenTree::Literal(_) => {}
@@ -75,8 +78,10 @@ impl<'a> Embedded<'a> {
     /// Runs the code, and then `rest` with its result in `__value`.
     pub(super) fn then(&self, rest: &TokenStream) -> TokenStream {
         let (expression, ty) = (self.expression(), &self.code.ty);
+        // If the code is unfinished, the compiler complains of the token after it.
+        let end = quote_spanned!(located_at(self.last)=> ;);
         quote! {
-            let __value: #ty = #expression;
+            let __value: #ty = #expression #end
             // The code may be `todo!()` or a `return`.
             #[allow(unreachable_code)]
             { #rest }
@@ -126,4 +131,17 @@ impl<'a> Embedded<'a> {
 /// A span for the macro's own tokens, whose errors are shown at the user's.
 pub(super) fn located_at(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// The value of a `Result`, or else `on_error` and a return. It compiles faster than `?`.
+pub(super) fn or_return(result: &TokenStream, on_error: &TokenStream) -> TokenStream {
+    quote! {
+        match #result {
+            ::core::result::Result::Ok(__value) => __value,
+            ::core::result::Result::Err(__error) => {
+                #on_error
+                return ::core::result::Result::Err(__error);
+            }
+        }
+    }
 }

@@ -11,6 +11,7 @@ mod lexer;
 mod names;
 mod productions;
 mod recovery;
+mod reduction;
 mod tables;
 mod tokens;
 mod values;

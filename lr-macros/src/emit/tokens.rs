@@ -4,8 +4,7 @@ use lr_syntax::model::{Model, Token, TokenAction};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::code::Embedded;
-use super::productions::or_return;
+use super::code::{Embedded, or_return};
 use super::{Context, Semantics, values};
 
 /// Adds `terminal` and `shift`, with a function for each token that has an action.

@@ -1,9 +1,9 @@
 //! The parameters of actions: the user's, and those made to run an action and drop its value.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::instantiate::Instances;
+use super::instances::Instances;
 use super::term::{Argument, Effects, Recipe, Sequence, Term};
 use crate::ast::{self, Binding, Input};
 use crate::model::{Action, Code};
@@ -24,7 +24,11 @@ pub(super) fn call(
             (Some(Binding { mutable, name: ast::Name { ident, .. } }), _) => {
                 quote!(#mutable #ident)
             }
-            (None, Some((_, name))) => quote!(mut #name),
+            (None, Some((_, name))) => {
+                // The macro's own `mut` is never called needless.
+                let mutable = Ident::new("mut", Span::call_site().located_at(name.span()));
+                quote!(#mutable #name)
+            }
             (None, None) => {
                 if term.effects() != Effects::None {
                     arguments.push(Argument::Effect(at));

@@ -9,47 +9,18 @@ use std::rc::Rc;
 
 use lr_core::check::Lint;
 use lr_core::{Nonterminal, Role, Terminal};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 use super::action;
+use super::context::{Context, Use};
+use super::instances::{Alternative, Instances, Rule};
 use super::term::{Sequence, Shape, Term, Wrapper};
-use crate::ast::{self, Atom, Form, Name};
-use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Lints, Site};
+use crate::ast::{self, Atom, Form};
+use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Site};
 use crate::limit;
-use crate::model::{Action, Explanation};
+use crate::model::Explanation;
 use crate::resolve::{Meaning, Scope, TokenValue};
 use crate::types::Type;
-
-/// The grammar before its choices are spelled out.
-pub(crate) struct Instances {
-    /// By nonterminal.
-    pub(super) rules: Vec<Rule>,
-    pub(super) alternatives: Vec<Alternative>,
-    pub(super) entries: Vec<Nonterminal>,
-    /// By terminal.
-    pub(super) token_types: Vec<Type>,
-    pub(super) span_type: Type,
-    pub(super) actions: Vec<Action>,
-    pub(super) explanations: Vec<Explanation>,
-}
-
-pub(super) struct Rule {
-    pub name: Rc<str>,
-    pub role: Role,
-    pub ty: Type,
-    pub label: Option<String>,
-    pub site: Site,
-}
-
-pub(super) struct Alternative {
-    pub rule: Nonterminal,
-    pub sequence: Sequence,
-    pub site: Site,
-    /// Its `#[prec]`, if no other alternative shares that.
-    pub precedence: Option<Span>,
-    /// The index of the statement that it comes from.
-    pub statement: usize,
-}
 
 pub(crate) fn instantiate(
     scope: &Scope,
@@ -89,9 +60,9 @@ pub(crate) fn instantiate(
 }
 
 pub(super) struct Instantiator<'a> {
-    scope: &'a Scope<'a>,
+    pub scope: &'a Scope<'a>,
     pub crate_path: &'a TokenStream,
-    diagnostics: &'a mut Diagnostics,
+    pub diagnostics: &'a mut Diagnostics,
     pub out: Instances,
     /// The rules, instances and repetitions so far, by key.
     pub known: HashMap<Rc<str>, Term>,
@@ -100,61 +71,15 @@ pub(super) struct Instantiator<'a> {
     /// By rule of the scope.
     is_used: Vec<bool>,
     /// By rule of the scope: whether it has been reported, and is not to be substituted again.
-    is_faulty: Vec<bool>,
+    pub is_faulty: Vec<bool>,
     instance_count: usize,
     /// The total size of the terms made.
     size: usize,
     /// Whether a limit on the whole grammar has been reported.
-    exhausted: bool,
+    pub exhausted: bool,
 }
 
-/// A rule with the arguments that it is used with.
-pub(super) struct Use {
-    /// An index into the rules of the scope.
-    rule: usize,
-    name: Rc<str>,
-    key: Rc<str>,
-    arguments: Vec<Term>,
-    ty: Type,
-    /// The use in whose alternatives this one first stands.
-    parent: Option<Rc<Use>>,
-}
-
-/// A chain of templates can be thousands long, so it is dropped in a loop.
-impl Drop for Use {
-    fn drop(&mut self) {
-        let mut next = self.parent.take();
-        while let Some(mut parent) = next.and_then(Rc::into_inner) {
-            next = parent.parent.take();
-        }
-    }
-}
-
-/// Where a symbol stands.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Context<'a> {
-    within: Option<&'a Rc<Use>>,
-    parameters: &'a [Name],
-    pub statement: usize,
-    pub allowed: Lints,
-    /// The levels of symbols and inlined rules around it.
-    depth: usize,
-}
-
-impl<'a> Context<'a> {
-    /// The use that it stands in, and those that led there.
-    fn chain(&self) -> impl Iterator<Item = &'a Rc<Use>> {
-        std::iter::successors(self.within, |link| link.parent.as_ref())
-    }
-
-    fn argument(&self, atom: &Atom) -> Option<&'a Term> {
-        let Atom::Name(name) = atom else { return None };
-        let index = self.parameters.iter().position(|parameter| parameter.text == name.text)?;
-        self.within?.arguments.get(index)
-    }
-}
-
-impl Instantiator<'_> {
+impl<'a> Instantiator<'a> {
     fn run(mut self) -> Instances {
         let scope = self.scope;
         let mut nonterminals = vec![None; scope.rules.len()];
@@ -176,7 +101,9 @@ impl Instantiator<'_> {
             self.diagnostics.warn(Lint::UnreachableRule, rule.site, title);
         }
         // Of two productions in a conflict, the one that is written first wins.
-        self.out.alternatives.sort_by_key(|alternative| alternative.statement);
+        let Instances { rules, alternatives, .. } = &mut self.out;
+        alternatives
+            .sort_by_key(|it| (it.statement, rules[it.rule.index()].role == Role::Repetition));
         self.out
     }
 
@@ -194,9 +121,7 @@ impl Instantiator<'_> {
             }
         }
     }
-}
 
-impl<'a> Instantiator<'a> {
     /// The alternatives of a rule, with its arguments substituted.
     fn sequences<'u>(
         &mut self,
@@ -259,7 +184,6 @@ impl<'a> Instantiator<'a> {
         }
         context.depth += 1;
         let mut term = match &symbol.form {
-            Form::End => self.token(Terminal::END, extent),
             Form::Atom(atom) => match context.argument(atom) {
                 Some(argument) => Term { punctuation: false, ..argument.clone() },
                 None => match self.scope.meaning(atom)? {
@@ -293,7 +217,7 @@ impl<'a> Instantiator<'a> {
             }
         };
         term.extent = extent;
-        if term.depth > limit::NESTING || term.size > limit::SYMBOL_SIZE {
+        if term.is_too_large() {
             return self.too_large(extent, context);
         }
         self.size += term.size;
@@ -365,7 +289,7 @@ impl<'a> Instantiator<'a> {
                 site: rule.site,
             });
             let term = new(Shape::Symbol(nonterminal.into()), &parts);
-            if term.depth > limit::NESTING || term.size > limit::SYMBOL_SIZE {
+            if term.is_too_large() {
                 return self.too_large(extent, context);
             }
             self.pending.push((nonterminal, used.clone()));
@@ -382,16 +306,8 @@ impl<'a> Instantiator<'a> {
         extent: Extent,
         context: Context,
     ) -> Option<Vec<Sequence>> {
+        self.refuse_cycle(used, extent, context)?;
         let rules = &self.scope.rules;
-        let open: Vec<_> = context.chain().take_while(|link| rules[link.rule].inline).collect();
-        if let Some(start) = open.iter().position(|link| link.key == used.key) {
-            let cycle = open[..=start].iter().rev().chain([&used]);
-            let names: Vec<_> = cycle.map(|link| &*link.name).collect();
-            let mut error =
-                Diagnostic::error(extent, format!("`{}` is inlined into itself", used.name));
-            error.notes.push(format!("note: the cycle is `{}`", names.join("`, `")));
-            return self.fail(error.help("remove `#[inline]` from a rule of the cycle"), context);
-        }
         let count: usize =
             rules[used.rule].statements.iter().map(|(_, rule)| rule.alternatives.len()).sum();
         let sequences = self.sequences(used, context.depth);
@@ -426,53 +342,6 @@ impl<'a> Instantiator<'a> {
             })?);
         }
         Some(Explanation { prefix, refused, message: written.message.clone() })
-    }
-
-    /// Reports a symbol that has passed a limit: as endless growth, if a template keeps recurring.
-    fn too_large<T>(&mut self, extent: Extent, context: Context) -> Option<T> {
-        const SHOWN: usize = 4;
-        let mut chain: Vec<_> = context.chain().filter(|link| !link.arguments.is_empty()).collect();
-        chain.reverse();
-        let mut uses = vec![0; self.is_used.len()];
-        chain.iter().for_each(|link| uses[link.rule] += 1);
-        let Some(start) = chain.iter().position(|link| uses[link.rule] > 2) else {
-            let (depth, size) = (limit::NESTING, limit::SYMBOL_SIZE);
-            let title = format!(
-                "with templates and inlined rules substituted, this passes the limit of {depth} levels or {size} symbols"
-            );
-            return self.exhaust(Diagnostic::error(extent, title));
-        };
-        let template = &self.scope.rules[chain[start].rule];
-        let title =
-            format!("the template `{}` uses itself with ever larger arguments", template.name);
-        let mut error = Diagnostic::error(template.site.extent, title);
-        let links: Vec<_> = chain[start..].iter().take(SHOWN).map(|link| &*link.name).collect();
-        error.notes.push(format!(
-            "note: {}\nneeds {}\nand so on without end",
-            links[0],
-            links[1..].join("\nneeds ")
-        ));
-        let error = self.fail(error, context);
-        chain[start..].iter().for_each(|link| self.is_faulty[link.rule] = true);
-        error
-    }
-
-    /// Reports a mistake, unless the rule that it is in has been reported already.
-    fn fail<T>(&mut self, error: Diagnostic, context: Context) -> Option<T> {
-        if !context
-            .within
-            .is_some_and(|used| std::mem::replace(&mut self.is_faulty[used.rule], true))
-        {
-            self.diagnostics.push(error);
-        }
-        None
-    }
-
-    /// Reports a limit, and gives up.
-    fn exhaust<T>(&mut self, error: Diagnostic) -> Option<T> {
-        self.exhausted = true;
-        self.diagnostics.push(error);
-        None
     }
 }
 

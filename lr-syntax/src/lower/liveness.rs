@@ -3,7 +3,7 @@
 
 use lr_core::{Role, Symbol};
 
-use super::instantiate::Instances;
+use super::instances::Instances;
 use super::term::{Sequence, Shape};
 
 pub(super) struct Liveness {

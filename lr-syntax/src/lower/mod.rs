@@ -6,10 +6,13 @@
 //! 4. [`model`] gives each type that is kept a stack, and puts the grammar together.
 
 mod action;
+mod context;
 mod draft;
 mod frame;
+mod instances;
 mod instantiate;
 mod liveness;
+mod runaway;
 mod spell;
 mod sugar;
 mod term;
@@ -19,8 +22,8 @@ use std::collections::HashMap;
 use lr_core::{Grammar, GrammarBuilder, Origin, Role, Terminal};
 use proc_macro2::TokenStream;
 
+use instances::{Alternative, Instances};
 pub(crate) use instantiate::instantiate;
-use instantiate::{Alternative, Instances};
 use liveness::Liveness;
 use spell::{Speller, Spelling};
 use term::Shape;
@@ -52,10 +55,18 @@ pub(crate) fn model(scope: &Scope, mut instances: Instances) -> Result<Model> {
     // The fragments come after the rules that liveness knows, and hold only what is read.
     let rules =
         (instances.rules.into_iter().zip(live.rules.into_iter().chain(std::iter::repeat(true))))
-            .map(|(rule, is_read)| Rule { label: rule.label, stack: stacks.of(&rule.ty, is_read) })
+            .map(|(rule, is_read)| Rule {
+                label: rule.label,
+                ty: rule.ty.tokens().clone(),
+                stack: stacks.of(&rule.ty, is_read),
+            })
             .collect();
     let productions = (spellings.into_iter().flatten().zip(&sites.productions))
-        .map(|(spelling, site)| Production { span: site.alternative.extent, value: spelling.value })
+        .map(|(spelling, site)| Production {
+            span: site.alternative.extent.0,
+            symbols: site.symbols.iter().map(|extent| extent.0).collect(),
+            value: spelling.value,
+        })
         .collect();
     Ok(Model {
         grammar,
@@ -125,8 +136,9 @@ fn token(
 /// `spellings` goes by alternative.
 fn grammar(scope: &Scope, instances: &Instances, spellings: &[Vec<Spelling>]) -> Grammar {
     let mut builder = GrammarBuilder::new();
-    for token in &scope.tokens[Terminal::END.index() + 1..] {
+    for (index, token) in scope.tokens.iter().enumerate() {
         let terminal = match token.value {
+            _ if index == Terminal::END.index() => Terminal::END,
             TokenValue::Skipped => builder.error_terminal(),
             _ => builder.terminal(&*token.name),
         };
@@ -157,7 +169,7 @@ fn grammar(scope: &Scope, instances: &Instances, spellings: &[Vec<Spelling>]) ->
 }
 
 /// An alternative as it is written, if its productions read otherwise.
-fn written(alternative: &Alternative, rule: &instantiate::Rule) -> Option<String> {
+fn written(alternative: &Alternative, rule: &instances::Rule) -> Option<String> {
     let terms = &alternative.sequence.terms;
     if rule.role == Role::Repetition {
         return Some(rule.name.to_string());

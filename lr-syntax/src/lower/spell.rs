@@ -19,7 +19,7 @@ use lr_core::{Nonterminal, Precedence, Role, Symbol};
 
 use super::draft::{Draft, Position};
 use super::frame::{Part, UNIT};
-use super::instantiate::{Alternative, Rule};
+use super::instances::{Alternative, Rule};
 use super::term::{Shape, Term};
 use crate::diagnostic::{Diagnostic, Extent, Result, Site};
 use crate::limit;

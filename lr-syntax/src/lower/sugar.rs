@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use lr_core::{Nonterminal, Role};
 
-use super::instantiate::{Alternative, Context, Instantiator, Rule};
+use super::context::Context;
+use super::instances::{Alternative, Rule};
+use super::instantiate::Instantiator;
 use super::term::{Sequence, Shape, Term, Wrapper, written};
 use crate::diagnostic::{Extent, Site};
 

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use lr_core::{Precedence, Symbol};
 
 use crate::diagnostic::Extent;
+use crate::limit;
 use crate::model::ActionId;
 use crate::types::Type;
 
@@ -106,6 +107,10 @@ impl Term {
         let size = 1 + parts.iter().map(|part| part.size).sum::<usize>();
         let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
         Self { shape, name, key, punctuation: ty.is_unit(), ty, extent, size, depth }
+    }
+
+    pub(super) fn is_too_large(&self) -> bool {
+        self.depth > limit::NESTING || self.size > limit::SYMBOL_SIZE
     }
 
     pub(super) fn spellings(&self) -> usize {

@@ -2,7 +2,8 @@
 //!
 //! The names carry the spans of what they replace, so the compiler's errors point there.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::quote;
 
 use super::cursor::{Cursor, Token, stream};
 use crate::ast::{Action, Binding, Input};
@@ -23,6 +24,12 @@ pub(super) fn read(cursor: Cursor, owner: Owner) -> Result<Action> {
     if cursor.is_empty() {
         return Err(cursor.expected("an expression"));
     }
+    let mut next = cursor;
+    next.split_before("=>");
+    if !next.is_empty() {
+        return Err(Diagnostic::error(next.split(2).extent(), "this is a second action")
+            .help("alternatives are set apart by `|`"));
+    }
     if let [.., comma] = cursor.rest
         && comma.mark() == ','
     {
@@ -31,14 +38,33 @@ pub(super) fn read(cursor: Cursor, owner: Owner) -> Result<Action> {
             "an action ends with `|` or `;`, not with a comma",
         ));
     }
-    let mut rewriter = Rewriter { owner, inputs: Vec::new(), ordered: false, defines_macro: false };
-    let code = rewriter.rewrite(cursor, 0)?.into_iter().collect();
+    let mut rewriter = Rewriter {
+        owner,
+        inputs: Vec::new(),
+        spanned: Vec::new(),
+        ordered: false,
+        defines_macro: false,
+    };
+    let code = rewriter.rewrite(cursor, 0)?;
+    let code = mentioning(&rewriter.spanned, code);
     Ok(Action { code, inputs: rewriter.inputs, ordered: rewriter.ordered })
+}
+
+/// The code, after a use of each of the names, which would otherwise be called unused.
+fn mentioning(names: &[Ident], code: Vec<TokenTree>) -> TokenStream {
+    let body = match &code[..] {
+        _ if names.is_empty() => return code.into_iter().collect(),
+        [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => block.stream(),
+        _ => quote!((#(#code)*)),
+    };
+    quote!({ #(let _ = &#names;)* #body })
 }
 
 struct Rewriter<'a> {
     owner: Owner<'a>,
     inputs: Vec<(Input, Ident)>,
+    /// The bindings that `$span(name)` names.
+    spanned: Vec<Ident>,
     ordered: bool,
     /// Whether `macro_rules` has been seen, which has uses of its own for `$`.
     defines_macro: bool,
@@ -129,7 +155,7 @@ impl Rewriter<'_> {
     }
 
     /// Reads the `(2)` or `(name)` after `$span`, if there is one.
-    fn span_argument(&self, cursor: &mut Cursor) -> Result<Option<usize>> {
+    fn span_argument(&mut self, cursor: &mut Cursor) -> Result<Option<usize>> {
         let Some(contents) = cursor.group(Delimiter::Parenthesis) else { return Ok(None) };
         let position = match &contents[..] {
             [name] if name.is_word() => self.bound(&name.text).ok_or_else(|| {
@@ -138,7 +164,14 @@ impl Rewriter<'_> {
             [number] if number.is_literal() => self.position(&number.text),
             _ => Err("expected a position or a binding, as in `$span(2)` or `$span(name)`".into()),
         };
-        position.map(Some).map_err(|title| Diagnostic::at(cursor.previous, title))
+        let position = position.map_err(|title| Diagnostic::at(cursor.previous, title))?;
+        let binding = self
+            .bindings()
+            .get(position)
+            .and_then(Option::as_ref)
+            .filter(|_| contents[0].is_word());
+        self.spanned.extend(binding.map(|binding| binding.name.ident.clone()));
+        Ok(Some(position))
     }
 
     /// The position from zero that a number from one stands for.

@@ -74,6 +74,10 @@ pub(super) fn statement(tokens: &[Token], kind: Kind) -> (usize, End) {
                 }
                 None
             }
+            _ if kind != Kind::Struct && token.text == "struct" => {
+                let is_symbol = among_symbols && (at == 0 || tokens[at - 1].text != "pub");
+                (!is_symbol && tokens.get(at + 1).is_some_and(Token::is_word)).then_some(at)
+            }
             _ => (token.is_word() && opens_declaration(&tokens[at..], among_symbols)).then_some(at),
         };
         if let Some(start) = next_statement.map(|start| with_modifiers(&tokens[..start]))
@@ -143,6 +147,7 @@ fn opens_declaration(tokens: &[Token], among_symbols: bool) -> bool {
             };
             ty.is_some_and(|length| is_equals(&rest[length..]))
         }
+        "skip" if next.is_literal() && next.text.starts_with('r') => true,
         word => !among_symbols && next.is_literal() && STATEMENT_WORDS.contains(&word),
     }
 }

@@ -141,6 +141,10 @@ impl<'t> Cursor<'t> {
         self.rest.first().is_some_and(Token::is_literal)
     }
 
+    pub(super) fn at_end_symbol(&self) -> bool {
+        self.at("$") && self.ahead(1).at("end")
+    }
+
     pub(super) fn at_group(&self, delimiter: Delimiter) -> bool {
         self.rest.first().is_some_and(|token| token.is_group(delimiter))
     }
@@ -221,13 +225,21 @@ impl<'t> Cursor<'t> {
                 let string = character.value().to_string();
                 Err(self.expected(what).help(format!("write it in double quotes: `{string:?}`")))
             }
+            // The compiler has reported a bad escape already.
+            _ if text.starts_with('"') => {
+                self.split(1);
+                Ok(Literal { value: text.clone(), raw: false, span })
+            }
             _ => Err(self.expected(what)),
         }
     }
 
     /// A name, or a literal that stands for a token.
     pub(super) fn atom(&mut self, what: &str) -> Result<Atom> {
-        if self.at_word() {
+        if self.at_end_symbol() {
+            let name = self.split(2).ahead(1).name(what)?;
+            return Ok(Atom::Name(Name { text: "$end".into(), ..name }));
+        } else if self.at_word() {
             return self.name(what).map(Atom::Name);
         }
         let literal = self.string(what)?;

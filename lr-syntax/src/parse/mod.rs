@@ -14,10 +14,10 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 pub(crate) use boundary::STATEMENT_WORDS;
 use boundary::{End, Kind};
 use cursor::Cursor;
-pub(crate) use rule::BAR_ENDS_ACTION;
+pub(crate) use rule::BRACE_THE_BAR;
 
 use crate::ast::{Attributes, Explanation, File, Level, Lexical, Pattern, Skip, Token};
-use crate::diagnostic::{Diagnostic, Diagnostics, Result};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result};
 use crate::types::Type;
 
 pub(crate) fn file(stream: TokenStream, diagnostics: &mut Diagnostics) -> File {
@@ -99,7 +99,7 @@ impl Parser<'_> {
             "type" => return self.type_setting(cursor),
             "token" => return self.token(cursor, attributes),
             "skip" => return self.skip(cursor, attributes),
-            "soft" => return self.soft(cursor),
+            "soft" => return self.soft(cursor, attributes.allowed),
             "explain" => return self.explanation(cursor),
             "left" => Associativity::Left,
             "right" => Associativity::Right,
@@ -183,8 +183,9 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn soft(&mut self, cursor: Cursor) -> Result<()> {
-        self.file.soft.extend(list(cursor, |cursor| cursor.atom("a token"))?);
+    fn soft(&mut self, cursor: Cursor, allowed: Lints) -> Result<()> {
+        let tokens = list(cursor, |cursor| cursor.atom("a token"))?;
+        self.file.soft.extend(tokens.into_iter().map(|token| (token, allowed)));
         Ok(())
     }
 

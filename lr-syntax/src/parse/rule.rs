@@ -4,13 +4,12 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::action::{self, Owner};
 use super::boundary::{self, STATEMENT_WORDS};
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Token};
 use super::{Parser, attribute, symbol};
 use crate::ast::{Alternative, Attributes, Binding, Name, Rule};
 use crate::diagnostic::{Diagnostic, Result, closest};
 
-pub(crate) const BAR_ENDS_ACTION: &str =
-    "a `|` ends an action, so a bitwise or, or a closure, goes in braces: `=> { a | b }`";
+pub(crate) const BRACE_THE_BAR: &str = "a bitwise or, or a closure, goes in braces: `=> { a | b }`";
 
 impl Parser<'_> {
     /// Reads a rule. It is kept if its name can be read, and an error is one of its head.
@@ -79,20 +78,20 @@ impl Parser<'_> {
         let mut follows_action = false;
         loop {
             let bar = cursor.previous;
-            let mut symbols = cursor.split(boundary::alternative(cursor.rest));
-            let mut code = symbols;
-            symbols = code.split_before("=>");
+            let mut code = cursor.split(boundary::alternative(cursor.rest));
+            let symbols = code.split_before("=>");
             let has_action = code.eat("=>");
 
             let opens_closure =
                 has_action && (code.is_empty() || code.at("move") && code.rest.len() == 1);
-            if opens_closure && cursor.at("|") {
-                let error = Diagnostic::at(cursor.span(), "this `|` ends the action");
-                return self.diagnostics.push(error.help(BAR_ENDS_ACTION));
-            }
-            if follows_action && !has_action && looks_like_rust(symbols) {
+            let stray_bar = if opens_closure && cursor.at("|") {
+                Some(cursor.span())
+            } else {
+                (follows_action && !has_action && looks_like_rust(symbols)).then_some(bar)
+            };
+            if let Some(bar) = stray_bar {
                 let error = Diagnostic::at(bar, "this `|` ends the action");
-                return self.diagnostics.push(error.help(BAR_ENDS_ACTION));
+                return self.diagnostics.push(error.help(BRACE_THE_BAR));
             }
             let alternative = self.alternative(symbols, has_action.then_some(code));
             alternatives.extend(self.diagnostics.take(alternative));
@@ -117,18 +116,9 @@ impl Parser<'_> {
                 symbols.push(symbol::symbol(&mut cursor, 0)?);
             }
         }
-        let action = match code {
-            Some(code) => self.diagnostics.take(action::read(code, Owner::Alternative(&bindings))),
-            None => {
-                if let Some(Binding { name, .. }) = bindings.iter().flatten().next() {
-                    let title =
-                        format!("`{}` is bound, but the alternative has no action", name.text);
-                    let error = Diagnostic::at(name.ident.span(), title);
-                    self.diagnostics.push(error.help("add `=> expression`, or remove the binding"));
-                }
-                None
-            }
-        };
+        let action = code.and_then(|code| {
+            self.diagnostics.take(action::read(code, Owner::Alternative(&bindings)))
+        });
         Ok(Alternative { precedence, symbols, bindings, action, extent })
     }
 }
@@ -152,14 +142,15 @@ fn not_a_rule(name: &Name, cursor: Cursor) -> Diagnostic {
     }
 }
 
-/// Whether what should be symbols has a position, a number, a field or an operator.
+/// Whether what should be symbols has a position, a number, a path, a field or an operator.
 fn looks_like_rust(cursor: Cursor) -> bool {
-    (0..cursor.rest.len()).map(|at| cursor.ahead(at)).any(|here| {
-        here.text().starts_with(|c: char| c.is_ascii_digit())
-            || here.at("::")
-            || matches!(here.rest[0].mark(), '.' | '!' | '&')
-    }) || matches!(cursor.rest, [only] if only.is_group(Delimiter::Parenthesis)
-        && only.contents().iter().any(|token| token.text.starts_with(|c: char| c.is_ascii_digit())))
+    let is_rust = |token: &Token| {
+        token.text.starts_with(|c: char| c.is_ascii_digit())
+            || matches!(token.mark(), '.' | '!' | '&')
+    };
+    let has_path = (0..cursor.rest.len()).any(|at| cursor.ahead(at).at("::"));
+    has_path
+        || cursor.rest.iter().any(|token| is_rust(token) || token.contents().iter().any(is_rust))
 }
 
 /// Reads any `name:` or `mut name:`.

@@ -83,6 +83,6 @@ fn shallow(cursor: Cursor) -> Result<TokenStream> {
     if is_shallow(tokens.clone(), 0) {
         return Ok(tokens);
     }
-    let title = format!("this is nested deeper than the limit of {} levels", limit::NESTING);
+    let title = format!("this is nested deeper than the limit of {} levels", limit::TYPE_NESTING);
     Err(Diagnostic::error(cursor.extent(), title))
 }

@@ -74,7 +74,7 @@ fn separator(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
 
 fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
     let start = cursor.span();
-    let form = if cursor.at_word() || cursor.at_literal() {
+    let form = if cursor.at_word() || cursor.at_literal() || cursor.at_end_symbol() {
         match cursor.atom("a symbol")? {
             Atom::Name(name) if cursor.at("<") => Form::Instance(name, arguments(cursor, depth)?),
             Atom::Literal(literal) if looks_like_regex(&literal) => {
@@ -83,9 +83,6 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
             }
             atom => Form::Atom(atom),
         }
-    } else if cursor.at("$") && cursor.ahead(1).at("end") {
-        cursor.split(2);
-        Form::End
     } else if cursor.at_group(Delimiter::Parenthesis) || cursor.at_group(Delimiter::None) {
         let depth = deeper(cursor, depth)?;
         let group = &cursor.split(1).rest[0];

@@ -53,7 +53,7 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
         patterns: Vec::new(),
         scanners: Vec::new(),
         default_type: file.value_type.clone().unwrap_or_else(Type::unit),
-        meanings: HashMap::new(),
+        meanings: HashMap::from([("$end".into(), Meaning::Token(Terminal::END))]),
         levels: HashMap::new(),
     };
     scope.declare_tokens(diagnostics);
@@ -108,6 +108,7 @@ impl Scope<'_> {
 fn reserved(name: &str, span: Span) -> Option<Diagnostic> {
     let purpose = match name {
         "error" => "the input skipped in recovery",
+        "$end" => "the end of the input",
         "_" => "any token in an `explain`",
         _ => return None,
     };

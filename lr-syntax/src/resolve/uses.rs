@@ -10,7 +10,7 @@ use lr_core::check::Lint;
 use super::{Meaning, Scope};
 use crate::ast::{Alternative, Atom, Form, Name, Symbol};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site, closest, counted};
-use crate::parse::{BAR_ENDS_ACTION, STATEMENT_WORDS};
+use crate::parse::{BRACE_THE_BAR, STATEMENT_WORDS};
 
 /// Undefined names after this many get no suggestion, since each is a search through all names.
 const MOST_SUGGESTIONS: usize = 20;
@@ -28,13 +28,12 @@ pub(super) fn check(scope: &mut Scope, diagnostics: &mut Diagnostics) {
             previous = alternative.action.is_some().then_some(alternative);
         }
     }
+    uses.soft();
     for explanation in &file.explanations {
-        let context = Context { parameters: &[], allowed: None, after_action: None };
         for symbol in explanation.prefix.iter().chain(&explanation.refused.0) {
-            uses.symbol(symbol, &context);
+            uses.symbol(symbol, &Context::default());
         }
     }
-    uses.soft();
     uses.precedence();
 }
 
@@ -46,9 +45,10 @@ struct Uses<'a, 'f> {
 }
 
 /// Where a symbol stands.
+#[derive(Default)]
 struct Context<'f> {
     parameters: &'f [Name],
-    /// What the statement allows, if it is a rule.
+    /// What the statement allows, if it is one that makes tokens of its literals.
     allowed: Option<Lints>,
     /// The alternative before, if this one could be meant as the rest of its action.
     after_action: Option<&'f Alternative>,
@@ -57,18 +57,7 @@ struct Context<'f> {
 impl Uses<'_, '_> {
     fn symbol(&mut self, symbol: &Symbol, context: &Context) {
         match &symbol.form {
-            Form::End => {}
-            Form::Atom(atom) => match (atom, context.allowed) {
-                _ if matches!(self.scope.meaning(atom), Some(Meaning::Token(_))) => {}
-                (Atom::Name(name), Some(allowed)) if name.text == "error" => {
-                    self.scope.declare_by_use(atom, allowed);
-                }
-                (Atom::Name(name), _) => self.name(name, 0, context),
-                (Atom::Literal(_), Some(allowed)) if !self.scope.has_own_lexer() => {
-                    self.scope.declare_by_use(atom, allowed);
-                }
-                (Atom::Literal(_), _) => self.undefined_token(atom),
-            },
+            Form::Atom(atom) => self.atom(atom, context),
             Form::Instance(name, arguments) => {
                 self.name(name, arguments.len(), context);
                 arguments.iter().for_each(|argument| self.symbol(argument, context));
@@ -81,6 +70,20 @@ impl Uses<'_, '_> {
             Form::Group(alternatives) => {
                 alternatives.iter().flatten().for_each(|symbol| self.symbol(symbol, context));
             }
+        }
+    }
+
+    fn atom(&mut self, atom: &Atom, context: &Context) {
+        match (atom, context.allowed) {
+            _ if matches!(self.scope.meaning(atom), Some(Meaning::Token(_))) => {}
+            (Atom::Name(name), Some(allowed)) if name.text == "error" => {
+                self.scope.declare_by_use(atom, allowed);
+            }
+            (Atom::Name(name), _) => self.name(name, 0, context),
+            (Atom::Literal(_), Some(allowed)) if !self.scope.has_own_lexer() => {
+                self.scope.declare_by_use(atom, allowed);
+            }
+            (Atom::Literal(_), _) => self.undefined_token(atom),
         }
     }
 
@@ -123,7 +126,7 @@ impl Uses<'_, '_> {
             context.after_action.iter().flat_map(|before| &before.bindings).flatten();
         let mut levels = file.levels.iter().flat_map(|level| &level.members);
         self.diagnostics.push(if earlier_bindings.any(|binding| binding.name.text == text) {
-            error.help(BAR_ENDS_ACTION)
+            error.help(format!("the `|` before it ends the action: {BRACE_THE_BAR}"))
         } else if let Some(similar) = closest(text, &names) {
             error.did_you_mean(similar)
         } else if STATEMENT_WORDS.contains(&text) {
@@ -137,7 +140,7 @@ impl Uses<'_, '_> {
         } else if matches!(text, "EOF" | "EOI" | "eof") {
             error.help("the end of the input is `$end`, and the start rule needs none")
         } else if context.after_action.is_some() && text.len() > 1 && text == text.to_uppercase() {
-            error.help(BAR_ENDS_ACTION)
+            error.help(format!("if it is a Rust constant, {BRACE_THE_BAR}"))
         } else {
             error
         });
@@ -157,29 +160,20 @@ impl Uses<'_, '_> {
     }
 
     fn soft(&mut self) {
-        let mut is_soft = vec![false; self.scope.tokens.len()];
-        for atom in &self.scope.file.soft {
+        let mut soft = HashSet::new();
+        for (atom, allowed) in &self.scope.file.soft {
             if let Err(error) = self.scope.needs_built_in_lexer("soft", atom.span()) {
                 return self.diagnostics.push(error);
             }
-            match (self.scope.meaning(atom), atom) {
-                (Some(Meaning::Token(terminal)), _) => is_soft[terminal.index()] = true,
-                (Some(Meaning::Rule(_)), _) => {
-                    self.diagnostics.push(not_a_token(atom, "be `soft`"))
-                }
-                (None, Atom::Name(name)) => {
-                    self.undefined_name(
-                        name,
-                        &Context { parameters: &[], allowed: None, after_action: None },
-                    );
-                }
-                // The rule that would have made it a token may be among those with a mistake.
-                (None, Atom::Literal(_)) if self.diagnostics.has_errors() => {}
-                (None, Atom::Literal(_)) => self.undefined_token(atom),
+            self.atom(atom, &Context { allowed: Some(*allowed), ..Context::default() });
+            match self.scope.meaning(atom) {
+                Some(Meaning::Token(terminal)) => soft.extend([terminal]),
+                Some(Meaning::Rule(_)) => self.diagnostics.push(not_a_token(atom, "be `soft`")),
+                None => {}
             }
         }
         for rule in &mut self.scope.lexer.rules {
-            rule.soft = rule.terminal.is_some_and(|terminal| is_soft[terminal.index()]);
+            rule.soft = rule.terminal.is_some_and(|terminal| soft.contains(&terminal));
         }
     }
 

@@ -1,0 +1,248 @@
+//! The function of one production: it pops the values of its symbols, and pushes its own.
+
+use std::ops::Range;
+
+use lr_core::ProductionId;
+use lr_syntax::model::{ActionId, Model, StackId, Value};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::code::{Embedded, located_at, or_return};
+use super::{Context, values};
+
+pub(super) struct Emitter<'a> {
+    context: &'a Context<'a>,
+    model: &'a Model,
+    /// By action.
+    actions: Vec<ActionUse<'a>>,
+    pub(super) needs_spans: bool,
+}
+
+struct ActionUse<'a> {
+    code: Embedded<'a>,
+    /// How many productions run it. One alone can hold the code itself.
+    users: usize,
+    /// Whether it has been called as a method.
+    is_called: bool,
+}
+
+/// The production being emitted.
+struct Frame<'a> {
+    /// Where each symbol is written.
+    symbols: &'a [Span],
+    /// The type of its rule.
+    ty: &'a TokenStream,
+    /// Where type errors in its value belong.
+    span: Span,
+    receiver: Ident,
+    can_fail: bool,
+}
+
+impl<'a> Emitter<'a> {
+    pub(super) fn new(context: &'a Context<'a>, model: &'a Model) -> Self {
+        let mut actions: Vec<_> = (model.actions.iter())
+            .map(|action| ActionUse {
+                code: Embedded::new(&action.code),
+                users: 0,
+                is_called: false,
+            })
+            .collect();
+        let mut pending: Vec<_> = model.productions.iter().map(|p| &p.value).collect();
+        while let Some(value) = pending.pop() {
+            if let Value::Call { action, .. } = value {
+                actions[*action].users += 1;
+            }
+            pending.extend(value.parts());
+        }
+        Self { context, model, actions, needs_spans: false }
+    }
+
+    /// A production's function, and whether it returns a `Result`.
+    pub(super) fn production(&mut self, id: ProductionId, name: &Ident) -> (TokenStream, bool) {
+        let Context { private, values, error, method_parameters, .. } = self.context;
+        let (model, production) = (self.model, self.model.grammar.production(id));
+        let value = &model.productions[id.index()].value;
+        let stack = model.rules[production.lhs.index()].stack;
+        let mut frame = Frame {
+            symbols: &model.productions[id.index()].symbols,
+            ty: &model.rules[production.lhs.index()].ty,
+            span: located_at(model.productions[id.index()].span),
+            receiver: Ident::new("self", Span::call_site()),
+            can_fail: false,
+        };
+
+        // A list that grows stays where it is.
+        let staying = usize::from(stack.is_some() && matches!(value, Value::Append(_)));
+        let pops =
+            production.rhs.iter().enumerate().skip(staying).rev().filter_map(|(at, &symbol)| {
+                let (name, pop) =
+                    (symbol_name(at, Span::call_site()), values::pop(model.stack(symbol)?));
+                Some(quote!(let #name = #pop;))
+            });
+        let pops: TokenStream = pops.collect();
+
+        let body = match value {
+            Value::Call { action, arguments, symbols }
+                if self.fits_in(*action, symbols, &frame) =>
+            {
+                self.embed(*action, arguments, stack, &mut frame)
+            }
+            _ => self.evaluate(value, stack, &mut frame),
+        };
+
+        let Frame { receiver, can_fail, .. } = frame;
+        self.needs_spans |= can_fail;
+        let result = can_fail.then(|| quote!(-> ::core::result::Result<(), #error>));
+        let function = quote! {
+            fn #name #method_parameters(
+                &mut #receiver,
+                __values: &mut #values,
+                __spans: &mut #private::SpanStack,
+            ) #result {
+                #pops
+                #body
+            }
+        };
+        (function, can_fail)
+    }
+
+    /// Whether an action can be the body of the production's function, not a method of its own.
+    fn fits_in(&self, action: ActionId, symbols: &Range<usize>, frame: &Frame<'_>) -> bool {
+        let action = &self.actions[action];
+        action.users == 1 && !action.code.returns && symbols.len() == frame.symbols.len()
+    }
+
+    fn embed(
+        &mut self,
+        action: ActionId,
+        arguments: &[Value],
+        stack: Option<StackId>,
+        frame: &mut Frame<'_>,
+    ) -> TokenStream {
+        frame.receiver = self.actions[action].code.receiver();
+        frame.can_fail = self.actions[action].code.can_fail;
+        let mut body = TokenStream::new();
+        for ((pattern, ty), argument) in self.model.actions[action].parameters.iter().zip(arguments)
+        {
+            let argument = self.expression(argument, frame);
+            body.extend(quote!(let #pattern: #ty = #argument;));
+        }
+        let push = stack.map(values::stack).map(|stack| {
+            let value = Ident::new("__value", frame.span);
+            quote!(#stack.push(#value);)
+        });
+        let ok = frame.ok();
+        body.extend(self.actions[action].code.then(&quote!(#push #ok)));
+        body
+    }
+
+    fn evaluate(
+        &mut self,
+        value: &Value,
+        stack: Option<StackId>,
+        frame: &mut Frame<'_>,
+    ) -> TokenStream {
+        let statements = match (stack, value) {
+            (None, _) => (value.calls().into_iter())
+                .map(|call| self.expression(call, frame))
+                .map(|call| quote!(let _ = #call;))
+                .collect(),
+            (Some(id), Value::Append(item)) => {
+                let (item, stack) = (self.expression(item, frame), values::stack(id));
+                quote!(let __item = #item; #stack.append(__item);)
+            }
+            (Some(id), _) => {
+                let (value, stack) = (self.expression(value, frame), values::stack(id));
+                let ty = frame.ty;
+                quote!(let __value: #ty = #value; #stack.push(__value);)
+            }
+        };
+        let ok = frame.ok();
+        quote!(#statements #ok)
+    }
+
+    fn expression(&mut self, value: &Value, frame: &mut Frame<'_>) -> TokenStream {
+        let Context { krate, private, .. } = self.context;
+        let span = frame.span;
+        let parts: Vec<_> =
+            value.parts().into_iter().map(|part| self.expression(part, frame)).collect();
+        match value {
+            Value::Symbol(at) => {
+                let name = symbol_name(*at, located_at(frame.symbols[*at]));
+                quote!(#name)
+            }
+            Value::Field { symbol, index } => {
+                let (name, index) = (symbol_name(*symbol, span), Literal::usize_unsuffixed(*index));
+                quote!(#name.#index)
+            }
+            Value::Text(text) => {
+                let mut text = Literal::string(text);
+                text.set_span(span);
+                quote!(#text)
+            }
+            Value::Span(symbols) => {
+                self.needs_spans = true;
+                let symbols = frame.counted_from_top(symbols);
+                quote_spanned!(span=> __spans.span(#symbols))
+            }
+            Value::Join(..) => quote!(#krate::Span::join(#(#parts),*)),
+            Value::Tuple(_) => quote_spanned!(span=> (#(#parts,)*)),
+            Value::Option(Some(_)) => {
+                quote_spanned!(span=> ::core::option::Option::Some(#(#parts)*))
+            }
+            Value::Option(None) => quote_spanned!(span=> ::core::option::Option::None),
+            Value::List(Some(_)) => quote_spanned!(span=> (#private::list_of(#(#parts)*))),
+            Value::List(None) => quote_spanned!(span=> (#private::Vec::new())),
+            Value::Append(_) => unreachable!("only a repetition's own production appends"),
+            Value::Call { action, symbols, .. } => {
+                let types = self.model.actions[*action].parameters.iter().map(|(_, ty)| ty);
+                let (receiver, name) = (&frame.receiver, action_name(*action));
+                // The arguments come first, as they may borrow `self` too.
+                let call = quote_spanned! {span=>
+                    { let __arguments: (#(#types,)*) = (#(#parts,)*); #receiver.#name(__arguments) }
+                };
+                let action = &mut self.actions[*action];
+                action.is_called = true;
+                if !action.code.can_fail {
+                    return call;
+                }
+                frame.can_fail = true;
+                let symbols = frame.counted_from_top(symbols);
+                or_return(&call, &quote!(__spans.blame(#symbols);))
+            }
+        }
+    }
+
+    /// A method for each action that is not embedded, so that its code is compiled once.
+    pub(super) fn called_actions(&self) -> impl Iterator<Item = TokenStream> {
+        let called = self.actions.iter().enumerate().filter(|(_, action)| action.is_called);
+        called.map(|(id, action)| {
+            let (patterns, types): (Vec<_>, Vec<_>) =
+                self.model.actions[id].parameters.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
+            // One tuple, or lints on a function's parameters would fall on the user's bindings.
+            let parameters = quote!(__arguments: (#(#types,)*));
+            let bind = |run| quote!(let (#(#patterns,)*) = __arguments; #run);
+            action.code.method(self.context, &action_name(id), &parameters, bind)
+        })
+    }
+}
+
+impl Frame<'_> {
+    /// How many symbols these are, and how many lie above them on the stack.
+    fn counted_from_top(&self, symbols: &Range<usize>) -> TokenStream {
+        let (count, above) = (symbols.len(), self.symbols.len() - symbols.end);
+        quote!(#count, #above)
+    }
+
+    fn ok(&self) -> Option<TokenStream> {
+        self.can_fail.then(|| quote!(::core::result::Result::Ok(())))
+    }
+}
+
+fn symbol_name(position: usize, span: Span) -> Ident {
+    format_ident!("__symbol{position}", span = span)
+}
+
+fn action_name(action: ActionId) -> Ident {
+    format_ident!("__action_{action}")
+}

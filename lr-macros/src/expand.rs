@@ -1,0 +1,28 @@
+//! The whole macro: read, check, emit. It also runs outside the compiler.
+
+use lr_syntax::Source;
+use proc_macro2::TokenStream;
+
+use crate::emit::Checked;
+use crate::{diagnostic, emit};
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    let Source { header, model, mut diagnostics } = lr_syntax::read(input);
+
+    let checked = model.map(|model| {
+        let report = lr_core::check::check(&model.grammar, model.lexer.as_ref(), &model.options());
+        diagnostics.extend(report.findings.iter().filter_map(|finding| model.locate(finding)));
+        let table = report.table.as_ref().filter(|_| !report.has_errors());
+        let explained = table.map_or(Ok(None), |table| model.explain(table));
+        let explanations = explained.unwrap_or_else(|errors| {
+            diagnostics.extend(errors);
+            None
+        });
+        Checked { model, report, explanations }
+    });
+
+    // A faulty grammar still declares its struct, so that its users raise no further errors.
+    let mut output = emit::parser(&header, checked.as_ref());
+    output.extend(diagnostics.iter().map(diagnostic::to_tokens));
+    output
+}
