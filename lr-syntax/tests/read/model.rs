@@ -1,0 +1,119 @@
+//! What the model holds: productions, stacks, entry points and warnings.
+
+use lr_core::Algorithm;
+use lr_core::check::check;
+
+use crate::{model, read, titles};
+
+fn productions(text: &str) -> Vec<String> {
+    let grammar = model(text).grammar;
+    grammar.productions().take(grammar.rule_count()).map(|id| grammar.show_production(id)).collect()
+}
+
+fn stacks(text: &str) -> Vec<String> {
+    model(text).stacks.iter().map(|ty| ty.to_string().replace(' ', "")).collect()
+}
+
+#[test]
+fn a_repetition_is_one_shared_left_recursive_rule() {
+    assert_eq!(
+        productions(r#"S -> "a"* "b" | "c" "a"+;"#),
+        [
+            r#"S -> "a"+ "b""#,
+            r#"S -> "b""#,
+            r#"S -> "c" "a"+"#,
+            r#""a"+ -> "a""#,
+            r#""a"+ -> "a"+ "a""#
+        ]
+    );
+}
+
+#[test]
+fn productions_keep_the_order_of_the_source() {
+    assert_eq!(productions("A -> B; B -> (); A -> B B;"), ["A -> B", "B -> ()", "A -> B B"]);
+}
+
+#[test]
+fn spans_do_not_change_the_productions() {
+    let symbols = r#"S -> "a"? "b"? "c"? "d"? "e"? "f"?"#;
+    assert_eq!(
+        productions(&format!("{symbols};")),
+        productions(&format!("{symbols} => f($span, $span(6));"))
+    );
+}
+
+#[test]
+fn spelled_out_productions_know_their_alternative() {
+    let grammar = model(r#"S -> Call<"f">; Call<F> -> F "(" S ** "," ")";"#).grammar;
+    let origin = grammar.production(lr_core::ProductionId::new(1)).origin.as_ref().unwrap();
+    assert_eq!(&*origin.written, r#"Call<"f"> -> "f" "(" S ** "," ")""#);
+}
+
+#[test]
+fn only_values_that_are_read_have_a_stack() {
+    let tokens = r#"token Id = r"[a-z]+"; token Num: u8 = r"[0-9]" => 0;"#;
+    assert_eq!(stacks(&format!("{tokens} S -> Id* Num+;")), ["u8"]);
+    assert_eq!(
+        stacks(&format!("{tokens} S -> Id* Num+ => f($2);")),
+        ["u8", "::rightmost::__private::Vec<u8>"]
+    );
+    assert_eq!(stacks(r#"S: u8 -> "a" => f($1) | T; T: u8 -> "b" => 0;"#), ["u8"]);
+    assert_eq!(stacks(r#"#![ignore_case] S -> "a" => f($1);"#), ["&'input::core::primitive::str"]);
+}
+
+#[test]
+fn statement_words_are_not_reserved() {
+    let text = r#"left -> token skip; token: u8 -> "x" => 0; skip -> type<soft>; type<X> -> X; soft -> pub; pub -> struct "y"; struct -> "z";"#;
+    assert_eq!(productions(text).len(), 7);
+}
+
+#[test]
+fn a_literal_that_only_has_a_level_is_no_token() {
+    let model = model(r#"precedence "neg"; S -> #[prec("neg")] "-";"#);
+    assert_eq!((model.grammar.terminal_count(), model.lexer.unwrap().rules.len()), (2, 1));
+}
+
+#[test]
+fn a_faulty_grammar_keeps_its_entry_points() {
+    let header =
+        read("pub struct P { x: } pub JSONValue: u8 -> ?; pub TypeExpr -> Missing;").header;
+    let methods: Vec<_> =
+        header.entries.iter().map(|entry| entry.method.as_ref().unwrap().to_string()).collect();
+    assert_eq!(header.item.ident, "P");
+    assert_eq!(methods, ["json_value_parser", "type_expr_parser"]);
+    assert_eq!(header.entries[0].ty.to_string(), "u8");
+}
+
+#[test]
+fn options_reach_the_check() {
+    let options =
+        model(r#"#![algorithm(slr)] #![expect_conflicts(reduce_reduce = 2)] S -> "a";"#).options();
+    let counts = options.expected.unwrap();
+    assert_eq!(
+        (options.algorithm, counts.shift_reduce, counts.reduce_reduce),
+        (Algorithm::Slr, 0, 2)
+    );
+}
+
+#[test]
+fn warnings_are_allowed_by_statement_or_for_the_grammar() {
+    let count = |text: &str| {
+        let model = model(text);
+        let report = check(&model.grammar, model.lexer.as_ref(), &model.options());
+        titles(text).len()
+            + report.findings.iter().filter_map(|finding| model.locate(finding)).count()
+    };
+    for (lint, statement) in [
+        ("unreachable_rule", r#"T -> "a";"#),
+        ("unreachable_rule", "T<X> -> X;"),
+        ("unreachable_rule", r#"#[inline] T -> "a";"#),
+        ("unused_token", r#"token T = "t";"#),
+        ("useless_precedence", "left LEVEL;"),
+        ("useless_precedence", r#"left "a";"#),
+    ] {
+        assert_eq!(count(&format!(r#"S -> "a"; {statement}"#)), 1, "{statement}");
+        assert_eq!(count(&format!(r#"#[allow({lint})] S -> "a"; {statement}"#)), 1, "{statement}");
+        assert_eq!(count(&format!(r#"S -> "a"; #[allow({lint})] {statement}"#)), 0, "{statement}");
+        assert_eq!(count(&format!(r#"S -> "a"; {statement} #![allow({lint})]"#)), 0, "{statement}");
+    }
+}

@@ -1,0 +1,27 @@
+//! Lints fall on the user's actions. That they spare generated code is shown by the other modules,
+//! which are under `clippy::pedantic`, and by `crates/strict.rs`.
+
+#![deny(unfulfilled_lint_expectations)]
+
+use rightmost::grammar;
+
+#[test]
+#[expect(unused_variables)]
+fn an_unused_binding() {
+    grammar! { S: u8 -> unused:"a" => 1; }
+    assert_eq!(Grammar.parse("a").unwrap(), 1);
+}
+
+#[test]
+#[expect(unused_mut)]
+fn a_needless_mut_in_an_action_that_productions_share() {
+    grammar! { S: usize -> mut text:"a" "b"? => text.len(); }
+    assert_eq!(Grammar.parse("a").unwrap(), 1);
+}
+
+#[test]
+#[expect(clippy::cast_possible_truncation)]
+fn a_pedantic_lint() {
+    grammar! { S: u8 -> "a" => $1.len() as u8; }
+    assert_eq!(Grammar.parse("a").unwrap(), 1);
+}

@@ -1,0 +1,14 @@
+//! The language of `grammar!`, tested through the parsers that it makes.
+
+#![forbid(unsafe_code)]
+#![warn(clippy::pedantic)]
+
+mod actions;
+mod hygiene;
+mod lints;
+mod own_lexer;
+mod precedence;
+mod spans;
+mod sugar;
+mod templates;
+mod types;

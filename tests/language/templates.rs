@@ -1,0 +1,46 @@
+//! Templates: their types, their arguments and their recursion.
+
+use rightmost::grammar;
+
+grammar! {
+    token N: u8 = r"[0-9]" => $1.parse()?;
+    token Id = r"[a-z]+";
+
+    Pair<A, B>: (A, B) -> A ":" B;
+    Braced<X>: X -> "{" X "}";
+    Tree<Leaf>: Vec<Leaf> -> Leaf => vec![$1]
+                           | "(" mut left:Tree<Leaf> right:Tree<Leaf> ")" => { left.extend(right); left };
+    #[inline] Either<A, B>: Result<A, B> -> A => Ok($1);
+    Either<L, R> -> R => Err($1);
+    Items<X>: <Vec<X> as IntoIterator>::IntoIter -> X* => $1.into_iter();
+    Marked<M>: Vec<(M, u8)> -> (M N)+;
+    Unit -> "~";
+
+    pub Map: Vec<(&'input str, Vec<u8>)> -> Braced<Pair<Id, Braced<N*>> ** ",">;
+    pub Leaves: Vec<u8> -> Tree<N>;
+    pub Mixed: Vec<Result<u8, &'input str>> -> Either<N, Id>+;
+    pub Kept: ((&'input str, ()), Vec<(&'input str, u8)>, Vec<u8>) -> Pair<"!", Unit> Marked<"+"> ";" ("+" N)+;
+    pub Sum: u8 -> Items<(N ".")> => $1.sum();
+}
+
+#[test]
+fn arguments_may_be_any_symbol() {
+    assert_eq!(Grammar.parse("{a: {1 2}, b: {}}").unwrap(), [("a", vec![1, 2]), ("b", vec![])]);
+    assert_eq!(Grammar.sum_parser().parse("1. 2.").unwrap(), 3);
+}
+
+#[test]
+fn a_template_may_use_itself() {
+    assert_eq!(Grammar.leaves_parser().parse("(1 ((2 3) 4))").unwrap(), [1, 2, 3, 4]);
+}
+
+#[test]
+fn a_template_may_be_inlined_and_have_several_statements() {
+    assert_eq!(Grammar.mixed_parser().parse("1 a").unwrap(), [Ok(1), Err("a")]);
+}
+
+#[test]
+fn a_parameter_is_never_punctuation() {
+    let kept = Grammar.kept_parser().parse("!:~ +1 ; +2").unwrap();
+    assert_eq!(kept, (("!", ()), vec![("+", 1)], vec![2]));
+}
