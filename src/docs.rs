@@ -11,3 +11,10 @@ mod from_lalrpop {}
 
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
+
+#[doc = include_str!("../docs/language.md")]
+mod language {}
+
+#[doc = concat!("```edition2021\n", include_str!("../tests/language/crates/strict.rs"), "```")]
+#[doc = concat!("```edition2024\n", include_str!("../tests/language/crates/strict.rs"), "```")]
+mod strict_crate {}
