@@ -8,8 +8,16 @@ use std::{env, fs};
 use crate::race::Track;
 use crate::{Failure, expression};
 
-/// Prints the measures that are wanted, and returns the bytes that the JSON parser adds.
-pub fn measure(track: &Track) -> Result<Option<u64>, Failure> {
+/// What the JSON parser and its error messages add to a program, in KiB.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub in_all: f64,
+    /// Without the standard library's parser of floats, which one of its actions calls.
+    pub own: f64,
+}
+
+/// Prints the measures that are wanted.
+pub fn measure(track: &Track) -> Result<Option<Size>, Failure> {
     if track.wants("memory") {
         let probe = build("memory")?;
         println!("memory: the parser's peak heap on expressions");
@@ -20,18 +28,22 @@ pub fn measure(track: &Track) -> Result<Option<u64>, Failure> {
             ("100,000 deep", expression::nested(100_000)),
         ];
         for (name, text) in inputs {
-            println!("  {name:<22}{:>10} bytes", peak_heap(&probe, &text)?);
+            println!("  {name:<24}{:>10} bytes", peak_heap(&probe, &text)?);
         }
     }
     if !track.wants("size") {
         return Ok(None);
     }
-    let size = |name| Ok::<_, Failure>(fs::metadata(build(name)?)?.len());
-    let (with, without) = (size("with_parser")?, size("without_parser")?);
-    println!("size: a stripped program, with number conversion and error messages");
-    println!("  {:<22}{with:>10} bytes", "with the JSON parser");
-    println!("  {:<22}{without:>10} bytes", "without");
-    Ok(Some(with - without))
+    println!("size: stripped programs");
+    let size = |label: &str, name| -> Result<f64, Failure> {
+        let bytes = fs::metadata(build(name)?)?.len();
+        println!("  {label:<24}{bytes:>10} bytes");
+        Ok(bytes as f64 / 1024.0)
+    };
+    let text = size("reading text", "read_text")?;
+    let number = size("reading a number", "read_number")?;
+    let json = size("reading JSON", "read_json")?;
+    Ok(Some(Size { in_all: json - text, own: json - number }))
 }
 
 /// Builds a probe, which lands beside this program.

@@ -7,8 +7,10 @@ use crate::expression::{self, Expressions};
 use crate::json::{self, Json};
 use crate::race::Track;
 
-pub const ONCE: &str = "the input";
-pub const TENFOLD: &str = "ten times the input";
+/// The small input is parsed ten times, since the best of short runs would be luckier than the best
+/// of long ones.
+pub const TEN_SMALL: &str = "ten small inputs";
+pub const ONE_LARGE: &str = "one ten times as large";
 
 grammar! {
     /// Tokens that send a longest-match lexer to the end of the text, over and over.
@@ -39,9 +41,10 @@ pub fn race(track: &mut Track) -> Result<(), Failure> {
         if !track.wants(&workload) {
             return Ok(());
         }
-        let (small, large) = (generate(150_000), generate(1_500_000));
+        let (small, large) = (generate(100_000), generate(1_000_000));
         let run = |text| works(text).then_some(());
-        track.race(&workload, large.len(), &[(ONCE, &|| run(&small)), (TENFOLD, &|| run(&large))])
+        let ten_small = || (0..10).try_for_each(|_| run(&small));
+        track.race(&workload, large.len(), &[(TEN_SMALL, &ten_small), (ONE_LARGE, &|| run(&large))])
     };
     let evaluates = |text: &str| Expressions.parse(text).is_ok();
     let overruns = |text: &str| Overruns.parse(text).is_ok();

@@ -9,6 +9,7 @@ mod footprint;
 mod growth;
 mod json;
 mod lexers;
+mod lua;
 mod race;
 mod targets;
 
@@ -25,6 +26,7 @@ fn main() -> Result<(), Failure> {
     let mut track = Track::new(Options::parse());
     json::race(&mut track)?;
     expression::race(&mut track)?;
+    lua::race(&mut track)?;
     growth::race(&mut track)?;
     let size = footprint::measure(&track)?;
     targets::print(track.results(), size);

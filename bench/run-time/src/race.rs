@@ -109,7 +109,7 @@ impl Track {
         for (name, time) in &times {
             let (milliseconds, ratio) =
                 (time.as_secs_f64() * 1e3, time.div_duration_f64(times[0].1));
-            println!("  {name:<22}{milliseconds:>10.2} ms{ratio:>8.2}×");
+            println!("  {name:<24}{milliseconds:>10.2} ms{ratio:>8.2}×");
         }
         self.results.push(Standings { workload: workload.into(), times });
         Ok(())

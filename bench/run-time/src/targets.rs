@@ -1,6 +1,7 @@
 //! The ratios that the project holds itself to. One whose workloads did not run is left out.
 
-use crate::growth::{ONCE, TENFOLD};
+use crate::footprint::Size;
+use crate::growth::{ONE_LARGE, TEN_SMALL};
 use crate::race::{
     HAND_WRITTEN, LALRPOP, LALRPOP_LOGOS, LOGOS, POMELO_LOGOS, RIGHTMOST, Standings,
 };
@@ -12,7 +13,7 @@ enum Target {
     AtLeast(f64),
 }
 
-pub fn print(results: &[Standings], added_bytes: Option<u64>) {
+pub fn print(results: &[Standings], size: Option<Size>) {
     // An entrant's time over that of the fastest of its rivals, on each workload of a family.
     let ratios = |family: &str, entrant: &str, rivals: &[&str]| -> Vec<f64> {
         let results = results.iter().filter(|result| result.workload.starts_with(family));
@@ -30,8 +31,7 @@ pub fn print(results: &[Standings], added_bytes: Option<u64>) {
         each.concat().into_iter().reduce(f64::max)
     };
     let speed = |time: Option<f64>| time.map(f64::recip);
-    let growth = ratios("growth", TENFOLD, &[ONCE]).into_iter().reduce(f64::max);
-    let kibibytes = added_bytes.map(|bytes| bytes as f64 / 1024.0);
+    let growth = ratios("growth", ONE_LARGE, &[TEN_SMALL]).into_iter().reduce(f64::max);
 
     use Target::{AtLeast, AtMost};
     let rows = [
@@ -42,8 +42,9 @@ pub fn print(results: &[Standings], added_bytes: Option<u64>) {
         ("speed against the fastest generator, worst", speed(worst(GENERATORS)), AtLeast(1.0)),
         ("speed against it on short inputs", speed(mean("short", GENERATORS)), AtLeast(1.0)),
         ("lexer's speed against logos, mean", speed(mean("lexer", &[LOGOS])), AtLeast(1.0)),
-        ("time for ten times the input, worst", growth, AtMost(11.0)),
-        ("KiB added by the JSON parser", kibibytes, AtMost(60.0)),
+        ("time for ten times the input, worst", growth.map(|ratio| ratio * 10.0), AtMost(11.0)),
+        ("KiB added by the JSON parser", size.map(|size| size.in_all), AtMost(60.0)),
+        ("the same, less std's parser of floats", size.map(|size| size.own), AtMost(60.0)),
     ];
     println!("targets (means are geometric)");
     for (measure, value, target) in rows {

@@ -1,4 +1,4 @@
-//! What `with_parser` does apart from parsing.
+//! What `read_json` does apart from parsing.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let text = std::io::read_to_string(std::io::stdin())?;
