@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use lr_core::Terminal;
 use lr_core::lexer::{self as core, Pattern, Rule, Spec};
-use rightmost::__private::Ints;
 use rightmost::__private::lexer::{Lexer, Lexicon};
+use rightmost::__private::{Ints, Lists};
 
 use crate::oracle::{Oracle, exactly};
 
@@ -95,8 +95,7 @@ fn lexicon(lexer: &core::Lexer, terminal_count: usize) -> Lexicon {
         byte_classes: Box::leak(Box::new(tables.byte_classes)),
         range_starts: ints(tables.range_starts),
         range_classes: ints(tables.range_classes),
-        winner_starts: ints(tables.winner_starts),
-        winners: ints(tables.winners),
+        winners: Lists { starts: ints(tables.winners.starts), items: ints(tables.winners.items) },
         rules: ints(tables.rules),
         has_soft: tables.has_soft,
         scanners: &[],

@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use super::dfa::{DEAD, START, is_soft};
-use crate::pack::Ints;
+use crate::pack::{Ints, Lists};
 
 /// How many states that loop on themselves get a row of their own. Real lexers have about ten.
 const MAX_LOOPS: usize = 32;
@@ -37,10 +37,8 @@ pub struct Tables {
     pub range_starts: Ints,
     /// The class of each range.
     pub range_classes: Ints,
-    /// Where each state's part of `winners` starts, and where the last ends.
-    pub winner_starts: Ints,
     /// The rules that may win in each state, worst first. Only the first can be other than soft.
-    pub winners: Ints,
+    pub winners: Lists,
     /// Three numbers a rule: its terminal, or `t + 1` to skip; 1 if it is soft; and its
     /// scanner's index plus one, or 0.
     pub rules: Ints,
@@ -52,13 +50,9 @@ impl Lexer {
     /// Encodes the lexer for a grammar with so many terminals.
     pub fn tables(&self, terminal_count: usize) -> Tables {
         let encoder = Encoder::new(self, terminal_count);
-        let (mut winner_starts, mut winners) = (vec![0], Vec::new());
-        for &state in &encoder.order {
-            for &rule in self.dfa.winners(state).iter().rev() {
-                winners.push(rule as u32);
-            }
-            winner_starts.push(winners.len() as u32);
-        }
+        let worst_first = |&state| self.dfa.winners(state).iter().rev().map(|&rule| rule as u32);
+        let winners: Vec<Vec<u32>> =
+            encoder.order.iter().map(|s| worst_first(s).collect()).collect();
         // One more than the spec has, for whitespace.
         let rules = (0..=self.rules.len()).flat_map(|rule| {
             let scanner = self.scanner(rule).map_or(0, |index| index as u32 + 1);
@@ -76,8 +70,7 @@ impl Lexer {
             }),
             range_starts: ints(ranges.clone().map(|&(start, _)| start.into())),
             range_classes: ints(ranges.map(|&(_, class)| class as u32 + 1)),
-            winner_starts: Ints::new(&winner_starts),
-            winners: Ints::new(&winners),
+            winners: Lists::new(&winners),
             rules: ints(rules),
             has_soft: (0..self.rules.len()).any(|rule| is_soft(&self.rules, rule)),
         }

@@ -5,7 +5,7 @@
 pub struct Ints {
     /// The bytes in each: 1, 2 or 4.
     pub width: usize,
-    /// The integers, one after another.
+    /// The integers, one after another, and padding that makes the last four bytes long.
     pub bytes: Vec<u8>,
 }
 
@@ -21,9 +21,10 @@ impl Ints {
             0x100..=0xffff => 2,
             _ => 4,
         };
-        let mut bytes = vec![0; values.len() * width].into_boxed_slice();
+        let length = values.len() * width;
+        let mut bytes = vec![0; length + 4 - width].into_boxed_slice();
         let mut at = 0;
-        while at < bytes.len() {
+        while at < length {
             bytes[at] = (values[at / width] >> (at % width * 8)) as u8;
             at += 1;
         }

@@ -12,7 +12,7 @@ pub struct Lists {
 }
 
 impl Lists {
-    pub(super) fn new(lists: &[Vec<u32>]) -> Self {
+    pub(crate) fn new(lists: &[Vec<u32>]) -> Self {
         let (mut starts, mut items) = (vec![0], Vec::new());
         for list in lists {
             items.extend_from_slice(list);

@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::ints;
+use super::names::lists;
 
 /// A const expression of type `Lexicon`. `private` is the path `rightmost::__private`.
 pub(super) fn lexicon(
@@ -21,8 +22,7 @@ pub(super) fn lexicon(
     let transitions = ints(&tables.transitions, private);
     let range_starts = ints(&tables.range_starts, private);
     let range_classes = ints(&tables.range_classes, private);
-    let winner_starts = ints(&tables.winner_starts, private);
-    let winners = ints(&tables.winners, private);
+    let winners = lists(&tables.winners, private);
     let rules = ints(&tables.rules, private);
     quote! {
         #private::lexer::Lexicon {
@@ -34,7 +34,6 @@ pub(super) fn lexicon(
             byte_classes: #byte_classes,
             range_starts: #range_starts,
             range_classes: #range_classes,
-            winner_starts: #winner_starts,
             winners: #winners,
             rules: #rules,
             has_soft: #has_soft,

@@ -44,7 +44,7 @@ pub(super) fn outline(private: &TokenStream, grammar: &Grammar) -> TokenStream {
     quote!(&#private::Outline { names: #names, starts: #starts, entries: #entries })
 }
 
-fn lists(Lists { starts, items }: &Lists, private: &TokenStream) -> TokenStream {
+pub(super) fn lists(Lists { starts, items }: &Lists, private: &TokenStream) -> TokenStream {
     let (starts, items) = (ints(starts, private), ints(items, private));
     quote!(#private::Lists { starts: #starts, items: #items })
 }

@@ -28,7 +28,7 @@ impl Careful {
     /// Whether the next token too must be read here, since it may run into a dead end on record.
     #[inline]
     pub(super) fn is_needed(&self) -> bool {
-        self.memo.reaches_past(self.resume)
+        self.resume < self.memo.horizon
     }
 
     /// Returns the terminal and the end of the lexeme at `start`, which is not the text's end.

@@ -51,7 +51,7 @@ fn rules_ahead(lexicon: &Lexicon, state: usize) -> Vec<usize> {
         for next in lexicon.successors(state) {
             if !core::mem::replace(&mut is_seen[next], true) {
                 pending.push(next);
-                for rule in lexicon.winners(next) {
+                for rule in lexicon.winners.get(next) {
                     if !rules.contains(&rule) {
                         rules.push(rule);
                     }

@@ -1,6 +1,6 @@
 //! A lexer's tables, and how to step through them.
 
-use crate::tables::Ints;
+use crate::tables::{Ints, Lists};
 
 /// Given the text from a token's start, returns the token's length, or `None` if it never ends.
 pub type Scanner = fn(&str) -> Option<usize>;
@@ -17,8 +17,7 @@ pub struct Lexicon {
     pub byte_classes: &'static [u8; 256],
     pub range_starts: Ints,
     pub range_classes: Ints,
-    pub winner_starts: Ints,
-    pub winners: Ints,
+    pub winners: Lists,
     pub rules: Ints,
     pub has_soft: bool,
     pub scanners: &'static [Scanner],
@@ -34,19 +33,23 @@ impl Lexicon {
         self.terminal_count + 1
     }
 
+    /// Whether a byte between tokens is skipped, whatever follows it.
+    #[inline(always)]
+    pub(super) fn is_blank(&self, byte: u8) -> bool {
+        self.first.get(byte.into()) == self.state_count + self.skip()
+    }
+
     /// Runs the DFA on a token's first byte and then on the text from `at`, until it dies.
     /// Returns the terminal and the token's end, or `terminal_count` if the token needs care.
     #[inline(always)]
     pub(super) fn run(&self, first: u8, text: &[u8], mut at: usize) -> (usize, usize) {
         let mut code = self.first.get(first.into());
-        if code == self.state_count + self.skip() {
-            return (self.skip(), end_of_repeats(first, text, at));
-        } else if code >= self.state_count {
+        if code >= self.state_count {
             return (code - self.state_count, at);
         }
         loop {
             let state = code;
-            code = if state < len(self.loops) / 256 {
+            code = if state < self.loops.len() / 256 {
                 loop {
                     let Some(&byte) = text.get(at) else { break self.code(state, END) };
                     let code = self.loops.get(state * 256 + usize::from(byte));
@@ -85,14 +88,8 @@ impl Lexicon {
 
     /// The states that one more character leads to.
     pub(super) fn successors(&self, state: usize) -> impl Iterator<Item = usize> {
-        let cells = (state..len(self.transitions)).step_by(self.state_count);
+        let cells = (state..self.transitions.len()).step_by(self.state_count);
         cells.map(|cell| self.transitions.get(cell)).filter(|&code| code < self.state_count)
-    }
-
-    /// The rules that may win in a state, worst first.
-    pub(super) fn winners(&self, state: usize) -> impl Iterator<Item = usize> {
-        let range = self.winner_starts.get(state)..self.winner_starts.get(state + 1);
-        range.map(|index| self.winners.get(index))
     }
 
     /// A rule's terminal, or [`Self::skip`].
@@ -130,7 +127,7 @@ impl Lexicon {
         if character.is_ascii() {
             return self.byte_class(character as u8);
         }
-        let (mut low, mut size) = (0, len(self.range_starts));
+        let (mut low, mut size) = (0, self.range_starts.len());
         while size > 1 {
             let half = size / 2;
             if self.range_starts.get(low + half) <= character as usize {
@@ -140,26 +137,4 @@ impl Lexicon {
         }
         self.range_classes.get(low)
     }
-}
-
-/// Passes further copies of a skipped byte, a word at a time, since indentation can be half of a
-/// text. Near the end of the text it may leave some.
-#[inline(always)]
-fn end_of_repeats(byte: u8, text: &[u8], mut at: usize) -> usize {
-    // A lone space is the common case, and a predicted branch is quicker than a counted word.
-    if text.get(at) == Some(&byte) {
-        while let Some(&word) = text.get(at..).and_then(<[u8]>::first_chunk) {
-            let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
-            if others != 0 {
-                return at + others.trailing_zeros() as usize / 8;
-            }
-            at += 8;
-        }
-    }
-    at
-}
-
-#[inline(always)]
-fn len(ints: Ints) -> usize {
-    ints.bytes.len() >> ints.width.trailing_zeros()
 }

@@ -5,13 +5,12 @@
 //! after a long overrun its outcome is recorded at *checkpoints* along the way, and a later run
 //! that comes to one in the same state stops there. Ordinary text records nothing.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::Lexicon;
 
 /// The distance between checkpoints, in bytes. A shorter overrun is not recorded.
-const STRIDE: usize = 64;
+const STRIDE: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(super) struct Match {
@@ -46,26 +45,31 @@ impl Outcome {
     }
 }
 
+/// A run that went far past its token.
+#[derive(Clone)]
+struct Overrun {
+    /// The first checkpoint after the token.
+    first: usize,
+    /// The states at the checkpoints from there on, until the run stopped or joined another.
+    states: Vec<u32>,
+    outcome: Outcome,
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Memo {
-    /// For each checkpoint from `first` on, the states seen there and what lay ahead of each.
-    checkpoints: VecDeque<Vec<(usize, Outcome)>>,
-    first: usize,
+    /// Those that lexing has not passed. They differ at the next checkpoint, so they are few.
+    overruns: Vec<Overrun>,
+    /// The offset of the last checkpoint on record.
+    pub(super) horizon: usize,
 }
 
 impl Memo {
-    /// Whether anything is on record beyond an offset.
-    #[inline]
-    pub(super) fn reaches_past(&self, offset: usize) -> bool {
-        !self.checkpoints.is_empty() && offset / STRIDE + 1 < self.first + self.checkpoints.len()
-    }
-
     /// Runs the DFA from `start`, as far as its outcome is not on record.
     pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, start: usize, into: &mut Outcome) {
         into.matches.clear();
         into.stop = start;
         for (state, end) in lexicon.path(text, start) {
-            for rule in lexicon.winners(state) {
+            for rule in lexicon.winners.get(state) {
                 into.add(lexicon, Match { rule, end });
             }
             if let Some(ahead) = checkpoint(into.stop, end).and_then(|at| self.ahead(at, state)) {
@@ -89,37 +93,29 @@ impl Memo {
         if outcome.stop <= resume + STRIDE {
             return;
         }
-        self.start_at(resume / STRIDE + 1);
-        let mut previous = start;
+        let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), start);
         for (state, end) in lexicon.path(text, start) {
-            if let Some(at) = checkpoint(previous, end).filter(|&at| at >= self.first) {
+            if let Some(at) = checkpoint(previous, end).filter(|&at| at >= first) {
                 if self.ahead(at, state).is_some() {
-                    return;
+                    break;
                 }
-                if at - self.first == self.checkpoints.len() {
-                    self.checkpoints.push_back(Vec::with_capacity(1));
-                }
-                self.checkpoints[at - self.first].push((state, outcome.clone()));
+                states.push(state as u32);
+                self.horizon = self.horizon.max(at * STRIDE);
             }
             previous = end;
         }
+        if !states.is_empty() {
+            self.overruns.retain(|overrun| overrun.first + overrun.states.len() > first);
+            self.overruns.push(Overrun { first, states, outcome: outcome.clone() });
+        }
     }
 
-    /// Forgets the checkpoints that lexing has passed, or makes room after a seek backwards.
-    fn start_at(&mut self, first: usize) {
-        while self.first < first && self.checkpoints.pop_front().is_some() {
-            self.first += 1;
-        }
-        while self.first > first && !self.checkpoints.is_empty() {
-            self.checkpoints.push_front(Vec::new());
-            self.first -= 1;
-        }
-        self.first = first;
-    }
-
+    /// The outcome of a run that was in this state at this checkpoint.
     fn ahead(&self, checkpoint: usize, state: usize) -> Option<&Outcome> {
-        let seen = self.checkpoints.get(checkpoint.checked_sub(self.first)?)?;
-        seen.iter().find(|&&(seen, _)| seen == state).map(|(_, outcome)| outcome)
+        let joined = self.overruns.iter().find(|Overrun { first, states, .. }| {
+            checkpoint.checked_sub(*first).and_then(|at| states.get(at)) == Some(&(state as u32))
+        });
+        joined.map(|overrun| &overrun.outcome)
     }
 }
 

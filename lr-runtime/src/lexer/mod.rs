@@ -76,6 +76,10 @@ impl<'input> Lexer<'input> {
         loop {
             let start = self.offset;
             if let Some(&byte) = self.quick.get(start) {
+                if lexicon.is_blank(byte) {
+                    self.offset = end_of_repeats(byte, self.quick, start + 1);
+                    continue;
+                }
                 let (terminal, end) = lexicon.run(byte, self.quick, start + 1);
                 self.offset = end;
                 if terminal < lexicon.terminal_count {
@@ -106,4 +110,21 @@ impl<'input> Lexer<'input> {
     pub fn fault(&self) -> Fault {
         self.careful.as_ref().map_or(Fault::Unrecognized, |careful| careful.fault)
     }
+}
+
+/// Passes further copies of a skipped byte, a word at a time, since indentation can be half of a
+/// text. Near the end of the text it may leave some.
+#[inline(always)]
+fn end_of_repeats(byte: u8, text: &[u8], mut at: usize) -> usize {
+    // A lone space is the common case, and a predicted branch is quicker than a counted word.
+    if text.get(at) == Some(&byte) {
+        while let Some(&word) = text.get(at..).and_then(<[u8]>::first_chunk) {
+            let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
+            if others != 0 {
+                return at + others.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+    }
+    at
 }
