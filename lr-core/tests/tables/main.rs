@@ -3,7 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod limits;
 mod naive;
+mod precedence;
 mod properties;
 mod textbook;
 

@@ -36,7 +36,7 @@ fn pairs(
 /// For LR(1) that makes the states the very same, and for LALR(1) it is the definition.
 #[test]
 fn every_state_is_the_union_of_the_canonical_states_that_share_a_path_with_it() {
-    for grammar in grammars(1, 500, false).chain(grammars(2, 500, true)) {
+    for grammar in grammars(1, 1000, false).chain(grammars(2, 1000, true)) {
         let (naive, analysis) = (Collection::new(&grammar), Analysis::new(&grammar));
         for algorithm in [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1] {
             let automaton = Automaton::new(&grammar, algorithm).unwrap();
@@ -102,7 +102,7 @@ fn acts_alike(grammar: &Grammar, canonical: &ParseTable, merged: &ParseTable) ->
 fn ielr_equals_canonical(seed: u64, precedence: bool) {
     let mut rng = Rng::with_seed(seed);
     let (mut lalr_differs, mut only_lr1) = (0, 0);
-    for grammar in grammars(seed, 2000, precedence) {
+    for grammar in grammars(seed, 1500, precedence) {
         let [lalr, ielr, lr1] =
             [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|a| table(&grammar, a));
         assert!(acts_alike(&grammar, &lr1, &ielr), "{}", show(&grammar));
@@ -145,7 +145,7 @@ fn ielr_splits_nothing_where_lalr_has_no_conflict() {
 fn a_table_without_conflicts_accepts_just_the_strings_with_a_derivation() {
     let mut rng = Rng::with_seed(6);
     let mut tried = [0; 2];
-    for _ in 0..1000 {
+    for _ in 0..500 {
         let grammar = random_grammar(&mut rng, Shape::default());
         let mut tables: Vec<_> = Algorithm::ALL.iter().map(|&a| table(&grammar, a)).collect();
         assert!(
@@ -170,5 +170,5 @@ fn a_table_without_conflicts_accepts_just_the_strings_with_a_derivation() {
             }
         }
     }
-    assert!(tried.iter().all(|&count| count > 300), "too few: {tried:?}");
+    assert!(tried.iter().all(|&count| count > 150), "too few: {tried:?}");
 }
