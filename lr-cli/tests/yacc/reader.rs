@@ -77,6 +77,7 @@ fn ways_to_write_rules_and_tokens() {
         (r#"%left "+" %token P "+" %% a: "+" P"#, "a -> P P"),
         (r#"%left P "+" %% a: "+" P"#, r#"a -> "+" P"#),
         (r#"%token 'x' "ex" %% a: "ex""#, "a -> 'x'"),
+        ("%nterm <t> b %% a: 'a' | b", "a -> 'a'"),
         ("%term A, B 0x10, C %% a: A B C = { old(); }", "a -> A B C"),
         ("%token STOP 0 %% a: STOP YYEOF YYerror YYUNDEF", "a -> $end $end error YYUNDEF"),
         ("%%\n#line 3 \"a.y\"\na: 'a'\n%%\n' \" {", "a -> 'a'"),

@@ -4,12 +4,12 @@ use lr_core::{Algorithm, Associativity};
 
 use super::cursor::Cursor;
 use super::scan::{Kind, Token};
-use super::syntax::{File, Key, TokenDeclaration};
+use super::syntax::{File, Key, Name, TokenDeclaration};
 use super::{Parsed, fault};
 
 /// The directives of Bison and Berkeley yacc that only concern the code they generate.
 const CODE_ONLY: &str = "code debug defines destructor error-verbose file-prefix fixed-output-files \
-    header ident initial-action language lex-param locations name-prefix no-lines nterm output \
+    header ident initial-action language lex-param locations name-prefix no-lines output \
     param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
 
 pub(super) const DETERMINISTIC: &str =
@@ -44,6 +44,7 @@ pub(super) fn declaration<'a>(
         "right" => tokens(cursor, file, Some(Associativity::Right))?,
         "nonassoc" | "binary" => tokens(cursor, file, Some(Associativity::Nonassoc))?,
         "precedence" => tokens(cursor, file, Some(Associativity::Unspecified))?,
+        "nterm" => file.nonterminals.extend(std::iter::from_fn(|| tagged_symbol(cursor))),
         "start" => {
             let Some(first) = cursor.symbol() else { return cursor.expected("the name of a rule") };
             file.starts.extend(std::iter::successors(Some(first), |_| cursor.symbol()));
@@ -84,10 +85,8 @@ fn tokens<'a>(
     let level = associativity.map(|_| file.levels.len());
     file.levels.extend(associativity);
     let before = file.tokens.len();
-    loop {
-        while cursor.eat(&Kind::Tag) {}
-        let Some(name) = cursor.symbol() else { break };
-        let is_end = cursor.number() == Some(0) || name.key == Key::Character('\0');
+    while let Some(name) = tagged_symbol(cursor) {
+        let is_end = cursor.number() == Some(0);
         // In a level, a string after a name is one more token.
         let has_alias = level.is_none()
             && !matches!(name.key, Key::String(_))
@@ -96,6 +95,11 @@ fn tokens<'a>(
         file.tokens.push(TokenDeclaration { name, is_end, alias, level });
     }
     if file.tokens.len() == before { cursor.expected("a token") } else { Ok(()) }
+}
+
+fn tagged_symbol<'a>(cursor: &mut Cursor<'a, '_>) -> Option<Name<'a>> {
+    cursor.eat(&Kind::Tag);
+    cursor.symbol()
 }
 
 fn define(cursor: &mut Cursor, file: &mut File, directive: &Token) -> Parsed<()> {

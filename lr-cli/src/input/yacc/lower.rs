@@ -36,7 +36,7 @@ pub(super) fn lower(
         } else {
             Diagnostic::warning(title + ", so it is dropped with the alternatives that use it")
         };
-        let why = "each of its alternatives needs the rule itself, or another that derives none";
+        let why = "it has no alternative that gets by without itself, or another rule like it";
         diagnostics.push(diagnostic.at(name.range.clone()).note(why));
         barren.insert(Meaning::Rule(index));
     }

@@ -139,8 +139,8 @@ impl<'f> Resolver<'f> {
 
     fn define_rules(&mut self, file: &'f File) {
         let mut seen = HashSet::new();
-        for name in file.alternatives.iter().map(|it| &it.lhs).filter(|name| seen.insert(&name.key))
-        {
+        let names = file.alternatives.iter().map(|it| &it.lhs).chain(&file.nonterminals);
+        for name in names.filter(|name| seen.insert(&name.key)) {
             let Symbols { tokens, rules, meanings } = &mut self.symbols;
             if let Some(&Meaning::Token(index)) = meanings.get(&name.key) {
                 let declared = tokens[index].name.map(|it| (it.range.clone(), "declared here"));

@@ -26,6 +26,8 @@ pub(super) struct File<'a> {
     pub(super) tokens: Vec<TokenDeclaration<'a>>,
     /// The associativity of each precedence level.
     pub(super) levels: Vec<Associativity>,
+    /// From `%nterm`, which makes them rules even if they have no alternatives.
+    pub(super) nonterminals: Vec<Name<'a>>,
     pub(super) starts: Vec<Name<'a>>,
     /// There is at least one.
     pub(super) alternatives: Vec<Alternative<'a>>,
