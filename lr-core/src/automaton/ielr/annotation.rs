@@ -128,6 +128,13 @@ impl Annotation {
         (0..self.contributions.len()).any(|index| outcome_with(Some(index)) != least)
     }
 
+    /// Whether its last reduction always competes, and beats the shift and all that could follow.
+    pub(super) fn is_closed(&self) -> bool {
+        self.contributions.last().is_some_and(|last| {
+            last.slots.is_none() && (!self.shifts || last.verdict == Some(Verdict::Reduce))
+        })
+    }
+
     fn unopposed(&self) -> Outcome {
         if self.shifts { Outcome::Shift(None) } else { Outcome::Absent }
     }

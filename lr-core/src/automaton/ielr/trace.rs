@@ -77,7 +77,9 @@ fn restate(
     let mut parts = vec![(Annotation { shifts: annotation.shifts, contributions: vec![] }, tokens)];
     for contribution in &annotation.contributions {
         let Some(slots) = &contribution.slots else {
-            parts.iter_mut().for_each(|(part, _)| part.contributions.push(contribution.clone()));
+            for (part, _) in parts.iter_mut().filter(|(part, _)| !part.is_closed()) {
+                part.contributions.push(contribution.clone());
+            }
             continue;
         };
         let mut always = cores.flow.grammar.empty_set();
@@ -93,14 +95,14 @@ fn restate(
 
         for (part, mut tokens) in std::mem::take(&mut parts) {
             for (among, slots) in [(&always, None), (&sometimes, Some(&positions))] {
-                if tokens.intersects(among) {
+                if !part.is_closed() && tokens.intersects(among) {
                     let mut part = part.clone();
                     part.contributions
                         .push(Contribution { slots: slots.cloned(), ..*contribution });
                     parts.push((part, tokens.take_common(among)));
                 }
             }
-            // For the tokens that remain, the contribution is never made.
+            // For the tokens that remain, the contribution is never made, or comes too late.
             if !tokens.is_empty() {
                 parts.push((part, tokens));
             }
