@@ -9,6 +9,9 @@ mod tutorial {}
 #[doc = include_str!("../docs/from-lalrpop.md")]
 mod from_lalrpop {}
 
+#[doc = include_str!("../docs/from-yacc.md")]
+mod from_yacc {}
+
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
 
