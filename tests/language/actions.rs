@@ -8,7 +8,7 @@ use rightmost::grammar;
 fn only_a_lone_bar_ends_an_action() {
     grammar! {
         struct Bits(u8);
-        S: bool -> B "or" B => $1 || $3 | Set => self.0 == 3 | "f" => [1].iter().any(|&n| n == 1);
+        S: bool -> B "or" B => $1 || $3 | Set => self.0 == 3 | "f" => [1].iter().any(|&n| n > 0);
         B: bool -> "0" => false | "1" => true;
         Set -> "set" => self.0 |= 2 | "both" => { self.0 = 1 | self.0 << 1 };
     }
@@ -20,7 +20,7 @@ fn only_a_lone_bar_ends_an_action() {
 #[test]
 fn positions_have_fields_and_may_be_changed() {
     grammar! {
-        S: Vec<u8> -> List P => { $1.extend([$2.0.1, $2.1, $2.0.0]); $1.extend($2.1..$2.1 + 1); $1 };
+        S: Vec<u8> -> List P => { $1.extend([$2.0.1, $2.1, $2.0.0]); $1.extend($2.1..=$2.1); $1 };
         List: Vec<u8> -> "l" => vec![0];
         P: ((u8, u8), u8) -> "p" => ((1, 2), 3);
     }

@@ -97,7 +97,7 @@ fn inside_macro_rules() {
         };
     }
     folder!(#[doc = "Folds."] pub(crate) Fold, pub, i32, r"[0-9]+", Paren<Num>, 1 + 1, "+" a b => a + b, "-" a b => a - b);
-    folder!(#[doc = ""] Hidden, , u8, r"[0-9]", Paren<Num>, 1, "*" left right => left * right);
+    folder!(#[doc = "Multiplies."] Hidden, , u8, r"[0-9]", Paren<Num>, 1, "*" left right => left * right);
 
     let mut fold = Fold { calls: 0 };
     assert_eq!(fold.e_parser().parse("(5) - (2) + (1)").unwrap(), 8);

@@ -20,6 +20,13 @@ fn a_needless_mut_in_an_action_that_productions_share() {
 }
 
 #[test]
+#[deny(unreachable_code, clippy::diverging_sub_expression)]
+fn an_action_that_gives_no_value_is_no_mistake() {
+    grammar! { S: u8 -> "a" => 1 | "b" => todo!() | "c" "d"? => unreachable!(); }
+    assert_eq!(Grammar.parse("a").unwrap(), 1);
+}
+
+#[test]
 #[expect(clippy::cast_possible_truncation)]
 fn a_pedantic_lint() {
     grammar! { S: u8 -> "a" => $1.len() as u8; }

@@ -2,6 +2,8 @@
 
 use rightmost::grammar;
 
+type Marks<'a> = Vec<(&'a str, u8)>;
+
 grammar! {
     token N: u8 = r"[0-9]" => $1.parse()?;
     token Id = r"[a-z]+";
@@ -19,7 +21,7 @@ grammar! {
     pub Map: Vec<(&'input str, Vec<u8>)> -> Braced<Pair<Id, Braced<N*>> ** ",">;
     pub Leaves: Vec<u8> -> Tree<N>;
     pub Mixed: Vec<Result<u8, &'input str>> -> Either<N, Id>+;
-    pub Kept: ((&'input str, ()), Vec<(&'input str, u8)>, Vec<u8>) -> Pair<"!", Unit> Marked<"+"> ";" ("+" N)+;
+    pub Kept: ((&'input str, ()), Marks<'input>, Vec<u8>) -> Pair<"!", Unit> Marked<"+"> ";" ("+" N)+;
     pub Sum: u8 -> Items<(N ".")> => $1.sum();
 }
 

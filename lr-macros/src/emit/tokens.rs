@@ -81,6 +81,7 @@ fn classify(model: &Model) -> TokenStream {
     let unknown = model.tokens.len();
     quote! {
         #[allow(unreachable_code, unreachable_patterns, unused_mut, unused_parens, unused_variables)]
+        #[allow(clippy::diverging_sub_expression)]
         match *__token {
             #(#arms)*
             _ => {}
