@@ -62,9 +62,9 @@ fn main() -> ExitCode {
 
 #[test]
 fn every_error_is_reported() {
-    let text = "x = (1 + 2\ny = 3z\nif x = y then\n  print('\\q')\n";
+    let text = "x = (1 + 2\ny = 3z\nif x = y then\n  print('\\q')\nend do\n";
     let reports = reports(text, &Reporter::new("a.lua", text));
     let places: Vec<_> =
         reports.iter().filter_map(|it| it.split("a.lua:").nth(1)?.lines().next()).collect();
-    assert_eq!(places, ["2:1", "2:5", "3:6", "4:9", "5:1"], "{reports:#?}");
+    assert_eq!(places, ["2:1", "2:5", "3:6", "4:9", "6:1"], "{reports:#?}");
 }

@@ -12,7 +12,7 @@ use crate::tables::{Packed, State};
 use crate::trial::{Trial, Verdict};
 
 /// The stack is divided into layers of this many states. Shortcuts start where a descent enters one.
-const LAYER: usize = 32;
+const LAYER: usize = 16;
 
 /// A trial's depth, and its one state above that.
 type Point = (usize, State);

@@ -14,6 +14,13 @@ pub struct Settings {
     pub(crate) max_depth: usize,
 }
 
+impl Settings {
+    pub(crate) fn is_exceeded_by(self, stack: &[State]) -> bool {
+        // The start state stands for no symbol.
+        stack.len() - 1 > self.max_depth
+    }
+}
+
 /// A stack that can take back the reductions since its last shift.
 ///
 /// A table may reduce on a token before it finds it wrong, and what was expected can only be told

@@ -149,12 +149,12 @@ fn follow(dynamic: &Dynamic, tokens: &[Terminal], errors: &[Error<&str>]) -> Opt
         repaired.extend_from_slice(tokens);
     };
     for error in errors {
-        add(&mut parser, &tokens[next..error.span().start]);
-        next = error.span().start;
-        assert_eq!(error.expected().collect::<Vec<_>>(), tried(grammar, &parser));
+        let (mut at_error, rest) = (parser.clone(), &tokens[error.span().start..]);
+        assert!(tokens[next..error.span().start].iter().all(|&it| takes(&mut at_error, it)));
+        assert_eq!(error.expected().collect::<Vec<_>>(), tried(grammar, &at_error));
         let edits = error.repair()?.edits();
         for cheaper in 0..edits.len().min(4) {
-            assert!(!can_repair(grammar, &parser, &tokens[next..], cheaper), "{error:?}");
+            assert!(!can_repair(grammar, &at_error, rest, cheaper), "{error:?}");
         }
         for edit in edits {
             match *edit {

@@ -70,6 +70,17 @@ fn of_equally_cheap_repairs_that_which_goes_furthest_is_taken() {
 }
 
 #[test]
+fn a_repair_may_reach_back_to_the_mistake() {
+    grammar! {
+        Block -> ("x" "=" "x" | "if" "x" "=" "x" "then" Block "end")*;
+    }
+    let errors = Grammar.parser().check("x = x then x = x x = x end");
+    assert_eq!((errors.len(), errors[0].span().start), (1, 6));
+    assert_eq!(errors[0].repair().unwrap().to_string(), r#"insert "if" before "x""#);
+    assert_eq!(errors[0].repair().unwrap().edits(), [Edit::Insert { token: r#""if""#, offset: 0 }]);
+}
+
+#[test]
 fn soft_tokens_follow_the_repaired_stack() {
     assert_eq!(advice("let a: b = 1 let let: c = let;"), [r#"insert ";""#]);
     assert_eq!(advice("let a: b<c<>> = 1 >> 2;"), ["insert a name"]);

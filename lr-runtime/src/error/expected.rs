@@ -16,17 +16,15 @@ pub struct Labels {
 }
 
 impl Labels {
-    /// Adds the labels of the outermost rules that begin with the token that a trial just took, and
+    /// Visits the outermost labelled rules that begin with the token that a trial just took, and
     /// returns whether there are any. The state in which they begin is still on its stack.
-    fn add(&self, trial: &Trial, terminal: usize, shown: &mut Vec<&'static str>) -> bool {
+    fn visit(&self, trial: &Trial, terminal: usize, mut visit: impl FnMut(usize)) -> bool {
         trial.above[..trial.above.len() - 1].iter().any(|&state| {
             let mut found = false;
             for label in self.by_state.get(state as usize) {
                 if self.by_terminal.get(terminal).any(|begun| begun == label) {
                     found = true;
-                    if !shown.contains(&self.names[label]) {
-                        shown.push(self.names[label]);
-                    }
+                    visit(label);
                 }
             }
             found
@@ -42,17 +40,20 @@ pub(super) type Advance<'a> = &'a mut dyn FnMut(&mut Trial, usize) -> Verdict;
 pub(crate) struct Expected {
     /// By terminal.
     names: &'static [&'static str],
+    /// By labelled rule.
+    labels: &'static [&'static str],
     terminals: Vec<u32>,
-    /// What a message lists in their place, if a rule's label stands for some of them.
-    labelled: Vec<&'static str>,
+    /// What a message lists in their place: terminals, and labels numbered on from those.
+    shown: Vec<u32>,
 }
 
 impl Expected {
     /// The tokens that a parser with this stack would get past: literals first, the end last.
     pub(super) fn at(language: &Language, stack: &[State], advance: Advance<'_>) -> Self {
         let names = language.token_names;
-        let mut this = Self { names, ..Self::default() };
-        let (mut trial, mut has_label) = (Trial::default(), false);
+        let labels = language.labels.map_or(&[][..], |labels| labels.names);
+        let mut this = Self { names, labels, ..Self::default() };
+        let mut trial = Trial::default();
         for rank in 0..3 {
             for (terminal, name) in names.iter().enumerate() {
                 let own_rank = if terminal == END { 2 } else { u8::from(!name.starts_with('"')) };
@@ -64,16 +65,16 @@ impl Expected {
                     continue;
                 }
                 this.terminals.push(terminal as u32);
-                match language.labels {
-                    Some(labels) if labels.add(&trial, terminal, &mut this.labelled) => {
-                        has_label = true;
+                let show = |label| {
+                    let number = (names.len() + label) as u32;
+                    if !this.shown.contains(&number) {
+                        this.shown.push(number);
                     }
-                    _ => this.labelled.push(name),
+                };
+                if !language.labels.is_some_and(|labels| labels.visit(&trial, terminal, show)) {
+                    this.shown.push(terminal as u32);
                 }
             }
-        }
-        if !has_label {
-            this.labelled = Vec::new();
         }
         this
     }
@@ -96,9 +97,13 @@ impl Expected {
 /// Shows the set as `a, b or c`.
 impl Display for Expected {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        // Several tokens or rules may share a label.
         let mut shown = Vec::new();
-        let unlabelled = self.names().filter(|_| self.labelled.is_empty());
-        for name in self.labelled.iter().copied().chain(unlabelled) {
+        for &number in &self.shown {
+            let name = match (number as usize).checked_sub(self.names.len()) {
+                Some(label) => self.labels[label],
+                None => self.names[number as usize],
+            };
             if !shown.contains(&name) {
                 shown.push(name);
             }

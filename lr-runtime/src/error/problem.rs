@@ -59,7 +59,7 @@ pub(crate) struct Problem {
     pub(super) found: Option<String>,
     pub(super) expected: Expected,
     /// The message of an `explain` statement.
-    pub(super) explanation: Option<&'static str>,
+    pub(crate) explanation: Option<&'static str>,
     pub(crate) is_incomplete: bool,
     pub(crate) repair: Option<Box<Repair>>,
 }
@@ -141,8 +141,9 @@ pub(crate) fn quotable(text: &str) -> String {
 
 /// At most so many characters of a text, with a mark if it had more.
 pub(crate) fn shortened(text: &str, characters: usize) -> String {
-    match text.char_indices().nth(characters) {
-        Some((cut, _)) => [&text[..cut], "…"].concat(),
-        None => text.into(),
+    let mut short = String::new();
+    for (count, character) in text.chars().enumerate().take(characters + 1) {
+        short.push(if count < characters { character } else { '…' });
     }
+    short
 }

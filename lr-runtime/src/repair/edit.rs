@@ -1,8 +1,8 @@
 //! A repair as the user sees it.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 use core::fmt;
 
 use super::{Change, Fix};
@@ -10,6 +10,9 @@ use crate::Span;
 use crate::error::quotable;
 use crate::grammar::Language;
 use crate::input::{Cell, Tape};
+
+/// More deleted tokens than this are counted, not quoted.
+const MAX_LISTED: usize = 5;
 
 /// The edits that get the parser past a syntax error.
 ///
@@ -39,72 +42,69 @@ pub enum Edit {
     },
 }
 
-/// Edits with no token between them, by the names of their tokens.
-#[derive(Default)]
-struct Run {
-    inserted: Vec<&'static str>,
-    deleted: Vec<String>,
-    /// The token that it starts at, unless that is the error's own.
-    before: Option<String>,
-}
-
 impl Repair {
     /// The repair of the error at a position.
     pub(super) fn new(
         language: &Language,
         tape: &mut Tape<'_>,
-        mut position: usize,
+        error: usize,
         fixes: &[Fix],
     ) -> Self {
-        let (mut edits, mut runs) = (Vec::new(), vec![Run::default()]);
-        for fix in fixes {
-            if fix.position != position {
-                position = fix.position;
-                let ahead = tape.read(position, &mut |_| true);
-                runs.push(Run { before: Some(name(language, tape, ahead)), ..Run::default() });
-            }
-            let last = runs.len() - 1;
-            match fix.change {
-                Change::Insert(terminal) => {
-                    let token = language.token_names[terminal];
-                    edits.push(Edit::Insert { token, offset: tape.offset(position) });
-                    runs[last].inserted.push(token);
+        let (mut edits, mut advice) = (Vec::new(), Vec::new());
+        // Fixes with no token between them are worded as one.
+        for run in fixes.chunk_by(|earlier, later| earlier.end() == later.position) {
+            let (mut inserted, mut deleted) = (Vec::new(), Vec::new());
+            for fix in run {
+                match fix.change {
+                    Change::Insert(terminal) => {
+                        let token = language.token_names[terminal];
+                        edits.push(Edit::Insert { token, offset: tape.offset(fix.position) });
+                        inserted.push(token);
+                    }
+                    Change::Delete(cell) => {
+                        edits.push(Edit::Delete { span: cell.span });
+                        deleted.push(name(language, tape, cell));
+                    }
+                    Change::Abandon(_) => {}
                 }
-                Change::Delete(cell) => {
-                    edits.push(Edit::Delete { span: cell.span });
-                    runs[last].deleted.push(name(language, tape, cell));
-                    position = cell.next;
-                }
-                Change::Abandon(_) => {}
             }
+            let mut words = word(&inserted, &deleted);
+            if run[0].position != error {
+                let next = tape.read(run[run.len() - 1].end(), &mut |_| true);
+                words += &format!(" before {}", name(language, tape, next));
+            }
+            advice.push(words);
         }
-        let advice: Vec<_> = runs.iter().filter_map(Run::advice).collect();
         Self { edits, advice: advice.join(", then ") }
     }
 
-    /// The edits, in the order of the input.
+    /// The edits, in the order of the input. The first may lie a few tokens before the error.
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }
 }
 
-impl Run {
-    fn advice(&self) -> Option<String> {
-        /// More tokens than this are counted, not quoted.
-        const MAX_LISTED: usize = 5;
+impl Fix {
+    /// The position after it.
+    fn end(&self) -> usize {
+        match self.change {
+            Change::Delete(cell) => cell.next,
+            Change::Insert(_) | Change::Abandon(_) => self.position,
+        }
+    }
+}
 
-        let inserted = self.inserted.join(" ");
-        let deleted = match self.deleted.len() {
-            0..=MAX_LISTED => self.deleted.join(" "),
-            count => format!("{} and the {} tokens after it", self.deleted[0], count - 1),
-        };
-        Some(match (self.inserted.is_empty(), self.deleted.is_empty(), &self.before) {
-            (true, true, _) => return None,
-            (true, false, _) => format!("delete {deleted}"),
-            (false, false, _) => format!("replace {deleted} with {inserted}"),
-            (false, true, None) => format!("insert {inserted}"),
-            (false, true, Some(before)) => format!("insert {inserted} before {before}"),
-        })
+fn word(inserted: &[&str], deleted: &[String]) -> String {
+    let inserted = inserted.join(" ");
+    let deleted = match deleted.len() {
+        0 => return format!("insert {inserted}"),
+        1..=MAX_LISTED => deleted.join(" "),
+        count => format!("{} and the {} tokens after it", deleted[0], count - 1),
+    };
+    if inserted.is_empty() {
+        format!("delete {deleted}")
+    } else {
+        format!("replace {deleted} with {inserted}")
     }
 }
 

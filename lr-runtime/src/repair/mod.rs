@@ -7,6 +7,7 @@
 
 mod edit;
 mod explorer;
+mod history;
 mod rank;
 mod search;
 mod skip;
@@ -17,6 +18,7 @@ use alloc::vec::Vec;
 
 pub use edit::{Edit, Repair};
 use explorer::{Explorer, Memory};
+use history::History;
 
 use crate::error::{Log, Problem, Refusal};
 use crate::grammar::Language;
@@ -73,6 +75,7 @@ pub(crate) fn mend(
     let mut memory = Memory::new(language);
     let mut stack = vec![settings.entry as State];
     let mut branch = Branch::default();
+    let mut history = History::default();
     let mut credit = STEPS_PER_INPUT;
     loop {
         let (position, oracle) = (branch.position, &mut memory.oracle);
@@ -82,6 +85,7 @@ pub(crate) fn mend(
         match oracle.advance(&stack, &mut branch.trial, terminal) {
             Verdict::Accepted => return (log, Some(fixes)),
             Verdict::Shifted => {
+                history.record(&stack, branch.trial.depth, position);
                 branch.position = next;
                 credit = credit.saturating_add(STEPS_PER_TOKEN);
             }
@@ -92,8 +96,9 @@ pub(crate) fn mend(
 
                 credit = credit.saturating_add(STEPS_PER_TERMINAL * language.table.terminals);
                 let mut explorer = Explorer::new(language, &stack, tape, &mut memory);
-                let first = fixes.len();
-                if let Some(repaired) = repair(&mut explorer, position, &mut credit, &mut fixes) {
+                let (first, starts) = (fixes.len(), history.branches(&stack, position));
+                history.clear();
+                if let Some(repaired) = repair(&mut explorer, &starts, &mut credit, &mut fixes) {
                     problem.repair =
                         Some(Box::new(Repair::new(language, tape, position, &fixes[first..])));
                     branch = repaired;
@@ -106,8 +111,7 @@ pub(crate) fn mend(
         }
         memory.oracle.cut(branch.trial.depth);
         branch.trial.commit(&mut stack);
-        // The start state stands for no symbol.
-        if stack.len() - 1 > settings.max_depth {
+        if settings.is_exceeded_by(&stack) {
             log.add(Problem::too_deep(settings.max_depth, span));
             return (log, None);
         }
@@ -117,11 +121,11 @@ pub(crate) fn mend(
 /// Adds the fixes of the best repair that the credit can pay for, and returns where they lead.
 fn repair(
     explorer: &mut Explorer<'_, '_>,
-    position: usize,
+    starts: &[Branch],
     credit: &mut usize,
     fixes: &mut Vec<Fix>,
 ) -> Option<Branch> {
-    let found = search::search(explorer, position, STEPS_PER_ERROR.min(*credit));
+    let found = search::search(explorer, starts, STEPS_PER_ERROR.min(*credit));
     let limit = (explorer.steps + STEPS_PER_RANKING).min(*credit);
     let best = rank::furthest(explorer, found.branches().collect(), limit);
     *credit = credit.saturating_sub(explorer.steps);

@@ -1,8 +1,9 @@
 //! The search for all the cheapest repairs.
 //!
 //! A repair is a sequence of moves: inserting or deleting a token costs one, and shifting one is
-//! free. It succeeds once three tokens in a row are shifted, or the input is accepted. The search goes
-//! by rising cost, and of the sequences that lead to one configuration it follows only the first.
+//! free. It succeeds once three tokens in a row are shifted, none of them before the error, or once
+//! the input is accepted. The search goes by rising cost, and of the sequences that lead to one
+//! configuration it follows only the first.
 
 use alloc::vec::Vec;
 
@@ -24,41 +25,51 @@ enum Move {
 /// The configurations reached, numbered from that of the error itself.
 #[derive(Default)]
 pub(super) struct Search {
+    /// The position of the token refused.
+    error: usize,
     /// Each is its *phase* and its branch. The phase is 0 after a deletion, and otherwise one more
-    /// than the number of shifts since the last edit.
+    /// than the number of shifts that count towards success.
     configurations: SliceSet,
-    /// By configuration: the one before, and the move from there.
-    origins: Vec<(usize, Move)>,
+    /// By configuration: the one before and the move from there, unless it is a start.
+    origins: Vec<Option<(usize, Move)>>,
     /// The configurations that end a repair, all at the same cost.
     successes: Vec<usize>,
     words: Vec<usize>,
 }
 
-/// Searches from the error at a position, until the explorer has taken `limit` steps.
-pub(super) fn search(explorer: &mut Explorer<'_, '_>, position: usize, limit: usize) -> Search {
-    let mut search = Search::default();
-    let (mut branch, mut edited) = (Branch { position, ..Branch::default() }, Branch::default());
-    branch.trial.reset(explorer.base);
-    search.add(explorer, &branch, 1, (0, Move::Shift));
+/// Searches until the explorer has taken `limit` steps. The first of the `starts` is at the error,
+/// and the others before it.
+pub(super) fn search(explorer: &mut Explorer<'_, '_>, starts: &[Branch], limit: usize) -> Search {
+    let mut search = Search { error: starts[0].position, ..Search::default() };
+    for start in starts {
+        search.add(explorer, start, 1, None);
+    }
 
-    let language = explorer.language;
+    let (mut branch, mut edited) = (Branch::default(), Branch::default());
     // Those before `dearer` cost the same as `next`, and the others one more.
-    let (mut next, mut dearer) = (0, 1);
+    let (mut next, mut dearer) = (0, search.origins.len());
     while next < dearer && explorer.steps < limit {
         branch.decode(&search.configurations.get(next)[1..]);
-        // Deleting and then inserting is the same as inserting and then deleting.
-        if search.origins[next].1 != Move::Delete {
-            for terminal in END + 1..language.table.terminals {
-                edited.copy(&branch);
-                if Some(terminal) != language.error_terminal
-                    && explorer.insert(&mut edited.trial, terminal) == Verdict::Shifted
-                {
-                    search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)));
-                }
+        // Before the error one token may be inserted, deleted or replaced, and no more.
+        let is_early = branch.position < search.error;
+        let (may_insert, may_delete) = match search.origins[next] {
+            None => (true, true),
+            Some((_, Move::Insert(_))) => (!is_early, true),
+            // Deleting and then inserting is the same as inserting and then deleting.
+            Some((_, Move::Delete)) => (false, !is_early),
+            Some((_, Move::Shift)) => (!is_early, !is_early),
+        };
+        let language = explorer.language;
+        for terminal in (END + 1..language.table.terminals).take_while(|_| may_insert) {
+            edited.copy(&branch);
+            if Some(terminal) != language.error_terminal
+                && explorer.insert(&mut edited.trial, terminal) == Verdict::Shifted
+            {
+                search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)));
             }
         }
         let ahead = explorer.read(&branch);
-        if ahead.terminal != END {
+        if may_delete && ahead.terminal != END {
             branch.position = ahead.next;
             search.follow(explorer, &mut branch, (next, Move::Delete));
         }
@@ -79,14 +90,17 @@ impl Search {
         branch: &mut Branch,
         mut origin: (usize, Move),
     ) {
-        for shifts in 0..=SHIFTS {
+        let mut shifts = 0;
+        loop {
             let phase = if origin.1 == Move::Delete { 0 } else { shifts + 1 };
-            let Some(added) = self.add(explorer, branch, phase, origin) else { return };
-            match if shifts == SHIFTS { Verdict::Accepted } else { explorer.shift(branch) } {
+            let Some(added) = self.add(explorer, branch, phase, Some(origin)) else { return };
+            let verdict = if shifts == SHIFTS { Verdict::Accepted } else { explorer.shift(branch) };
+            match verdict {
                 Verdict::Shifted => origin = (added, Move::Shift),
                 Verdict::Accepted => return self.successes.push(added),
                 Verdict::Refused => return,
             }
+            shifts += usize::from(branch.position > self.error);
         }
     }
 
@@ -96,7 +110,7 @@ impl Search {
         explorer: &mut Explorer<'_, '_>,
         branch: &Branch,
         phase: usize,
-        origin: (usize, Move),
+        origin: Option<(usize, Move)>,
     ) -> Option<usize> {
         self.words.clear();
         self.words.push(phase);
@@ -127,8 +141,7 @@ impl Search {
     ) -> Branch {
         let first = fixes.len();
         let mut configuration = self.successes[index];
-        while configuration != 0 {
-            let (previous, step) = self.origins[configuration];
+        while let Some((previous, step)) = self.origins[configuration] {
             let before = self.branch(previous);
             let change = match step {
                 Move::Insert(terminal) => Some(Change::Insert(terminal as usize)),

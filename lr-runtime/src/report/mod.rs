@@ -61,7 +61,9 @@ impl<'a> Reporter<'a> {
         if error.kind() == ErrorKind::Action {
             message = shortened(&message, MAX_MESSAGE);
         }
-        let label = error.repair().map(|repair| printable(&format!("help: {repair}")));
+        // The grammar's author knows better than a repair, which may well say otherwise.
+        let repair = error.repair().filter(|_| error.problem().explanation.is_none());
+        let label = repair.map(|repair| printable(&format!("help: {repair}")));
         Report { label, ..self.report_at(error.span(), &message) }
     }
 
