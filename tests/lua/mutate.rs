@@ -5,7 +5,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 /// Every keyword and mark of Lua, and a token of each other kind.
-const VOCABULARY: &str = "and break do else elseif end false for function goto if in local nil \
+pub(crate) const VOCABULARY: &str = "and break do else elseif end false for function goto if in local nil \
     not or repeat return then true until while ... .. :: << >> <= >= == ~= // + - * / % ^ # & ~ | \
     < > = ( ) { } [ ] ; : , . x const close 1 0x1p4 .5e-3 'a' \"\\n\" [=[a]=]";
 
