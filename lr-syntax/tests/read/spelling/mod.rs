@@ -17,10 +17,10 @@ use reference::Reference;
 #[test]
 fn fragments_behave_as_full_expansion() {
     let (mut with_conflicts, mut without, mut accepted) = (0, 0, 0);
-    for seed in 0..250 {
+    for seed in 0..600 {
         let mut rng = Rng::with_seed(seed);
         let sugared = random::Sugared::new(&mut rng);
-        if sugared.combinations() > 80 {
+        if sugared.combinations() > 150 {
             continue;
         }
         let text = sugared.to_string();
@@ -32,7 +32,7 @@ fn fragments_behave_as_full_expansion() {
         }
         let reference = Reference::new(&sugared);
         let [ours, theirs] = [&model.grammar, &reference.grammar]
-            .map(|grammar| ParseTable::new(grammar, Algorithm::Ielr).unwrap());
+            .map(|grammar| ParseTable::new(grammar, Algorithm::Lr1).unwrap());
         assert_eq!(ours.conflicts().is_empty(), theirs.conflicts().is_empty(), "{text}");
         if !ours.conflicts().is_empty() {
             with_conflicts += 1;
