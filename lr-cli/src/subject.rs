@@ -21,6 +21,8 @@ pub(crate) struct Subject {
     pub(crate) analysis: Analysis,
     /// What the end of the input is called.
     end: &'static str,
+    /// By nonterminal.
+    rule_names: Vec<String>,
 }
 
 impl Subject {
@@ -34,7 +36,20 @@ impl Subject {
         let is_taken = grammar.terminals().any(|terminal| grammar.name(terminal) == "$");
         let end =
             if loaded.options.dialect == Dialect::Textbook && !is_taken { "$" } else { "$end" };
-        Self { source, analysis: Analysis::new(grammar), loaded, end }
+        let rule_names = grammar.nonterminals().map(|rule| match grammar.name(rule) {
+            // Among other symbols, `X ++ ","` would read as three.
+            name if grammar.role(rule) == Role::Repetition && name.contains(" ++ ") => {
+                format!("({name})")
+            }
+            name => name.to_owned(),
+        });
+        Self {
+            source,
+            analysis: Analysis::new(grammar),
+            end,
+            rule_names: rule_names.collect(),
+            loaded,
+        }
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
@@ -83,7 +98,8 @@ impl Subject {
     pub(crate) fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
             Symbol::Terminal(Terminal::END) => self.end,
-            symbol => self.grammar().name(symbol),
+            Symbol::Terminal(terminal) => self.grammar().name(terminal),
+            Symbol::Nonterminal(rule) => &self.rule_names[rule.index()],
         }
     }
 
@@ -99,8 +115,12 @@ impl Subject {
         format!("{} -> {}", self.name(production.lhs), Value::Form(rhs))
     }
 
+    /// An item, as in `E -> E • + T`.
     pub(crate) fn item(&self, item: Item) -> String {
-        self.grammar().show_item(item)
+        let production = self.grammar().production(self.grammar().item_production(item));
+        let mut words: Vec<_> = production.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        words.insert(self.grammar().dot(item), "•");
+        format!("{} -> {}", self.name(production.lhs), words.join(" "))
     }
 
     pub(crate) fn symbol(&self, symbol: impl Into<Symbol>) -> Value<'_> {

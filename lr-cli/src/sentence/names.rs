@@ -37,7 +37,7 @@ pub(crate) fn spellings(subject: &Subject) -> BTreeMap<String, Symbol> {
     let terminals = grammar.terminals().skip(1).map(Symbol::from);
     let symbols = terminals.chain(subject.nonterminals().map(Symbol::from));
     // Names come last, so they win.
-    let all = texts.chain(symbols.map(|symbol| (grammar.name(symbol), symbol)));
+    let all = texts.chain(symbols.map(|symbol| (subject.name(symbol), symbol)));
     let usable = all.filter(|(text, _)| !text.is_empty() && text.trim() == *text);
     usable.map(|(text, symbol)| (text.to_owned(), symbol)).collect()
 }

@@ -82,5 +82,6 @@ fn mermaid(text: &str) -> String {
         let is_markup = c.is_ascii_punctuation() && !",'/?".contains(c);
         if is_markup { format!("#{};", u32::from(c)) } else { c.to_string() }
     };
-    text.chars().map(escape).collect()
+    // Two dollars open a formula even when escaped, unless an invisible joiner parts them.
+    text.replace("$$", "$\u{2060}$").chars().map(escape).collect()
 }

@@ -8,6 +8,7 @@ mod grammars;
 mod browser;
 mod corpus;
 mod formats;
+mod manual;
 mod methods;
 mod notation;
 mod properties;

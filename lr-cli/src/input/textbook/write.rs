@@ -68,7 +68,7 @@ fn rule_names(grammar: &Grammar, rules: &[Nonterminal]) -> HashMap<Nonterminal, 
         if scan::name(&plain) == Some(name) && !name.starts_with(char::is_numeric) {
             return name.to_owned();
         }
-        let spelled = plain.replace('+', " list ");
+        let spelled = plain.replace("++", "+").replace('+', " list ");
         let words = spelled.split(|c| !scan::is_letter(c)).filter(|word| !word.is_empty());
         let stem = words.collect::<Vec<_>>().join("-");
         let candidates = (1..).map(|index| match index {

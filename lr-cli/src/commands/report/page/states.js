@@ -5,8 +5,8 @@ import { productionText, terminals, transitions } from "./grammar.js";
 import { folded, joined, make, pagedList, productionNode, row, section } from "./dom.js";
 import { setNode, stateLink, symbolNode } from "./dom.js";
 
-/** With more symbols than this, a page of the table has only the columns that it uses. */
-const MAX_COLUMNS = 40;
+/** A large grammar has shorter pages, and a page of its table has only the columns that it uses. */
+const isLarge = data.symbols.length > 40;
 
 /** @param {number} state */
 function hasConflict(state) {
@@ -16,6 +16,7 @@ function hasConflict(state) {
 /** What the two lists of states have in common. */
 const stateSearch = {
   count: data.states.length,
+  pageSize: isLarge ? 12 : 48,
   hint: "Find a number, a part of an item, or “conflict”",
   name: (/** @type {number} */ state) => `${state}`,
   text: (/** @type {number} */ state) => {
@@ -31,7 +32,8 @@ const stateSearch = {
 function itemTable(items, kind) {
   const line = (/** @type {(typeof items)[0]} */ [production, dot, set]) =>
     row("td", [productionNode(production, dot), set === null ? "" : setNode(set)]);
-  return folded(items.length, `${kind} items`, () => make(`table.items.${kind}`, items.map(line)));
+  const build = () => make(`table.items.${kind}`, items.map(line));
+  return kind === "kernel" ? build() : folded(items.length, "closure items", build);
 }
 
 /**
@@ -63,7 +65,7 @@ export function stateCard(state) {
       stateLink(target, [data.symbols[symbol], make("b", [` → ${target}`])]),
     ),
     ...reductions.map(([production, set]) =>
-      make("div.reduction", [`reduce ${production + 1} on `, setNode(set)]),
+      make("div.reduction", ["reduce ", productionNode(production), " on ", setNode(set)]),
     ),
     accepts ? make("div.reduction", ["accept on ", make("code", [symbolNode(END)])]) : "",
     chips(marks, "contested tokens", ([terminal, entries, isConflict]) =>
@@ -80,8 +82,7 @@ export function showStates() {
   const card = (/** @type {number} */ it) => Object.assign(stateCard(it), { id: `state-${it}` });
   return pagedList(section("states"), {
     ...stateSearch,
-    pageSize: data.states.length > 48 ? 12 : 48,
-    render: (states) => make("div.cards", states.map(card)),
+    render: (states) => make(isLarge ? "div.cards.roomy" : "div.cards", states.map(card)),
   });
 }
 
@@ -100,7 +101,7 @@ function actionCell(state, terminal) {
 /** @param {number[]} states */
 function tablePage(states) {
   const isUsed = (/** @type {number} */ symbol) =>
-    data.symbols.length <= MAX_COLUMNS ||
+    !isLarge ||
     states.some((it) => transitions(it).has(symbol) || actionOf(it, symbol).kind !== "error");
   const actions = terminals.filter(isUsed);
   const gotos = data.rules.map((rule) => rule.symbol).filter(isUsed);
@@ -121,12 +122,11 @@ function tablePage(states) {
 
 export function showTable() {
   if (data.states.some((state) => state.marks.length > 0)) {
-    const [conflict, decided] = [make("span.conflict", ["conflict"]), make("span.decided", ["precedence"])];
-    const legend = ["In a ", conflict, " the parser takes the first entry. Other cells ", decided, " decided."];
+    const conflict = make("span.conflict", ["a conflict, in which the first entry is taken"]);
+    const legend = [conflict, " ", make("span.decided", ["decided by precedence"])];
     section("table").append(make("p.note", legend));
   }
-  const pageSize = data.symbols.length > MAX_COLUMNS ? 12 : 48;
-  pagedList(section("table"), { ...stateSearch, pageSize, render: tablePage });
+  pagedList(section("table"), { ...stateSearch, render: tablePage });
 }
 
 /** Lights up the transitions of the state that is pointed at in the drawing. */
