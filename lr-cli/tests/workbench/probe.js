@@ -54,7 +54,10 @@ type("#states [type=search]", plan.search);
 const found = texts("#states h3");
 
 addEventListener("hashchange", () => {
-  const linked = { title: texts(".targeted h3")[0], items: texts(".targeted .kernel td:first-child") };
+  const linked = {
+    title: texts(".targeted h3")[0],
+    items: texts(".targeted .kernel td:first-child"),
+  };
   const result = { ...first, parses, found, linked, title: document.title };
   document.documentElement.textContent = `RESULT ${encodeURIComponent(JSON.stringify(result))} `;
 });

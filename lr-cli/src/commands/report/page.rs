@@ -92,8 +92,8 @@ fn section(title: &str, html: &str) -> String {
     format!("<section id={}><h2>{title}</h2>{html}</section>", id.to_lowercase())
 }
 
-/// A module as part of one script: it needs no `import`, each of which is one line, and no `export`.
+/// A module as part of one script, where it needs no `import` and no `export`.
 fn without_links(module: &str) -> String {
-    let lines = module.lines().filter(|line| !line.starts_with("import "));
-    lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect()
+    let imports = module.rsplit_once("\nimport ").and_then(|(_, last)| last.split_once(';'));
+    imports.map_or(module, |(_, body)| body).replace("\nexport ", "\n")
 }

@@ -20,7 +20,8 @@ function prose(text) {
 function readingFigure({ action, item, sentence, tree }, side) {
   const caption = [make("b", [`Reading ${side + 1}`]), ` ${action} `, productionNode(...item)];
   const figure = make("figure", [make("figcaption", caption)]);
-  if (sentence) figure.append(make("p", [make("span.note", ["Example "]), make("code", [sentence])]));
+  if (sentence)
+    figure.append(make("p", [make("span.note", ["Example "]), make("code", [sentence])]));
   if (tree) figure.append(drawTree(tree));
   return figure;
 }
@@ -29,7 +30,10 @@ function readingFigure({ action, item, sentence, tree }, side) {
 function causeCard(index) {
   const { title, states, readings, fixes, message } = data.causes[index];
   const links = () => {
-    const numbers = joined(states.map((state) => stateLink(state)), ", ");
+    const numbers = joined(
+      states.map((state) => stateLink(state)),
+      ", ",
+    );
     return make("p.note", [states.length > 1 ? "In states " : "In state ", ...numbers]);
   };
   const card = make("article.card.cause", [
@@ -38,7 +42,8 @@ function causeCard(index) {
     make("div.readings", readings.map(readingFigure)),
     ...fixes.map((fix, at) => make("p.fix", [make("b", [at > 0 ? "Or " : "Fix "]), ...prose(fix)])),
   ]);
-  if (message) card.append(make("details", [make("summary", ["In the source"]), make("pre", [message])]));
+  if (message)
+    card.append(make("details", [make("summary", ["In the source"]), make("pre", [message])]));
   return card;
 }
 

@@ -96,7 +96,10 @@ export function setNode(set, hasEmpty = false) {
  * @param {Child[]} cells
  */
 export function row(tag, cells) {
-  return make("tr", cells.map((cell) => make(tag, [cell])));
+  return make(
+    "tr",
+    cells.map((cell) => make(tag, [cell])),
+  );
 }
 
 /**

@@ -109,7 +109,8 @@ export function accessingSymbol(state) {
 
 /** A state's transitions, from symbol to state. */
 export const transitions = cached(
-  (state) => new Map([...members(data.states[state].targets)].map((to) => [accessingSymbol(to), to])),
+  (state) =>
+    new Map([...members(data.states[state].targets)].map((to) => [accessingSymbol(to), to])),
 );
 
 /**

@@ -38,7 +38,7 @@ export function readNames(text) {
 
   /** @type {Token[]} */
   const tokens = [];
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     while (/\s/.test(text[at] ?? "")) at++;
     const ends = endsFrom(at);
     const end = ends.find((candidate) => canFinish[candidate]) ?? ends[0];
@@ -67,8 +67,15 @@ function matchesFrom(lexer, characters, start) {
       lexer.rangeClasses[lexer.rangeStarts.findLastIndex((first) => first <= code)];
     state = lexer.transitions[column * lexer.stateCount + state];
     if (state >= lexer.stateCount) break;
-    for (const rule of lexer.winners.slice(lexer.winnerStarts[state], lexer.winnerStarts[state + 1])) {
-      matches.push({ symbol: lexer.rules[3 * rule], isSoft: lexer.rules[3 * rule + 1], end: at + 1 });
+    for (const rule of lexer.winners.slice(
+      lexer.winnerStarts[state],
+      lexer.winnerStarts[state + 1],
+    )) {
+      matches.push({
+        symbol: lexer.rules[3 * rule],
+        isSoft: lexer.rules[3 * rule + 1],
+        end: at + 1,
+      });
     }
   }
   return matches.reverse();
@@ -84,12 +91,15 @@ export function readText(lexer, entry, text) {
   const characters = [...text];
   /** @type {Token[]} */
   const tokens = [];
-  for (let at = 0; at < characters.length; ) {
+  for (let at = 0; at < characters.length;) {
     const matches = matchesFrom(lexer, characters, at);
     const prefix = () => tokens.map((token) => token.symbol);
-    const taken = matches.find(({ symbol, isSoft }) => !isSoft || continues(entry, prefix(), symbol));
+    const taken = matches.find(
+      ({ symbol, isSoft }) => !isSoft || continues(entry, prefix(), symbol),
+    );
     const match = taken ?? matches.at(0);
-    if (!match) return { fault: `No token matches at “${characters.slice(at, at + 12).join("")}”.` };
+    if (!match)
+      return { fault: `No token matches at “${characters.slice(at, at + 12).join("")}”.` };
 
     const lexeme = characters.slice(at, match.end).join("");
     if (match.symbol === data.terminalCount) {

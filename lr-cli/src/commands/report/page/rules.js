@@ -1,7 +1,16 @@
 // The sections on rules: their diagrams and their sets.
 
 import { alternatives, data, productionText } from "./grammar.js";
-import { folded, make, pagedList, productionNode, row, section, setNode, symbolNode } from "./dom.js";
+import {
+  folded,
+  make,
+  pagedList,
+  productionNode,
+  row,
+  section,
+  setNode,
+  symbolNode,
+} from "./dom.js";
 
 /** @param {number} index */
 function ruleName(index) {
@@ -27,7 +36,8 @@ export function showRules() {
     pageSize: data.rules.length > 20 ? 8 : 20,
     hint: "Find a rule, or a symbol in one",
     name: ruleName,
-    text: (index) => alternatives[data.rules[index].symbol].map((it) => productionText(it)).join("\n"),
+    text: (index) =>
+      alternatives[data.rules[index].symbol].map((it) => productionText(it)).join("\n"),
     render: (indices) => make("div", indices.map(ruleCard)),
   });
 }
@@ -36,7 +46,11 @@ export function showSets() {
   /** @param {number} index */
   const line = (index) => {
     const { symbol, nullable, first, follow } = data.rules[index];
-    return row("td", [make("code", [symbolNode(symbol)]), setNode(first, nullable), setNode(follow)]);
+    return row("td", [
+      make("code", [symbolNode(symbol)]),
+      setNode(first, nullable),
+      setNode(follow),
+    ]);
   };
   pagedList(section("sets"), {
     count: data.rules.length,

@@ -1,9 +1,28 @@
 // The sections on states: their items and links, their rows of the table, and their drawing.
 
-import { END, actionOf, alternatives, data, markOf, members } from "./grammar.js";
-import { productionText, terminals, transitions } from "./grammar.js";
-import { folded, joined, make, pagedList, productionNode, row, section } from "./dom.js";
-import { setNode, stateLink, symbolNode } from "./dom.js";
+import {
+  END,
+  actionOf,
+  alternatives,
+  data,
+  markOf,
+  members,
+  productionText,
+  terminals,
+  transitions,
+} from "./grammar.js";
+import {
+  folded,
+  joined,
+  make,
+  pagedList,
+  productionNode,
+  row,
+  section,
+  setNode,
+  stateLink,
+  symbolNode,
+} from "./dom.js";
 
 /** A large grammar has shorter pages, and a page of its table has only the columns that it uses. */
 const isLarge = data.symbols.length > 40;
@@ -20,7 +39,9 @@ const stateSearch = {
   hint: "Find a number, a part of an item, or “conflict”",
   name: (/** @type {number} */ state) => `${state}`,
   text: (/** @type {number} */ state) => {
-    const items = data.states[state].kernel.map(([production, dot]) => productionText(production, dot));
+    const items = data.states[state].kernel.map(([production, dot]) =>
+      productionText(production, dot),
+    );
     return items.concat(hasConflict(state) ? "conflict" : []).join("\n");
   },
 };
@@ -51,8 +72,17 @@ export function stateCard(state) {
   const { kernel, closure, reductions, marks, accepts } = data.states[state];
   /** @type {typeof kernel} */
   const added = closure.flatMap(([rule, set]) => alternatives[rule].map((it) => [it, 0, set]));
-  const sources = [...data.states.keys()].filter((it) => members(data.states[it].targets).has(state));
-  const from = () => make("span", ["from ", ...joined(sources.map((it) => stateLink(it)), " ")]);
+  const sources = [...data.states.keys()].filter((it) =>
+    members(data.states[it].targets).has(state),
+  );
+  const from = () =>
+    make("span", [
+      "from ",
+      ...joined(
+        sources.map((it) => stateLink(it)),
+        " ",
+      ),
+    ]);
 
   const card = make("article.card.itemset", [
     make("header", [
@@ -106,7 +136,10 @@ function tablePage(states) {
   const actions = terminals.filter(isUsed);
   const gotos = data.rules.map((rule) => rule.symbol).filter(isUsed);
 
-  const groups = make("tr", [make("th"), make("th.group", ["ACTION"], { colSpan: actions.length })]);
+  const groups = make("tr", [
+    make("th"),
+    make("th.group", ["ACTION"], { colSpan: actions.length }),
+  ]);
   if (gotos.length > 0) groups.append(make("th.group", ["GOTO"], { colSpan: gotos.length }));
   const heading = row("th", ["state", ...actions.concat(gotos).map(symbolNode)]);
   const lines = states.map((state) => {
@@ -117,7 +150,9 @@ function tablePage(states) {
       ...targets.map((target) => make("td", target === undefined ? [] : [stateLink(target)])),
     ]);
   });
-  return make("div.scroll", [make("table.grid", [make("thead", [groups, heading]), make("tbody", lines)])]);
+  return make("div.scroll", [
+    make("table.grid", [make("thead", [groups, heading]), make("tbody", lines)]),
+  ]);
 }
 
 export function showTable() {
@@ -135,7 +170,9 @@ export function animateAutomaton() {
     const edges = document.querySelectorAll(`[data-from="${box.getAttribute("data-state")}"]`);
     for (const event of ["pointerenter", "pointerleave", "focus", "blur"]) {
       const isLit = event === "pointerenter" || event === "focus";
-      box.addEventListener(event, () => edges.forEach((edge) => edge.classList.toggle("lit", isLit)));
+      box.addEventListener(event, () =>
+        edges.forEach((edge) => edge.classList.toggle("lit", isLit)),
+      );
     }
   }
 }

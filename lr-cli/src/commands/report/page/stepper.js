@@ -34,7 +34,10 @@ function configuration({ tokens }, { stack, position, action }) {
   const ahead = [...tokens.slice(position), { symbol: END }];
   const rest = ahead.slice(0, MAX_SHOWN).map(({ symbol, text }) => {
     const isNamed = text !== undefined && JSON.stringify(text) !== data.symbols[symbol];
-    return make("li", [make("code", [symbolNode(symbol)]), make("span", [isNamed ? text : "\u00a0"])]);
+    return make("li", [
+      make("code", [symbolNode(symbol)]),
+      make("span", [isNamed ? text : "\u00a0"]),
+    ]);
   });
   if (ahead.length > MAX_SHOWN) rest.push(make("li", ["…"]));
   return make("div.configuration", [
@@ -53,7 +56,10 @@ function verdict({ entry, tokens, steps }, index) {
   if (action.kind === "shift") line.append(stateLink(action.state));
   if (action.kind === "reduce") line.append(productionNode(action.production));
   if (action.kind === "error") {
-    const expected = expectedAfter(entry, tokens.slice(0, position).map((token) => token.symbol));
+    const expected = expectedAfter(
+      entry,
+      tokens.slice(0, position).map((token) => token.symbol),
+    );
     const list = () => make("code", joined(expected.map(symbolNode), " "));
     line.append("expected ", folded(expected.length, "tokens", list));
   }
@@ -62,7 +68,10 @@ function verdict({ entry, tokens, steps }, index) {
   if (mark?.isConflict) line.append(" ", make("span.conflict", [`conflict: ${mark.entries}`]));
   else if (mark) line.append(" ", make("span.decided", ["by precedence"]));
   if (index === steps.length - 1 && (action.kind === "shift" || action.kind === "reduce")) {
-    line.append(" ", make("span.conflict", ["the parse is cut off here: it is too long, or endless"]));
+    line.append(
+      " ",
+      make("span.conflict", ["the parse is cut off here: it is too long, or endless"]),
+    );
   }
   return line;
 }
@@ -85,10 +94,14 @@ export function showStepper() {
   const field = make("textarea", [], { value: data.example, rows: 1, spellcheck: false });
   field.placeholder = field.ariaLabel = hint;
   const asNames = make("input", [], { type: "checkbox" });
-  const entries = make("select", data.entries.map((it) => make("option", [data.symbols[it]])), {
-    ariaLabel: "Entry point",
-    hidden: data.entries.length === 1,
-  });
+  const entries = make(
+    "select",
+    data.entries.map((it) => make("option", [data.symbols[it]])),
+    {
+      ariaLabel: "Entry point",
+      hidden: data.entries.length === 1,
+    },
+  );
   const slider = make("input", [], { type: "range", min: "0", ariaLabel: "Step" });
   const [status, stage] = [make("span.note", [], { role: "status" }), make("div.stage")];
   /** @type {Run | undefined} */
@@ -114,19 +127,35 @@ export function showStepper() {
       stage.replaceChildren(make("div.action.error", [input.fault]));
       return;
     }
-    run = { entry, tokens: input.tokens, steps: parse(entry, input.tokens.map((it) => it.symbol)) };
+    run = {
+      entry,
+      tokens: input.tokens,
+      steps: parse(
+        entry,
+        input.tokens.map((it) => it.symbol),
+      ),
+    };
     slider.max = `${run.steps.length - 1}`;
     goTo(Infinity);
   }
 
   /** @type {(label: string, by: number) => HTMLElement} */
-  const button = (label, by) => make("button", [label], { onclick: () => goTo(slider.valueAsNumber + by) });
-  const buttons = [button("First", -Infinity), button("Back", -1), button("Next", 1), button("Last", Infinity)];
+  const button = (label, by) =>
+    make("button", [label], { onclick: () => goTo(slider.valueAsNumber + by) });
+  const buttons = [
+    button("First", -Infinity),
+    button("Back", -1),
+    button("Next", 1),
+    button("Last", Infinity),
+  ];
   for (const control of [field, asNames, entries]) control.addEventListener("input", restart);
   slider.addEventListener("input", () => goTo(slider.valueAsNumber));
 
   const choice = make("label.note", [asNames, " names of symbols"], { hidden: !data.lexer });
-  const toolbars = [make("div.toolbar", [field, entries, choice]), make("div.toolbar", [...buttons, slider, status])];
+  const toolbars = [
+    make("div.toolbar", [field, entries, choice]),
+    make("div.toolbar", [...buttons, slider, status]),
+  ];
   section("parse").append(make("div.card", [...toolbars, stage]));
   restart();
 }

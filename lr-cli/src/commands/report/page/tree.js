@@ -98,7 +98,9 @@ export function drawTree(steps) {
     node.x = last ? (children[0].x + last.x) / 2 : left + node.width / 2;
     for (const child of children) {
       const bend = y(node) + LEVEL_HEIGHT - 11;
-      svg.append(shape("path", { d: `M${node.x} ${y(node) + 9}L${child.x} ${bend}V${y(child) - 11}` }));
+      svg.append(
+        shape("path", { d: `M${node.x} ${y(node) + 9}L${child.x} ${bend}V${y(child) - 11}` }),
+      );
     }
     svg.append(shape("text", { class: kind, x: node.x, y: y(node) + 4 }, label));
   }
