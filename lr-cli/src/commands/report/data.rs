@@ -121,8 +121,8 @@ fn lexer(subject: &Subject) -> Option<Value> {
         "asciiClasses": tables.byte_classes[..128],
         "rangeStarts": numbers(&tables.range_starts),
         "rangeClasses": numbers(&tables.range_classes),
-        "winnerStarts": numbers(&tables.winner_starts),
-        "winners": numbers(&tables.winners),
+        "winnerStarts": numbers(&tables.winners.starts),
+        "winners": numbers(&tables.winners.items),
         "rules": numbers(&tables.rules),
     }))
 }
