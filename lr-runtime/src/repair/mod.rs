@@ -27,14 +27,15 @@ use crate::stack::Settings;
 use crate::tables::State;
 use crate::trial::{Trial, Verdict};
 
-/// The most steps spent in searching for one repair.
-const STEPS_PER_ERROR: usize = 1_000_000;
+/// The most steps spent in searching for one repair. A fuzzer's inputs are mostly beyond repair,
+/// and it learns more from many of them than from long searches.
+const STEPS_PER_ERROR: usize = if cfg!(fuzzing) { 5_000 } else { 1_000_000 };
 
 /// The most steps spent in choosing among equally cheap repairs.
 const STEPS_PER_RANKING: usize = 50_000;
 
 /// The steps that an input may take in all, to begin with.
-const STEPS_PER_INPUT: usize = 4_000_000;
+const STEPS_PER_INPUT: usize = 4 * STEPS_PER_ERROR;
 
 /// The steps that each token parsed adds to that, so that a long input does not run dry.
 const STEPS_PER_TOKEN: usize = 16;
