@@ -44,25 +44,24 @@ impl Lexicon {
     #[inline(always)]
     pub(super) fn run(&self, first: u8, text: &[u8], mut at: usize) -> (usize, usize) {
         let mut code = self.first.get(first.into());
-        if code >= self.state_count {
+        // Most tokens are one run or one byte. Set apart, they have branches of their own.
+        if code < self.loop_count() {
+            code = self.leave_loop(code, text, &mut at);
+            if code >= self.state_count {
+                return (code - self.state_count, at);
+            }
+            at += 1;
+        } else if code >= self.state_count {
             return (code - self.state_count, at);
         }
         loop {
-            let state = code;
-            code = if state < self.loops.len() / 256 {
-                loop {
-                    let Some(&byte) = text.get(at) else { break self.code(state, END) };
-                    let code = self.loops.get(state * 256 + usize::from(byte));
-                    if code != state {
-                        break code;
-                    }
-                    at += 1;
-                }
+            code = if code < self.loop_count() {
+                self.leave_loop(code, text, &mut at)
             } else {
                 match text.get(at) {
-                    Some(&byte) if byte.is_ascii() => self.code(state, self.byte_class(byte)),
+                    Some(&byte) if byte.is_ascii() => self.code(code, self.byte_class(byte)),
                     Some(_) => return (self.terminal_count, at),
-                    None => self.code(state, END),
+                    None => self.code(code, END),
                 }
             };
             if code >= self.state_count {
@@ -70,6 +69,24 @@ impl Lexicon {
             }
             at += 1;
         }
+    }
+
+    #[inline(always)]
+    fn loop_count(&self) -> usize {
+        self.loops.len() / 256
+    }
+
+    /// Passes the bytes on which a state loops, and returns the code for what follows them.
+    #[inline(always)]
+    fn leave_loop(&self, state: usize, text: &[u8], at: &mut usize) -> usize {
+        while let Some(&byte) = text.get(*at) {
+            let code = self.loops.get(state * 256 + usize::from(byte));
+            if code != state {
+                return code;
+            }
+            *at += 1;
+        }
+        self.code(state, END)
     }
 
     /// The state and the offset after each character from `start` on, until the DFA dies.

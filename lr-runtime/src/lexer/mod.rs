@@ -74,8 +74,14 @@ impl<'input> Lexer<'input> {
     #[inline(always)]
     pub fn next(&mut self, lexicon: &Lexicon, mut accepts: impl FnMut(usize) -> bool) -> Lexeme {
         loop {
-            let start = self.offset;
-            if let Some(&byte) = self.quick.get(start) {
+            let mut start = self.offset;
+            let mut first = self.quick.get(start).copied();
+            // One space, the commonest gap, is not worth a round of the loop.
+            if lexicon.is_blank(b' ') && first == Some(b' ') {
+                start += 1;
+                first = self.quick.get(start).copied();
+            }
+            if let Some(byte) = first {
                 if lexicon.is_blank(byte) {
                     self.offset = end_of_repeats(byte, self.quick, start + 1);
                     continue;
@@ -116,7 +122,7 @@ impl<'input> Lexer<'input> {
 /// text. Near the end of the text it may leave some.
 #[inline(always)]
 fn end_of_repeats(byte: u8, text: &[u8], mut at: usize) -> usize {
-    // A lone space is the common case, and a predicted branch is quicker than a counted word.
+    // Where there is none, a predicted branch is quicker than a counted word.
     if text.get(at) == Some(&byte) {
         while let Some(&word) = text.get(at..).and_then(<[u8]>::first_chunk) {
             let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
