@@ -11,6 +11,10 @@
 //! A fragment is reduced just where the whole alternative would be, before the same tokens and
 //! with the same precedence, so it adds no conflict either. Its value is a tuple of the values and
 //! spans that the production before it needs.
+//!
+//! There is one exception. If two combinations can end the same input, and precedence lets a shift
+//! win over both, then spelled out they never compete. With a fragment they are reduced in a later
+//! state that has no such shift, and show as a reduce/reduce conflict.
 
 use std::collections::HashMap;
 use std::rc::Rc;
