@@ -9,6 +9,9 @@ use super::frontier::Interner;
 use super::{Example, Fix};
 use crate::{Grammar, Item, ProductionId, StateId, Terminal, TerminalSet};
 
+/// A reduction is set against at most this many earlier ones of the same conflict.
+const MAX_RIVALS: usize = 4;
+
 /// What a parser could do in place of a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rival {
@@ -44,6 +47,9 @@ pub struct Choice {
     pub reduce: ProductionId,
     /// The other action.
     pub rival: Rival,
+    /// Whether a third action wins over both. IELR merges states regardless of such losers, so
+    /// they may never meet in any sentence.
+    pub(super) both_lose: bool,
 }
 
 impl Choice {
@@ -183,30 +189,31 @@ fn leader(leaders: &mut [usize], mut index: usize) -> usize {
     index
 }
 
-/// Sets the action that wins each conflict against each that loses. Two losers are not compared,
-/// as IELR merges states in which they would never meet.
+/// Takes each conflict apart into pairs of actions.
 fn choices(atlas: &Atlas) -> Vec<Choice> {
     let grammar = atlas.grammar;
     let mut known = Interner::default();
     let mut by_production = vec![Vec::<Choice>::new(); grammar.production_count()];
     let mut positions = Vec::new();
     for conflict in atlas.table.conflicts() {
-        let mut add = |reduce: ProductionId, rival: Rival| {
+        let mut add = |reduce: ProductionId, rival: Rival, both_lose: bool| {
             let (state, list) = (conflict.state, &mut by_production[reduce.index()]);
             let key = [state.index(), reduce.index(), rival.item(grammar).index()];
             let id = known.intern(&key.map(|index| index as u32));
             if id == positions.len() {
                 positions.push(list.len());
-                list.push(Choice { state, tokens: grammar.empty_set(), reduce, rival });
+                list.push(Choice { state, tokens: grammar.empty_set(), reduce, rival, both_lose });
             }
             list[positions[id]].tokens.insert(conflict.terminal);
+            list[positions[id]].both_lose &= both_lose;
         };
         for (index, &reduction) in conflict.reductions.iter().enumerate() {
             for &item in &conflict.shifts {
-                add(reduction, Rival::Shift(item));
+                add(reduction, Rival::Shift(item), false);
             }
-            if index > 0 && conflict.shifts.is_empty() {
-                add(conflict.reductions[0], Rival::Reduce(reduction));
+            for earlier in 0..index.min(MAX_RIVALS) {
+                let both_lose = earlier > 0 || !conflict.shifts.is_empty();
+                add(conflict.reductions[earlier], Rival::Reduce(reduction), both_lose);
             }
         }
     }

@@ -66,6 +66,10 @@ fn explain_first(atlas: &Atlas, causes: &mut Vec<Cause>, budget: &mut Budget) ->
         && let Some(mut cause) = unexplained.next()
     {
         explain::explain(atlas, &mut cause, budget);
+        let may_never_meet = matches!(cause.trouble, Trouble::Algorithm | Trouble::Unexplained);
+        if may_never_meet && cause.choices.iter().all(|choice| choice.both_lose) {
+            continue;
+        }
         let next = causes.len();
         if cause.trouble == Trouble::Algorithm
             && let Some(first) = causes.get_mut(*algorithm.get_or_insert(next))

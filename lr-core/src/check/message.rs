@@ -109,7 +109,8 @@ fn action(grammar: &Grammar, item: Item) -> String {
     let rule = grammar.production(id).lhs;
     match grammar.role(rule) {
         _ if grammar.next_symbol(item).is_some() => {
-            let verb = if grammar.dot(item) == 0 { "begins" } else { "goes on with" };
+            let begins = grammar.dot(item) == 0 && grammar.role(rule) != Role::Fragment;
+            let verb = if begins { "begins" } else { "goes on with" };
             format!("{verb} {} (shift)", words::written_item(grammar, item))
         }
         Role::Start => "takes the input to be complete (accept)".into(),
@@ -117,8 +118,8 @@ fn action(grammar: &Grammar, item: Item) -> String {
             format!("adds an element to the list {written} (reduce)")
         }
         Role::Repetition => format!("makes a new list {written} of one element (reduce)"),
-        Role::Fragment => format!("ends a part of {written} (reduce)"),
-        Role::Rule | Role::Instance => format!("ends {written} (reduce)"),
+        // A fragment is the tail of its alternative, so they end together.
+        Role::Rule | Role::Instance | Role::Fragment => format!("ends {written} (reduce)"),
     }
 }
 

@@ -46,7 +46,7 @@ pub use finding::{Finding, Label, Lint, Place};
 pub use fix::Fix;
 pub use options::{Effort, Options};
 
-use crate::{Analysis, Grammar, ParseTable, lexer};
+use crate::{Algorithm, Analysis, Grammar, ParseTable, TooLarge, lexer};
 use explain::Atlas;
 
 /// The outcome of a [`check`].
@@ -80,7 +80,7 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
     // Each stage runs only if those before it found nothing, so that one mistake is one error.
     unproductive::report(grammar, &analysis, &mut findings);
     let table = ParseTable::new(grammar, options.algorithm)
-        .inspect_err(|limit| findings.push(Finding::error(Place::Algorithm, limit.to_string())))
+        .inspect_err(|limit| findings.push(too_large(*limit, options)))
         .ok();
     if let Some(table) = &table {
         let atlas = Atlas::new(grammar, &analysis, table);
@@ -103,4 +103,21 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
     let lexer = spec.and_then(|spec| patterns::lexer(grammar, spec, &mut findings));
     findings.append(&mut warnings);
     Report { table, lexer, findings, causes }
+}
+
+fn too_large(limit: TooLarge, options: &Options) -> Finding {
+    let choose = |algorithm| options.dialect.algorithm(algorithm);
+    let advice = match (limit, options.algorithm) {
+        (TooLarge::Splitting { .. }, _) => {
+            format!(
+                "that comes of a great many conflicts, which {} will show",
+                choose(Algorithm::Lalr)
+            )
+        }
+        (_, Algorithm::Lr1) => {
+            format!("{} accepts the same grammars with far fewer states", choose(Algorithm::Ielr))
+        }
+        _ => "split the grammar, or let alternatives that begin alike share a rule".into(),
+    };
+    Finding::error(Place::Algorithm, limit.to_string()).help(&advice)
 }

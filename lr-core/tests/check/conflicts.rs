@@ -149,6 +149,13 @@ fn an_alternative_is_removed_only_if_nothing_is_lost() {
 }
 
 #[test]
+fn an_ambiguity_between_two_losers_of_a_conflict_is_found() {
+    let report = check_by(&grammar("S -> a c | A a; A -> () | ()"), Algorithm::Ielr);
+    let ambiguity = report.causes.iter().find(|cause| cause.trouble == Trouble::Ambiguity);
+    assert_eq!(ambiguity.unwrap().kind(), "reduce/reduce");
+}
+
+#[test]
 fn the_macro_shows_five_causes_and_the_command_all() {
     let rules = (0..8).map(|i| format!("S -> s{i} E{i}; E{i} -> E{i} p{i} E{i} | n\n"));
     let grammar = grammar(&rules.collect::<String>());

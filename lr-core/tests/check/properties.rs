@@ -26,8 +26,19 @@ fn what_is_said_of_many_random_grammars_holds() {
     halting(1000..10_000);
 }
 
+/// Prints a case if its test fails.
+struct Witness(String);
+
+impl Drop for Witness {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            println!("{}", self.0);
+        }
+    }
+}
+
 /// A grammar and an algorithm. Shapes and algorithms go round in all combinations.
-fn case(seed: u64) -> (Grammar, Algorithm, Shape) {
+fn case(seed: u64) -> (Grammar, Algorithm, Shape, Witness) {
     let shape = Shape { precedence: seed % 3 != 1, entries: true, end: seed % 3 == 2 };
     let plain = random_grammar(&mut Rng::with_seed(seed), shape);
     // An origin lets a production be recognised after a fix.
@@ -37,15 +48,16 @@ fn case(seed: u64) -> (Grammar, Algorithm, Shape) {
     }
     let grammar = builder.build_with_entries(plain.entries());
     let algorithm = Algorithm::ALL[seed as usize % Algorithm::ALL.len()];
-    println!("\nseed {seed}, {algorithm}:\n{}", show(&grammar));
-    (grammar, algorithm, shape)
+    let witness = Witness(format!("seed {seed}, {algorithm}:\n{}", show(&grammar)));
+    (grammar, algorithm, shape, witness)
 }
 
 fn explanations(seeds: Range<u64>) {
     let mut seen = BTreeSet::new();
-    for (grammar, algorithm, shape) in seeds.map(case) {
+    for (grammar, algorithm, shape, _witness) in seeds.map(case) {
         let report = check_by(&grammar, algorithm);
         let table = report.table.as_ref().unwrap();
+        assert!(report.has_errors() || table.conflicts().is_empty());
         for cause in report.causes.iter().filter(|cause| cause.finding.is_some()) {
             seen.insert(format!("{:?}", cause.trouble));
             // Only a lookahead that comes from a state cut off by precedence has no example.
@@ -198,7 +210,7 @@ fn hangs(grammar: &Grammar, table: &ParseTable, input: &[Terminal]) -> bool {
 /// A table that passes never hangs, even on input that is no token.
 fn halting(seeds: Range<u64>) {
     let mut refused = 0;
-    for (grammar, algorithm, _) in seeds.map(case) {
+    for (grammar, algorithm, _, _witness) in seeds.map(case) {
         let report = check_accepting(&grammar, algorithm);
         refused += report.findings.iter().filter(|it| it.title.contains("loop forever")).count();
         if let Some(table) = report.table.as_ref().filter(|_| !report.has_errors()) {

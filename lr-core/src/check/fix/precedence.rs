@@ -6,9 +6,11 @@
 
 use super::convention::{self, LOOSEST, PREFIX, RIGHT, TIGHTEST, UNKNOWN};
 use super::{Fix, Trial, inline};
+use crate::check::cause::alternative;
 use crate::check::{Cause, Choice, Rival, words};
 use crate::{
-    Associativity, Grammar, Item, Nonterminal, Precedence, ProductionId, Symbol, Terminal, Verdict,
+    Associativity, Grammar, Item, Nonterminal, Precedence, ProductionId, Role, Symbol, Terminal,
+    Verdict,
 };
 
 /// Old levels are spread this far apart, which leaves room for every rank between two.
@@ -97,7 +99,8 @@ impl<'g> Plan<'g> {
         }
         plan.levels.sort_by_key(|level| (anchor(grammar, level.position), level.rank));
         let mut marked = plan.levels.iter().flat_map(|level| &level.marked);
-        let can_be_written = marked.all(|&id| words::is_named(grammar, id));
+        let can_be_written =
+            marked.all(|&id| grammar.role(grammar.production(id).lhs) != Role::Repetition);
         (can_be_written && plan.levels.len() + plan.inlined.len() > 0).then_some(plan)
     }
 
@@ -194,8 +197,11 @@ impl<'g> Plan<'g> {
             for token in self.tokens(level) {
                 builder.set_terminal_precedence(token, precedence);
             }
-            for id in level.marked.iter().flat_map(|&id| super::redundant::siblings(grammar, id)) {
-                builder.set_production_precedence(id, precedence);
+            for &marked in &level.marked {
+                let is_part = |id| alternative(grammar, id) == alternative(grammar, marked);
+                for id in grammar.productions().filter(|&id| is_part(id)) {
+                    builder.set_production_precedence(id, precedence);
+                }
             }
         }
         for &rule in &self.inlined {
@@ -252,7 +258,11 @@ impl<'g> Plan<'g> {
             let verdict = |token| Verdict::of(changed, choice.reduce, token);
             choice.tokens.iter().any(|token| verdict(token) == Some(Verdict::Reduce))
         };
-        let is_alike = |it: &Choice| it.reduce == shown.reduce && reduces(it) == reduces(shown);
+        let is_alike = |it: &Choice| {
+            let is_sibling = alternative(grammar, it.reduce) == alternative(grammar, shown.reduce);
+            let is_one = it.reduce == shown.reduce || (is_sibling && it.tokens == shown.tokens);
+            is_one && reduces(it) == reduces(shown)
+        };
         if self.inlined.is_empty() && cause.choices.iter().all(is_alike) {
             let reading = if reduces(shown) { 1 } else { 2 };
             return format!("to always take reading {reading}, declare{statements}");
