@@ -106,6 +106,17 @@ fn inside_macro_rules() {
 }
 
 #[test]
+fn separators_inside_macro_rules() {
+    macro_rules! lists {
+        ($separator:literal) => {
+            grammar! { S: usize -> a:"a" ** $separator b:"b" ++ $separator => a.len() + b.len(); }
+        };
+    }
+    lists!(",");
+    assert_eq!(Grammar.parse("a, a b, b, b").unwrap(), 5);
+}
+
+#[test]
 fn passed_through_macro_rules_as_tokens() {
     macro_rules! forward {
         ($($all:tt)*) => { grammar! { struct Counter(usize); $($all)* } };

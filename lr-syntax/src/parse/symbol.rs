@@ -14,9 +14,12 @@ pub(super) fn symbol(cursor: &mut Cursor, mut depth: usize) -> Result<Symbol> {
         depth = deeper(cursor, depth)?;
         let (start, item) = (symbol.extent.0, Box::new(symbol));
         let may_be_empty = cursor.at("*");
+        // `**` and `++` are no Rust tokens, so other macros pass them on as if written apart.
+        let is_doubled = ["*", "+"].iter().any(|mark| cursor.at(mark) && cursor.ahead(1).at(mark));
         let form = if cursor.eat("?") {
             Form::Optional(item)
-        } else if cursor.eat("**") || cursor.eat("++") {
+        } else if is_doubled {
+            cursor.split(2);
             let separator = Some(Box::new(separator(cursor, depth)?));
             Form::Repetition { item, separator, may_be_empty }
         } else {

@@ -14,7 +14,7 @@ fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
 
 #[test]
 fn symbols_nest_up_to_the_limit() {
-    for (open, close) in [("(", ")"), ("Id<", ">"), ("", "?"), ("", "+ "), ("(\"b\" ", ")")] {
+    for (open, close) in [("(", ")"), ("Id<", ">"), ("", "?"), ("(\"b\" ", ")")] {
         let grammar =
             |depth| format!("S -> {}; Id<X>: X -> X;", nested(open, "\"a\"", close, depth));
         model(&grammar(64));
