@@ -1,0 +1,14 @@
+//! What must hold of `grammar!` on any tokens: it answers with a parser or with errors.
+
+use proc_macro2::TokenStream;
+
+use crate::expand::expand;
+
+/// Expands the macro on a text, if Rust could make tokens of it. Returns whether it has no error.
+pub(crate) fn run(bytes: &[u8]) -> bool {
+    let Ok(tokens) = String::from_utf8_lossy(bytes).parse::<TokenStream>() else { return false };
+    let output = expand(tokens).to_string();
+    let is_sound = !output.contains("compile_error");
+    assert!(!is_sound || output.contains("Packed"), "there is no error, and no table");
+    is_sound
+}

@@ -1,0 +1,179 @@
+//! What must hold of generated parsers on any text: their methods agree with each other, errors
+//! are in order and can be shown, a tree rebuilds its text, and repairs mend.
+
+use std::fmt::Debug;
+
+use rightmost::{Error, ErrorKind, NodeKind, Recovered, Reporter, Tree, grammar};
+
+#[path = "../../examples/lua/syntax/mod.rs"]
+mod lua;
+
+grammar! {
+    /// A language with every feature that bears on errors. Its values are the spans of statements.
+    struct Script;
+    #![algorithm(lalr)]
+
+    token Name = r"\p{XID_Start}+";
+    token Number: u8 = r"[0-9]+" => $text.parse()?;
+    token Quoted = r#""[^"]*""#;
+    skip r"\s+", r"/\*[^*]*\*/";
+    #[scan(to_next_bang)]
+    skip "!";
+    soft "get", ">>";
+
+    nonassoc "==";
+    left ">>" "/" "*";
+
+    Program: Vec<rightmost::Span> -> Statement*;
+    Statement: rightmost::Span
+        -> "get"? Name (":" Type)? "=" Expr ";" => $span
+         | "{" Statement* error? "}" => $span
+         | "stop" Quoted? $end => $span
+         | error ";" => $span;
+    Type -> Name ("<" Type ++ "," ">")?;
+    #[label = "an expression"]
+    Expr -> Expr Operator Expr | Name | Number | Quoted | "(" Expr ** "," ")" | "(" error ")";
+    #[inline]
+    Operator -> "==" | ">>" | "/" | "*";
+
+    explain Name "=" "(" Expr $end => "this parenthesis is never closed";
+    explain Name "=" Expr "*" _ => "an operand must follow `*`";
+}
+
+/// A careless scanner, whose length may be inside a character or past the end.
+fn to_next_bang(text: &str) -> Option<usize> {
+    text[1..].find('!').map(|at| at + 3)
+}
+
+grammar! {
+    /// A language of single characters, for the user's lexer. Its value counts its leaves.
+    struct Nest;
+    type Token = char;
+    type Value = usize;
+
+    token "(" = '('; token ")" = ')'; token "{" = '{'; token "}" = '}';
+    token "," = ','; token ";" = ';'; token "=" = '='; token "x" = 'a'..='z';
+    nonassoc "=";
+
+    Item -> "x" => 1
+          | Item "=" Item => $1 + $3
+          | "(" Item ** "," ")" => $2.iter().sum()
+          | "{" (Item ";")* "}" => $2.iter().sum()
+          | "{" error "}" => 0;
+}
+
+/// Every method of a parser on one input, which `$input` makes anew each time.
+macro_rules! outcomes {
+    ($parser:expr, $input:expr) => {
+        Outcomes {
+            parsed: $parser.parse($input),
+            recovered: $parser.recover($input),
+            checked: $parser.check($input),
+            tree: $parser.tree($input),
+        }
+    };
+}
+
+/// Parses a text as Lua if it opens with a comment, as a `Nest` if with a bracket, and else as a
+/// `Script`. Returns whether it has no error.
+pub(crate) fn run(bytes: &[u8]) -> bool {
+    let text = &*lua::decode(bytes.into());
+    // A low limit, for some inputs, brings that error within reach.
+    let depth = if text.len() % 8 == 0 { 9 } else { 500 };
+    if text.starts_with("--") {
+        outcomes!(lua::parser().max_depth(depth), text).hold(text)
+    } else if text.starts_with('(') {
+        nest(text, depth)
+    } else {
+        outcomes!(Script.parser().max_depth(depth), text).hold(text)
+    }
+}
+
+fn nest(text: &str, depth: usize) -> bool {
+    // Tokens cannot tell of space after the last of them.
+    let text = text.trim_end();
+    let mut parser = Nest.parser().max_depth(depth);
+    let characters = text.char_indices().filter(|(_, it)| !it.is_whitespace());
+    let tokens = characters.map(|(at, it)| (it, at..at + it.len_utf8()));
+    let outcomes = outcomes!(parser, tokens.clone());
+
+    let mut pushed = Nest.parser().max_depth(depth).push();
+    let fed = tokens.clone().try_for_each(|token| pushed.feed(token));
+    let pushed = fed.and_then(|()| pushed.finish());
+    assert_eq!(pushed.as_ref().map_err(gist), outcomes.parsed.as_ref().map_err(gist));
+
+    if let Some(error) = outcomes.parsed.as_ref().err().filter(|&it| is_syntax(it)) {
+        let prefix = tokens.take_while(|(_, range)| range.end <= error.span().start);
+        assert_eq!(parser.expected(prefix).unwrap(), error.expected().collect::<Vec<_>>());
+    }
+    if let Some(tree) = &outcomes.tree.value
+        && outcomes.checked.iter().all(|error| error.repair().is_some())
+    {
+        let leaves = tree.root().leaves();
+        let kept =
+            leaves.filter(|leaf| matches!(leaf.kind(), NodeKind::Token | NodeKind::Inserted));
+        let mended: String = kept.map(|leaf| leaf.name().trim_matches('"')).collect();
+        assert!(Nest.parse(mended.chars()).is_ok(), "the repairs give {mended}");
+    }
+    outcomes.hold(text)
+}
+
+struct Outcomes<T> {
+    parsed: Result<T, Error>,
+    recovered: Recovered<T>,
+    checked: Vec<Error>,
+    tree: Recovered<Tree>,
+}
+
+impl<T: Debug + PartialEq> Outcomes<T> {
+    /// Asserts the invariants, and returns whether the text has no error.
+    fn hold(&self, text: &str) -> bool {
+        let Self { parsed, recovered, checked, tree } = self;
+        match parsed {
+            Ok(value) => {
+                assert_eq!(recovered.value.as_ref(), Some(value));
+                assert!(recovered.errors.is_empty() && checked.is_empty(), "{checked:?}");
+            }
+            Err(error) if is_syntax(error) => {
+                assert_eq!(recovered.errors.first().map(gist), Some(gist(error)));
+                assert_eq!(checked.first().map(gist), Some(gist(error)));
+            }
+            Err(_) => assert!(!recovered.errors.is_empty()),
+        }
+        assert!(tree.errors.iter().map(gist).eq(checked.iter().map(gist)));
+        assert!(checked.is_sorted_by_key(|error| error.span().start), "{checked:?}");
+
+        let mut reporter = Reporter::new("file", text);
+        for error in parsed.as_ref().err().into_iter().chain(&recovered.errors).chain(checked) {
+            assert!(text.get(error.span().range()).is_some(), "{error:?} is misplaced");
+            assert!(!error.to_string().contains(char::is_control), "{error:?}");
+            let report = reporter.render(error);
+            assert!(!report.contains(|it: char| it.is_control() && it != '\n'), "{report:?}");
+        }
+        match &tree.value {
+            Some(tree) => covers(tree, text, checked.is_empty()),
+            None => assert_eq!(checked.last().map(Error::kind), Some(ErrorKind::TooDeep)),
+        }
+        parsed.is_ok()
+    }
+}
+
+fn covers(tree: &Tree, text: &str, is_right: bool) {
+    let leaves = tree.root().leaves().map(|leaf| &text[leaf.span().range()]);
+    assert_eq!(leaves.collect::<String>(), text, "{tree}");
+    for node in tree.root().descendants() {
+        let (span, outer) = (node.span(), node.parent().unwrap_or(node).span());
+        assert!(outer.start <= span.start && span.end <= outer.end, "{node:?} sticks out\n{tree}");
+        let is_plain = matches!(node.kind(), NodeKind::Rule | NodeKind::Token | NodeKind::Trivia);
+        assert!(is_plain || !is_right, "{tree}");
+    }
+}
+
+fn is_syntax(error: &Error) -> bool {
+    !matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep)
+}
+
+/// What two ways to the same error must agree on.
+fn gist(error: &Error) -> (ErrorKind, rightmost::Span, Vec<&'static str>, bool) {
+    (error.kind(), error.span(), error.expected().collect(), error.is_incomplete())
+}
