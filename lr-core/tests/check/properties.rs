@@ -22,7 +22,7 @@ fn what_is_said_of_random_grammars_holds() {
 #[test]
 #[ignore = "needs two minutes"]
 fn what_is_said_of_many_random_grammars_holds() {
-    explanations(1000..2500);
+    explanations(7000..8500);
     halting(1000..10_000);
 }
 
