@@ -12,7 +12,7 @@ use crate::trial::{Trial, Verdict};
 /// A [`Machine`] with an [`Oracle`] that is kept true to its stack.
 pub(crate) struct Guarded {
     machine: Machine,
-    oracle: Oracle,
+    oracle: Oracle<'static>,
 }
 
 impl Guarded {
@@ -24,7 +24,7 @@ impl Guarded {
         self.machine.stack.states()
     }
 
-    pub(crate) fn states_and_oracle(&mut self) -> (&[State], &mut Oracle) {
+    pub(crate) fn states_and_oracle(&mut self) -> (&[State], &mut Oracle<'static>) {
         (self.machine.stack.states(), &mut self.oracle)
     }
 

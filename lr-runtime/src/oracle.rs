@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::tables::{Packed, State};
+use crate::tables::{Packed, State, Table};
 use crate::trial::{Trial, Verdict};
 
 /// The stack is divided into layers of this many states. Shortcuts start where a descent enters one.
@@ -18,15 +18,15 @@ const LAYER: usize = 16;
 type Point = (usize, State);
 
 /// Runs trials on one stack, and must be told when that stack is cut.
-pub(crate) struct Oracle {
-    table: &'static Packed,
+pub(crate) struct Oracle<'t, T = Packed> {
+    table: &'t T,
     /// By layer, and sorted: from a point, the reductions for a terminal lead to another.
     shortcuts: Vec<Vec<((usize, Point), Point)>>,
     scratch: Trial,
 }
 
-impl Oracle {
-    pub(crate) fn new(table: &'static Packed) -> Self {
+impl<'t, T: Table> Oracle<'t, T> {
+    pub(crate) fn new(table: &'t T) -> Self {
         Self { table, shortcuts: Vec::new(), scratch: Trial::default() }
     }
 

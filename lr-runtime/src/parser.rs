@@ -154,9 +154,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let mut source = prefix.into_source();
-        replay::expected_after(G::language(), &mut source, self.settings)
-            .map_err(|problem| Error::new(problem, source.text()))
+        replay::expected_after(G::language(), &mut prefix.into_source(), self.settings)
     }
 
     /// Turns into a parser that is fed one token at a time. The grammar must have `type Token`.

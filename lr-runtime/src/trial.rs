@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use crate::tables::{Action, END, Packed, Shape, State, Table};
+use crate::tables::{Action, END, Shape, State, Table};
 
 /// What becomes of a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,12 @@ impl Trial {
         self.above[self.above.len() - 1]
     }
 
-    pub(crate) fn reduce(&mut self, table: &Packed, base: &[State], Shape { length, lhs }: Shape) {
+    pub(crate) fn reduce(
+        &mut self,
+        table: &impl Table,
+        base: &[State],
+        Shape { length, lhs }: Shape,
+    ) {
         let kept = self.above.len().saturating_sub(length);
         self.depth -= length.saturating_sub(self.above.len());
         self.above.truncate(kept);
@@ -84,14 +89,19 @@ impl Trial {
     ///
     /// A rule may shift the end of the input, which is then still there. So that is never
     /// [`Verdict::Shifted`].
-    pub(crate) fn advance(&mut self, table: &Packed, base: &[State], terminal: usize) -> Verdict {
+    pub(crate) fn advance(
+        &mut self,
+        table: &impl Table,
+        base: &[State],
+        terminal: usize,
+    ) -> Verdict {
         self.descend(table, base, terminal, 0).unwrap_or(Verdict::Refused)
     }
 
     /// The same, but stops as soon as the reductions bring the depth below `floor`.
     pub(crate) fn descend(
         &mut self,
-        table: &Packed,
+        table: &impl Table,
         base: &[State],
         terminal: usize,
         floor: usize,

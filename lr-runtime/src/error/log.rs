@@ -6,14 +6,14 @@ use super::Error;
 use super::location::Locator;
 use super::problem::{Problem, Refusal};
 use crate::oracle::Oracle;
-use crate::replay::replay;
+use crate::replay::replay_soft;
 use crate::stack::Settings;
 
 /// How many states down the stack an explanation is sought, for each error after the first.
 const LATER_REACH: usize = 100;
 
 /// The problem of an error that is not the input's first, and so must not cost the stack's depth.
-pub(crate) fn later_refusal(refusal: Refusal<'_>, oracle: &mut Oracle) -> Problem {
+pub(crate) fn later_refusal(refusal: Refusal<'_>, oracle: &mut Oracle<'_>) -> Problem {
     let stack = refusal.stack;
     Problem::refusal_by(refusal, LATER_REACH, &mut |trial, terminal| {
         oracle.advance(stack, trial, terminal)
@@ -38,10 +38,14 @@ impl Log {
     }
 
     /// Adds a syntax error. The first is the very one that `parse` gives.
-    pub(crate) fn refusal(&mut self, refusal: Refusal<'_>, oracle: &mut Oracle) -> &mut Problem {
+    pub(crate) fn refusal(
+        &mut self,
+        refusal: Refusal<'_>,
+        oracle: &mut Oracle<'_>,
+    ) -> &mut Problem {
         self.add(match refusal.text {
             _ if !self.problems.is_empty() => later_refusal(refusal, oracle),
-            Some(text) => replay(refusal.language, text, self.settings),
+            Some(text) => replay_soft(refusal.language, text, self.settings),
             None => Problem::refusal(refusal),
         })
     }

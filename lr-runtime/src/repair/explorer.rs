@@ -17,7 +17,7 @@ const BYTES_PER_STEP: usize = 32;
 
 /// What is kept from one error to the next.
 pub(super) struct Memory {
-    pub(super) oracle: Oracle,
+    pub(super) oracle: Oracle<'static>,
     /// Indexed by position, modulo its length.
     window: Vec<Option<Reading>>,
 }

@@ -31,7 +31,7 @@ struct Builder {
     language: &'static Language,
     outline: &'static Outline,
     states: Vec<State>,
-    oracle: Oracle,
+    oracle: Oracle<'static>,
     /// By symbol on the stack: its first draft, and the start of its first token if it has one.
     symbols: Vec<(usize, Option<usize>)>,
     /// The nodes in postorder, less trivia and deleted tokens. A helper rule adds none, so its
