@@ -40,8 +40,11 @@ impl fmt::Display for TooLarge {
 
 impl std::error::Error for TooLarge {}
 
-/// What one construction has used so far.
+/// What one construction may use, and has used so far.
+#[derive(Clone, Copy)]
 pub(super) struct Budget {
+    max_states: usize,
+    max_steps: usize,
     bytes_per_set: usize,
     items: usize,
     lookahead_bytes: usize,
@@ -52,7 +55,22 @@ impl Budget {
     pub(super) fn new(grammar: &Grammar) -> Self {
         // A set is a pointer and a length, and the words that those lead to.
         let bytes_per_set = 16 + grammar.terminal_count().div_ceil(64) * 8;
-        Self { bytes_per_set, items: 0, lookahead_bytes: 0, steps: 0 }
+        Self {
+            max_states: MAX_STATES,
+            max_steps: MAX_SPLITTING_STEPS,
+            bytes_per_set,
+            items: 0,
+            lookahead_bytes: 0,
+            steps: 0,
+        }
+    }
+
+    pub(super) fn with_max_states(self, states: usize) -> Self {
+        Self { max_states: self.max_states.min(states), ..self }
+    }
+
+    pub(super) fn with_max_steps(self, steps: usize) -> Self {
+        Self { max_steps: self.max_steps.min(steps), ..self }
     }
 
     /// Accounts for a state whose closure has this many `items`, when so many states are `known`.
@@ -64,8 +82,8 @@ impl Budget {
     ) -> Result<(), TooLarge> {
         self.items += items;
         self.lookahead_bytes += (state.slot_count() + state.reductions.len()) * self.bytes_per_set;
-        if known > MAX_STATES {
-            Err(TooLarge::States(MAX_STATES))
+        if known > self.max_states {
+            Err(TooLarge::States(self.max_states))
         } else if self.items > MAX_ITEMS {
             Err(TooLarge::Items(MAX_ITEMS))
         } else if self.lookahead_bytes > MAX_LOOKAHEAD_MEGABYTES << 20 {
@@ -78,10 +96,6 @@ impl Budget {
     /// Accounts for work on annotations.
     pub(super) fn step(&mut self, steps: usize) -> Result<(), TooLarge> {
         self.steps += steps;
-        if self.steps > MAX_SPLITTING_STEPS {
-            Err(TooLarge::Splitting(MAX_SPLITTING_STEPS))
-        } else {
-            Ok(())
-        }
+        if self.steps > self.max_steps { Err(TooLarge::Splitting(self.max_steps)) } else { Ok(()) }
     }
 }

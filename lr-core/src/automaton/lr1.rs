@@ -14,7 +14,11 @@ use crate::set::BitSet;
 use crate::{StateId, Symbol, TerminalSet};
 
 /// Splits the LR(0) states, and gives them their lookaheads.
-pub(super) fn states(flow: &Flow, cores: &[State]) -> Result<Box<[State]>, TooLarge> {
+pub(super) fn states(
+    flow: &Flow,
+    cores: &[State],
+    mut budget: Budget,
+) -> Result<Box<[State]>, TooLarge> {
     let grammar = flow.grammar;
     let plans: Box<[_]> = cores.iter().map(|core| Plan::new(flow, cores, core)).collect();
     let mut sets = Numbering::<TerminalSet>::default();
@@ -27,7 +31,6 @@ pub(super) fn states(flow: &Flow, cores: &[State]) -> Result<Box<[State]>, TooLa
 
     // The states are only filled in once it is known that they fit.
     let mut found: Vec<(Vec<usize>, Vec<StateId>)> = Vec::new();
-    let mut budget = Budget::new(grammar);
     let mut key = Vec::new();
     while let Some([core, kernel @ ..]) = keys.values.get(found.len()).map(Vec::as_slice) {
         let (core, plan, mut slots) = (&cores[*core], &plans[*core], kernel.to_vec());

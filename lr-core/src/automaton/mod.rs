@@ -19,6 +19,7 @@ pub(crate) use reachable::retain_reachable;
 pub use state::{Reduction, State};
 
 use self::flow::Flow;
+use self::limit::Budget;
 use crate::{Analysis, Grammar, Item, ProductionId, StateId, TerminalSet};
 
 /// A way to build LR tables. Each accepts every grammar that those before it accept.
@@ -100,7 +101,7 @@ impl Automaton {
             }
             Algorithm::Lalr => lalr::set_lookaheads(&flow(&states), &mut states),
             Algorithm::Ielr => states = ielr::states(&flow(&states), states)?,
-            Algorithm::Lr1 => states = lr1::states(&flow(&states), &states)?,
+            Algorithm::Lr1 => states = lr1::states(&flow(&states), &states, Budget::new(grammar))?,
         }
         Ok(Self { algorithm, states })
     }

@@ -50,7 +50,7 @@ pub struct Resolution {
 }
 
 /// The outcome of comparing a production's precedence with a token's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The token binds tighter, or their level is right-associative.
     Shift,

@@ -110,9 +110,10 @@ fn record_conflicts(
             conflict.shifts.extend(state.kernel.iter().filter(is_accepting));
         }
         if let Some(target) = state.shift(conflict.terminal) {
-            conflict.shifts.extend(automaton.state(target).kernel.iter().map(|it| it.retreat()));
+            let items = automaton.state(target).kernel.iter().map(|it| it.retreat());
+            conflict.shifts.extend(items.clone().filter(|&item| grammar.dot(item) > 0));
+            conflict.shifts.extend(items.filter(|&item| grammar.dot(item) == 0));
         }
-        conflict.shifts.sort_by_key(|&item| grammar.dot(item) == 0);
     }
 }
 

@@ -45,6 +45,16 @@ fn exponentially_many_states_are_refused() {
     assert_eq!(failure(&grammar, Algorithm::Ielr), TooLarge::States(100_000));
 }
 
+/// `S -> t0? t1? ... t6? S`, spelled out, has exponentially many ways to come to its conflicts.
+#[test]
+fn ielr_falls_back_on_the_canonical_states_where_those_are_few() {
+    let chosen = |bits: usize| (0..7).filter(move |i| bits >> i & 1 == 1).map(|i| format!("t{i} "));
+    let spelled = lines(1 << 7, |bits| format!("S -> {}S", chosen(bits).collect::<String>()));
+    let grammar = grammar(&format!("{spelled}S -> x"));
+    let states = |algorithm| Automaton::new(&grammar, algorithm).unwrap().states().to_vec();
+    assert_eq!(states(Algorithm::Ielr), states(Algorithm::Lr1));
+}
+
 #[test]
 fn too_many_items_are_refused() {
     let alternatives = lines(3000, |_| "A -> a".into());

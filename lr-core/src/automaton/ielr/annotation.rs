@@ -3,13 +3,13 @@
 //! Denny and Malloy annotate token by token. Here an annotation names no token, so that all those
 //! which precedence treats alike can be traced at once, as a set.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::set::BitSet;
 use crate::{Grammar, ProductionId, State, StateId, TerminalSet, Verdict};
 
 /// The actions that compete for a token, in this state or in one that it leads to.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
     /// Whether a shift is among them. Lookaheads have no say in that.
     pub(super) shifts: bool,
@@ -18,7 +18,7 @@ pub(super) struct Annotation {
 }
 
 /// A reduction that competes for a token.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Contribution {
     pub(super) production: ProductionId,
     /// What precedence makes of it against the shift.
@@ -128,15 +128,54 @@ impl Annotation {
         (0..self.contributions.len()).any(|index| outcome_with(Some(index)) != least)
     }
 
-    /// Whether its last reduction always competes, and beats the shift and all that could follow.
-    pub(super) fn is_closed(&self) -> bool {
-        self.contributions.last().is_some_and(|last| {
-            last.slots.is_none() && (!self.shifts || last.verdict == Some(Verdict::Reduce))
-        })
+    /// Adds a later reduction, as far as it can matter: not where one before it, which beats the
+    /// shift, is sure to compete as well. Without this, annotations multiply in ambiguous grammars.
+    pub(super) fn add(&mut self, mut contribution: Contribution) {
+        for earlier in &self.contributions {
+            if self.shifts && earlier.verdict != Some(Verdict::Reduce) {
+                continue;
+            }
+            let Some(covered) = &earlier.slots else { return };
+            if let Some(slots) = &mut contribution.slots {
+                slots.subtract(covered);
+            }
+        }
+        if contribution.slots.as_ref().is_none_or(|slots| !slots.is_empty()) {
+            self.contributions.push(contribution);
+        }
+    }
+
+    /// A measure of the work that handling it takes.
+    pub(super) fn size(&self) -> usize {
+        self.contributions.iter().map(|it| it.slots.as_ref().map_or(1, BitSet::len)).sum()
     }
 
     fn unopposed(&self) -> Outcome {
         if self.shifts { Outcome::Shift(None) } else { Outcome::Absent }
+    }
+}
+
+/// The annotations of one state.
+#[derive(Default)]
+pub(super) struct Annotations {
+    /// Each with the tokens that it holds for, in the order that they were found.
+    pub(super) list: Vec<(Annotation, TerminalSet)>,
+    positions: HashMap<Annotation, usize>,
+}
+
+impl Annotations {
+    /// The tokens of an annotation, which is added with none if it is new.
+    pub(super) fn tokens_of(
+        &mut self,
+        grammar: &Grammar,
+        annotation: &Annotation,
+    ) -> &mut TerminalSet {
+        let position = self.positions.get(annotation).copied().unwrap_or(self.list.len());
+        if position == self.list.len() {
+            self.positions.insert(annotation.clone(), position);
+            self.list.push((annotation.clone(), grammar.empty_set()));
+        }
+        &mut self.list[position].1
     }
 }
 
@@ -148,7 +187,7 @@ pub(super) fn inadequacies(grammar: &Grammar, states: &[State]) -> Vec<Annotated
     let mut inadequacies = Vec::new();
     for state in states.iter().filter(|state| !state.reductions.is_empty()) {
         let shiftable = state.shiftable(grammar);
-        let mut alike = BTreeMap::new();
+        let mut alike = Annotations::default();
         for terminal in crate::table::contested(&shiftable, &state.reductions).iter() {
             let shifts = shiftable.contains(terminal);
             let reductions = state.reductions.iter().filter(|r| r.lookahead.contains(terminal));
@@ -160,10 +199,10 @@ pub(super) fn inadequacies(grammar: &Grammar, states: &[State]) -> Vec<Annotated
                 Contribution { production, verdict, slots: Some(slots) }
             });
             let annotation = Annotation { shifts, contributions: contributions.collect() };
-            alike.entry(annotation).or_insert_with(|| grammar.empty_set()).insert(terminal);
+            alike.tokens_of(grammar, &annotation).insert(terminal);
         }
-        alike.retain(|annotation, _| annotation.depends_on_lookaheads());
-        inadequacies.extend(alike.into_iter().map(|(found, tokens)| (state.core, found, tokens)));
+        let unstable = alike.list.into_iter().filter(|(found, _)| found.depends_on_lookaheads());
+        inadequacies.extend(unstable.map(|(found, tokens)| (state.core, found, tokens)));
     }
     inadequacies
 }

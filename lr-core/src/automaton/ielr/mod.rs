@@ -11,6 +11,9 @@
 //! 4. **Split** ([`split`]). Afterwards the paths into a state agree on the winner of every
 //!    inadequacy that it is annotated with, or bring no action to it.
 //! 5. **Recompute the lookaheads**, as in phase 1, over the split states.
+//!
+//! A small, wildly ambiguous grammar can have exponentially many annotations and yet few canonical
+//! states. It gets those instead, as they behave alike.
 
 mod annotation;
 mod split;
@@ -20,8 +23,14 @@ use std::cell::OnceCell;
 
 use super::flow::{Flow, Transfer};
 use super::limit::Budget;
-use super::{State, TooLarge, lalr, retain_reachable};
+use super::{State, TooLarge, lalr, lr1, retain_reachable};
 use crate::StateId;
+
+/// After this many steps the canonical states are tried. Real grammars take fewer, or have far more
+/// than [`FEW_CANONICAL_STATES`].
+const PATIENCE: usize = 50_000;
+/// For each LALR(1) state.
+const FEW_CANONICAL_STATES: usize = 3;
 
 /// Splits the LR(0) states as far as needed, and gives them their lookaheads.
 pub(super) fn states(flow: &Flow, mut states: Box<[State]>) -> Result<Box<[State]>, TooLarge> {
@@ -37,9 +46,22 @@ pub(super) fn states(flow: &Flow, mut states: Box<[State]>) -> Result<Box<[State
         states: &states,
         transfers: states.iter().map(|_| OnceCell::new()).collect(),
     };
-    let mut budget = Budget::new(flow.grammar);
-    let annotations = trace::annotate(&cores, inadequacies, &mut budget)?;
-    let Some(mut split) = split::states(&cores, &annotations, budget)? else { return Ok(states) };
+    let split_within = |mut budget| {
+        let annotations = trace::annotate(&cores, &inadequacies, &mut budget)?;
+        split::states(&cores, &annotations, budget)
+    };
+    let budget = Budget::new(flow.grammar);
+    let split = match split_within(budget.with_max_steps(PATIENCE)) {
+        Ok(split) => split,
+        Err(_) => {
+            let few = budget.with_max_states(FEW_CANONICAL_STATES * states.len());
+            if let Ok(canonical) = lr1::states(flow, &states, few) {
+                return Ok(canonical);
+            }
+            split_within(budget)?
+        }
+    };
+    let Some(mut split) = split else { return Ok(states) };
 
     // A transition that was led elsewhere may have been the last into a state.
     retain_reachable(&mut split, flow.grammar.entries().len(), |_, _| true);

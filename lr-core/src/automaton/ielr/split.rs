@@ -10,8 +10,7 @@
 use std::collections::VecDeque;
 
 use super::Cores;
-use super::annotation::Outcomes;
-use super::trace::Annotations;
+use super::annotation::{Annotations, Outcomes};
 use crate::automaton::limit::Budget;
 use crate::{State, StateId, Symbol, TerminalSet, TooLarge};
 
@@ -65,10 +64,10 @@ impl<'a> Splitter<'a> {
     fn new(cores: &'a Cores<'a>, annotations: &'a [Annotations], budget: Budget) -> Self {
         let (mut filters, mut isocores) = (Vec::new(), Vec::new());
         for (state, own) in cores.states.iter().zip(annotations) {
-            let items = if own.is_empty() { 0 } else { state.kernel.len() };
+            let items = if own.list.is_empty() { 0 } else { state.kernel.len() };
             let lookaheads: Box<[_]> = vec![cores.flow.grammar.empty_set(); items].into();
             let mut filter = lookaheads.clone();
-            for (annotation, tokens) in own {
+            for (annotation, tokens) in &own.list {
                 for slots in annotation.contributions.iter().filter_map(|c| c.slots.as_ref()) {
                     slots.iter().for_each(|position| _ = filter[position].union_with(tokens));
                 }
@@ -77,7 +76,7 @@ impl<'a> Splitter<'a> {
 
             let mut transitions = Vec::new();
             state.for_each_successor(|target| {
-                if !annotations[target.index()].is_empty() {
+                if !annotations[target.index()].list.is_empty() {
                     let symbol = cores.states[target.index()].accessing_symbol(cores.flow.grammar);
                     transitions.extend(symbol.map(|symbol| (symbol, target)));
                 }
@@ -139,7 +138,7 @@ impl<'a> Splitter<'a> {
             return Ok(current);
         }
         let core = *core;
-        let annotations = self.annotations[core.index()].iter();
+        let annotations = self.annotations[core.index()].list.iter();
         let outcomes: Vec<_> =
             annotations.map(|(it, tokens)| it.outcomes(tokens, &lookaheads)).collect();
 

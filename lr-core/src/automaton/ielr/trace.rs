@@ -4,21 +4,18 @@
 //! There a contribution may turn out to be made always or never. If the outcome still depends on
 //! lookaheads, the state keeps the annotation and passes it on to its predecessors.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::Cores;
-use super::annotation::{Annotated, Annotation, Contribution};
+use super::annotation::{Annotated, Annotation, Annotations, Contribution};
 use crate::automaton::limit::Budget;
 use crate::set::BitSet;
 use crate::{StateId, TerminalSet, TooLarge};
 
-/// The annotations of one state, which name only slots of its kernel, and their tokens.
-pub(super) type Annotations = BTreeMap<Annotation, TerminalSet>;
-
-/// The annotations of every state.
+/// The annotations of every state, which name only slots of its kernel.
 pub(super) fn annotate(
     cores: &Cores,
-    inadequacies: Vec<Annotated>,
+    inadequacies: &[Annotated],
     budget: &mut Budget,
 ) -> Result<Box<[Annotations]>, TooLarge> {
     let mut predecessors = vec![Vec::new(); cores.states.len()].into_boxed_slice();
@@ -26,22 +23,21 @@ pub(super) fn annotate(
         state.for_each_successor(|target| predecessors[target.index()].push(state.core));
     }
 
-    let mut annotations = vec![Annotations::new(); cores.states.len()].into_boxed_slice();
+    let mut annotations: Box<[_]> = cores.states.iter().map(|_| Annotations::default()).collect();
     // What a state has gained and not yet passed on.
     let mut work = VecDeque::new();
     let mut arrive = |(id, arrived, tokens): Annotated, work: &mut VecDeque<Annotated>| {
         for (annotation, mut tokens) in restate(cores, id, &arrived, tokens) {
-            let known = annotations[id.index()].entry(annotation.clone());
-            let known = known.or_insert_with(|| cores.flow.grammar.empty_set());
+            let known = annotations[id.index()].tokens_of(cores.flow.grammar, &annotation);
             tokens.subtract(known);
             if known.union_with(&tokens) {
                 work.push_back((id, annotation, tokens));
             }
         }
-        budget.step(arrived.contributions.len())
+        budget.step(arrived.size())
     };
     for inadequacy in inadequacies {
-        arrive(inadequacy, &mut work)?;
+        arrive(inadequacy.clone(), &mut work)?;
     }
     while let Some((id, annotation, tokens)) = work.pop_front() {
         for &from in &predecessors[id.index()] {
@@ -77,9 +73,7 @@ fn restate(
     let mut parts = vec![(Annotation { shifts: annotation.shifts, contributions: vec![] }, tokens)];
     for contribution in &annotation.contributions {
         let Some(slots) = &contribution.slots else {
-            for (part, _) in parts.iter_mut().filter(|(part, _)| !part.is_closed()) {
-                part.contributions.push(contribution.clone());
-            }
+            parts.iter_mut().for_each(|(part, _)| part.add(contribution.clone()));
             continue;
         };
         let mut always = cores.flow.grammar.empty_set();
@@ -95,14 +89,13 @@ fn restate(
 
         for (part, mut tokens) in std::mem::take(&mut parts) {
             for (among, slots) in [(&always, None), (&sometimes, Some(&positions))] {
-                if !part.is_closed() && tokens.intersects(among) {
+                if tokens.intersects(among) {
                     let mut part = part.clone();
-                    part.contributions
-                        .push(Contribution { slots: slots.cloned(), ..*contribution });
+                    part.add(Contribution { slots: slots.cloned(), ..*contribution });
                     parts.push((part, tokens.take_common(among)));
                 }
             }
-            // For the tokens that remain, the contribution is never made, or comes too late.
+            // For the tokens that remain, the contribution is never made.
             if !tokens.is_empty() {
                 parts.push((part, tokens));
             }
