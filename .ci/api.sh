@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 tools=target/tools
 cargo install --quiet --locked --debug --root "$tools" cargo-public-api@0.52.0
 
-for crate in rightmost lr-core lr-runtime; do
+for crate in lr-core lr-runtime; do
     # Rustdoc's JSON is not yet stable.
     RUSTC_BOOTSTRAP=1 cargo rustdoc --quiet --package "$crate" --lib --all-features \
         --target-dir target/api -- -Z unstable-options --output-format json

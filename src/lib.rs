@@ -36,5 +36,23 @@
 #[cfg(doctest)]
 mod docs;
 
+/// Turns a grammar into a struct with a `parse` method.
+///
+/// The manual's `docs/language.md` has every form. In short:
+///
+/// | Statement | Is |
+/// |---|---|
+/// | `Name: Type -> a:A "+" B => f(a, $3) \| C;` | a rule with two alternatives; `pub` makes it an entry point |
+/// | `pub struct Name { .. }` | the parser, which actions have as `self` |
+/// | `token Name: Type = r"pattern" => value;` | a token, whose action has `$text` |
+/// | `skip r"pattern";` | what lies between tokens, in place of whitespace |
+/// | `soft "word";` | a token only where the parser can take it |
+/// | `left "+" "-";`, `right`, `nonassoc`, `precedence` | a level that binds tighter than those before |
+/// | `type Value = T;`, `type Error = E;`, `type Token = T;` | the types of rules, of failures, and of your own lexer's tokens |
+/// | `explain "(" Expr $end => "message";` | the wording of one syntax error |
+/// | `#![algorithm(lalr)]`, `#![expect_conflicts(..)]`, `#![ignore_case]` | options |
+///
+/// A symbol may be `X?`, `X*`, `X+`, `X ** ","`, `X ++ ","`, a group `(A | B C)`, an instance
+/// `List<X>` of a template, `error` or `$end`. The empty alternative is `()`.
 pub use lr_macros::grammar;
 pub use lr_runtime::*;

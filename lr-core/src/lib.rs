@@ -25,6 +25,7 @@ pub mod check;
 #[cfg(feature = "classic")]
 pub mod classic;
 pub mod lexer;
+#[doc(hidden)]
 pub mod pack;
 
 mod analysis;

@@ -6,7 +6,7 @@ mod expand;
 
 use proc_macro::TokenStream;
 
-/// Turns a grammar into a parser.
+#[expect(missing_docs, reason = "the `rightmost` crate documents it, and rustdoc would show both")]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     expand::expand(input.into()).into()

@@ -1,4 +1,5 @@
 //! The front end of `grammar!`: from its tokens to a plain grammar, with spans and actions.
+//! It serves the macro and the command line, and may change in any release.
 //!
 //! [`read`] lists the passes. Each goes on after a mistake, so one run reports them all. Rust code
 //! in the grammar stays the user's own tokens, so that the compiler's errors land on them.
