@@ -6,6 +6,7 @@
 //! each format.
 
 #![doc(hidden)]
+#![allow(rustdoc::private_intra_doc_links, reason = "these docs are for those who work on it")]
 
 mod commands;
 mod console;
