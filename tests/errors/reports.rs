@@ -99,3 +99,11 @@ fn an_error_is_a_diagnostic() {
     assert!(shown.contains("snippet line 2: [b c]"), "{shown}");
     assert!(shown.contains(r#"label at line 2, column 4: help: insert ",""#), "{shown}");
 }
+
+#[test]
+fn a_diagnostic_at_the_end_of_the_input_has_its_label() {
+    for text in ["[a", "[a\n"] {
+        let shown = narrated(&*Reporter::new("file", text).diagnostic(&error(text)));
+        assert!(shown.contains(r#"help: insert "]""#), "{shown}");
+    }
+}

@@ -40,7 +40,10 @@ impl Reporter<'_> {
     /// assert_eq!(report.to_string(), r#"expected "," or "]", found "x""#);
     /// ```
     pub fn diagnostic<E: Display>(&mut self, error: &Error<E>) -> miette::Report {
-        miette::Report::new(self.report(error))
+        let mut report = self.report(error);
+        // miette draws no label past the last character, which is where the input ends.
+        report.excerpt.line.push(' ');
+        miette::Report::new(report)
     }
 }
 
