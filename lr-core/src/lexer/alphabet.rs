@@ -1,6 +1,6 @@
 //! Classes of characters: two characters share a class if no pattern tells them apart.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::partition::Partition;
 
@@ -12,19 +12,22 @@ type Ranges = Vec<(char, char)>;
 
 /// The distinct sets of characters that patterns use, numbered as they come.
 pub(super) struct Sets {
-    indices: BTreeMap<Ranges, usize>,
+    all: Vec<Ranges>,
+    indices: HashMap<Ranges, usize>,
     /// A shortcut to the set of an ASCII character, as written and in either case.
     ascii: [[Option<usize>; 2]; 128],
 }
 
 impl Sets {
     pub(super) fn new() -> Self {
-        Self { indices: BTreeMap::new(), ascii: [[None; 2]; 128] }
+        Self { all: Vec::new(), indices: HashMap::new(), ascii: [[None; 2]; 128] }
     }
 
     pub(super) fn add(&mut self, ranges: Ranges) -> usize {
-        let next = self.indices.len();
-        *self.indices.entry(ranges).or_insert(next)
+        *self.indices.entry(ranges).or_insert_with_key(|ranges| {
+            self.all.push(ranges.clone());
+            self.all.len() - 1
+        })
     }
 
     pub(super) fn character(&mut self, character: char, caseless: bool) -> usize {
@@ -76,7 +79,7 @@ impl Alphabet {
     /// The alphabet and the classes that make up each set, or `None` past [`MAX_STEPS`].
     pub(super) fn new(sets: &Sets) -> Option<(Self, Vec<Vec<usize>>)> {
         let mut starts = vec!['\0'];
-        for &(first, last) in sets.indices.keys().flatten() {
+        for &(first, last) in sets.all.iter().flatten() {
             starts.push(first);
             starts.extend(successor(last));
         }
@@ -85,9 +88,9 @@ impl Alphabet {
         starts.dedup();
 
         let mut partition = Partition::new(starts.len());
-        let mut members = vec![Vec::new(); sets.indices.len()];
+        let mut members = vec![Vec::new(); sets.all.len()];
         let mut steps = 0;
-        for (ranges, &set) in &sets.indices {
+        for (set, ranges) in sets.all.iter().enumerate() {
             members[set] = intervals(&starts, ranges);
             partition.refine(&members[set], set);
             steps += members[set].len();

@@ -1,7 +1,5 @@
 //! The subset construction, within limits on states and on work.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::error::{Error, Problem};
 use super::nfa::{Closure, Nfa, Node};
 use super::partition::Partition;
@@ -171,16 +169,21 @@ impl<'a> Subsets<'a> {
     /// states, unless none stands out.
     fn culprit(&self) -> Option<usize> {
         const SAMPLE: usize = 128;
-        let mut shapes: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
+        // By rule.
+        let mut shapes: Vec<Vec<usize>> = Vec::new();
         for mut nodes in self.all.iter().rev().take(SAMPLE).map(|nodes| &nodes[..]) {
             while let Some(&first) = nodes.first() {
                 let rule = self.nfa.rule(first);
                 let own;
                 (own, nodes) = nodes.split_at(nodes.partition_point(|&n| self.nfa.rule(n) == rule));
-                shapes.entry(rule).or_default().insert(hash(own));
+                shapes.resize(shapes.len().max(rule + 1), Vec::new());
+                let shape = hash(own);
+                if !shapes[rule].contains(&shape) {
+                    shapes[rule].push(shape);
+                }
             }
         }
-        let (rule, shapes) = shapes.into_iter().max_by_key(|(_, shapes)| shapes.len())?;
+        let (rule, shapes) = shapes.iter().enumerate().max_by_key(|(_, shapes)| shapes.len())?;
         (shapes.len() > SAMPLE.min(self.all.len()) / 16).then_some(rule)
     }
 }

@@ -3,8 +3,6 @@
 //! A *situation* is an LR(0) kernel and a refused token. It does not depend on how the algorithm
 //! splits states, so a message holds under all of them.
 
-use std::collections::BTreeMap;
-
 use super::Lists;
 use crate::{
     Action, Analysis, Grammar, Interpreter, Nonterminal, ParseTable, StateId, Symbol, Terminal,
@@ -52,12 +50,13 @@ impl Explanations {
         examples: &[Example],
     ) -> Result<Self, Vec<(usize, Flaw)>> {
         let (analysis, states) = (Analysis::new(grammar), table.automaton().states());
-        let mut by_core = BTreeMap::<StateId, Vec<u32>>::new();
+        let cores = states.iter().map(|state| state.core.index() + 1).max().unwrap_or(0);
+        let mut by_core = vec![Vec::<u32>::new(); cores];
         let mut flaws = Vec::new();
         for (index, example) in examples.iter().enumerate() {
             let token = example.refused.map_or(grammar.terminal_count(), Terminal::index) as u32;
             let claimed = fail(grammar, &analysis, table, example).and_then(|state| {
-                let claims = by_core.entry(states[state.index()].core).or_default();
+                let claims = &mut by_core[states[state.index()].core.index()];
                 if let Some(earlier) = claims.chunks(2).find(|claim| claim[0] == token) {
                     return Err(Flaw::Repeats(earlier[1] as usize));
                 }
@@ -72,7 +71,7 @@ impl Explanations {
 
         let (mut claims, mut reductions) = (Vec::new(), Vec::new());
         for state in states {
-            claims.push(by_core.get(&state.core).cloned().unwrap_or_default());
+            claims.push(by_core[state.core.index()].clone());
             reductions
                 .push(state.reductions.iter().map(|it| it.production.index() as u32).collect());
         }

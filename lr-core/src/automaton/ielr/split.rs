@@ -50,6 +50,16 @@ struct Isocore {
     is_queued: bool,
 }
 
+impl Isocore {
+    fn new(
+        core: StateId,
+        lookaheads: Box<[TerminalSet]>,
+        transitions: Vec<(Symbol, StateId)>,
+    ) -> Self {
+        Self { core, next: None, lookaheads, outcomes: Vec::new(), transitions, is_queued: true }
+    }
+}
+
 struct Splitter<'a> {
     cores: &'a Cores<'a>,
     annotations: &'a [Annotations],
@@ -81,15 +91,7 @@ impl<'a> Splitter<'a> {
                     transitions.extend(symbol.map(|symbol| (symbol, target)));
                 }
             });
-            let (core, outcomes) = (state.core, Vec::new());
-            isocores.push(Isocore {
-                core,
-                next: None,
-                lookaheads,
-                outcomes,
-                transitions,
-                is_queued: true,
-            });
+            isocores.push(Isocore::new(state.core, lookaheads, transitions));
         }
         // States are numbered breadth first, so a path has arrived at each before its turn.
         let work = cores.states.iter().map(|state| state.core).collect();
@@ -160,14 +162,7 @@ impl<'a> Splitter<'a> {
         self.budget.add_state(state, items, id.index() + 1)?;
         self.isocores[candidate.index()].next = Some(id);
         let transitions = self.isocores[core.index()].transitions.clone();
-        self.isocores.push(Isocore {
-            core,
-            next: None,
-            lookaheads,
-            outcomes,
-            transitions,
-            is_queued: true,
-        });
+        self.isocores.push(Isocore { outcomes, ..Isocore::new(core, lookaheads, transitions) });
         self.work.push_back(id);
         Ok(id)
     }
