@@ -1,6 +1,7 @@
 //! A scratch crate, and what its builds cost.
 
 use std::fs::{self, File};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -20,7 +21,7 @@ pub struct Cost {
 
 pub struct Project {
     directory: PathBuf,
-    source: Source,
+    grammar: PathBuf,
 }
 
 impl Project {
@@ -36,7 +37,7 @@ impl Project {
         for (file, text) in &source.files {
             fs::write(directory.join(file), text)?;
         }
-        let project = Self { directory, source };
+        let project = Self { grammar: directory.join(source.files[0].0), directory };
         run(cargo(&["fetch"]), &project.directory)?;
         Ok(project)
     }
@@ -57,10 +58,9 @@ impl Project {
         run(cargo(BUILD), &self.directory)
     }
 
-    /// Builds the crate after touching its grammar.
+    /// Builds the crate after adding a comment to its grammar. LALRPOP ignores a mere new date.
     pub fn rebuild(&self) -> Result<Cost, Failure> {
-        let (file, text) = &self.source.files[0];
-        fs::write(self.directory.join(file), text)?;
+        writeln!(File::options().append(true).open(&self.grammar)?, "\n// touched")?;
         run(cargo(BUILD), &self.directory)
     }
 }
