@@ -12,13 +12,17 @@ use crate::error::{Error, Problem};
 use crate::grammar::{Semantics, Syntax};
 use crate::input::lexicon_of;
 use crate::lexer::Lexer;
-use crate::replay::replay;
+use crate::oracle::Oracle;
+use crate::replay::{replay, replay_soft};
 use crate::span_stack::SpanStack;
 use crate::stack::Settings;
 use crate::tables::{Action, Shape, State, Table};
 
 /// How many states fit before the stack grows.
 const FIRST_SLOTS: usize = 32;
+
+/// On a stack deeper than this, refusing soft tokens without an oracle could take quadratic time.
+const SHALLOW: usize = 128;
 
 /// Parses a text, leaving the start rule's value in `values`.
 #[inline]
@@ -35,9 +39,19 @@ pub(crate) fn parse<'input, G: Semantics<'input, Token = &'input str>>(
     let mut stack = States::new(settings);
     let mut state = settings.entry as State;
     let too_deep = |span| Error::new(Problem::too_deep(settings.max_depth, span), Some(text));
+    // The second is how many states have stayed in place since the oracle was last asked.
+    let (mut oracle, mut untouched) = (None, 0);
 
     loop {
-        let accepts = |terminal| table.accepts(&stack.slots[..=stack.top], terminal);
+        let accepts = |terminal| {
+            let states = &stack.slots[..=stack.top];
+            if !const { lexicon_of::<G>().has_soft } || stack.top <= SHALLOW {
+                return table.accepts(states, terminal);
+            }
+            let oracle = oracle.get_or_insert_with(|| Oracle::new(&table));
+            oracle.cut(mem::replace(&mut untouched, states.len()));
+            oracle.accepts(states, terminal)
+        };
         let token = lexer.next(const { lexicon_of::<G>() }, accepts);
         let span = Span::new(token.start, token.end);
 
@@ -47,6 +61,8 @@ pub(crate) fn parse<'input, G: Semantics<'input, Token = &'input str>>(
                 Action::Reduce(production) => production,
                 Action::Accept => return Ok(()),
                 Action::Error => {
+                    let replay =
+                        if const { lexicon_of::<G>().has_soft } { replay_soft } else { replay };
                     return Err(Error::new(replay(G::LANGUAGE, text, settings), Some(text)));
                 }
             };
@@ -61,6 +77,9 @@ pub(crate) fn parse<'input, G: Semantics<'input, Token = &'input str>>(
                 spans.reduce(shape.length, span);
             }
             stack.top -= shape.length;
+            if const { lexicon_of::<G>().has_soft } {
+                untouched = untouched.min(stack.top + 1);
+            }
             state = table.goto(stack.slots[stack.top], shape.lhs);
             if !stack.push(state) {
                 return Err(too_deep(span));

@@ -43,3 +43,18 @@ fn many_errors_on_top_of_right_recursion() {
     let recovered = Grammar.parser().recover(&text);
     assert_eq!((recovered.value, recovered.errors.len()), (Some(()), count));
 }
+
+/// Outside the brackets each `stop` is a name, but only once the whole stack has been reduced.
+#[test]
+fn many_soft_tokens_refused_on_top_of_right_recursion() {
+    grammar! {
+        token Name = r"[a-z]+";
+        soft "stop";
+        Words: usize -> Word Words => $2 + 1 | Word => 1;
+        Word -> Name | "[" Words "stop" "]";
+    }
+    let (refused, taken) = ("stop ".repeat(20_000), format!("[ {} stop ] ", "a ".repeat(200)));
+    let text = [refused.as_str(), &taken].concat().repeat(2);
+    assert_eq!(Grammar.parse(&text).unwrap(), 40_002);
+    assert_eq!(Grammar.parse(&(text.clone() + "]")).unwrap_err().span().start, text.len());
+}
