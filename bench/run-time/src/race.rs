@@ -19,7 +19,9 @@ pub const POMELO_LOGOS: &str = "pomelo + logos";
 pub const WINNOW: &str = "winnow";
 pub const LOGOS: &str = "logos";
 
-const MIN_ROUNDS: usize = 3;
+const MIN_ROUNDS: usize = 2;
+/// Runs in one turn. The first tidies the heap left by the entrant before, at a cost of up to 30%.
+const LAPS: usize = 2;
 
 /// Times Rightmost's parsers against their peers.
 ///
@@ -93,19 +95,18 @@ impl Track {
 
         let mut times: Vec<_> = entrants.iter().map(|&(name, _)| (name, Duration::MAX)).collect();
         let (start, length) = (Instant::now(), Duration::from_secs(self.options.seconds));
-        let mut rounds = 0;
+        let (mut rounds, laps) = (0, if self.options.once { 1 } else { LAPS });
         while rounds == 0 || !self.options.once && (rounds < MIN_ROUNDS || start.elapsed() < length)
         {
-            // Each inherits the caches and the heap from the one before, so the order rotates.
-            for turn in 0..entrants.len() {
-                let index = (turn + rounds) % entrants.len();
-                let (time, _result) = on_the_clock(entrants[index].1);
-                times[index].1 = time.min(times[index].1);
+            for ((_, run), (_, best)) in entrants.iter().zip(&mut times) {
+                for _ in 0..laps {
+                    *best = on_the_clock(run).0.min(*best);
+                }
             }
             rounds += 1;
         }
 
-        println!("{workload}: {:.1} MB, best of {rounds}", bytes as f64 / 1e6);
+        println!("{workload}: {:.1} MB, best of {}", bytes as f64 / 1e6, rounds * laps);
         for (name, time) in &times {
             let (milliseconds, ratio) =
                 (time.as_secs_f64() * 1e3, time.div_duration_f64(times[0].1));
