@@ -79,7 +79,7 @@ macro_rules! outcomes {
 pub(crate) fn run(bytes: &[u8]) -> bool {
     let text = &*lua::decode(bytes.into());
     // A low limit, for some inputs, brings that error within reach.
-    let depth = if text.len() % 8 == 0 { 9 } else { 500 };
+    let depth = if text.len().is_multiple_of(8) { 9 } else { 500 };
     if text.starts_with("--") {
         outcomes!(lua::parser().max_depth(depth), text).hold(text)
     } else if text.starts_with('(') {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use lr_cli::diagnostic::Diagnostic;
 use lr_cli::input::{Loaded, Notation, Source, textbook, yacc};
-use lr_core::check::check;
+use lr_core::check::{Effort, check};
 use lr_core::pack::{Dense, Packed};
 use lr_core::{Algorithm, Grammar, Interpreter, ParseTable, Rejection};
 
@@ -22,6 +22,9 @@ pub(crate) fn run(notation: Notation, file: &[u8]) -> bool {
 
     if let Some(mut loaded) = loaded {
         loaded.options.algorithm = Algorithm::ALL[file.len() % Algorithm::ALL.len()];
+        // Explaining conflicts takes far longer than all the rest, so only some inputs get that.
+        loaded.options.effort =
+            if file.len().is_multiple_of(4) { Effort::Quick } else { Effort::None };
         build(loaded, &mut found);
     }
     for diagnostic in found {
