@@ -33,8 +33,6 @@ pub(super) struct Embedded<'a> {
     pub(super) can_fail: bool,
     /// Whether it has a `return`, and so needs a function whose result is its own.
     pub(super) returns: bool,
-    /// Whether it has a `return` or a macro, and so may never give a value.
-    may_diverge: bool,
     /// The user's `self`, whose hygiene the receiver must share.
     own_self: Option<Span>,
     /// Its last token.
@@ -45,14 +43,7 @@ impl<'a> Embedded<'a> {
     pub(super) fn new(code: &'a Code) -> Self {
         let outermost = Vec::from_iter(code.tokens.clone());
         let last = outermost.last().map_or_else(Span::call_site, TokenTree::span);
-        let mut embedded = Self {
-            code,
-            can_fail: false,
-            returns: false,
-            may_diverge: false,
-            own_self: None,
-            last,
-        };
+        let mut embedded = Self { code, can_fail: false, returns: false, own_self: None, last };
         let mut pending = vec![outermost];
         while let Some(tokens) = pending.pop() {
             for (index, token) in tokens.iter().enumerate() {
@@ -70,9 +61,7 @@ impl<'a> Embedded<'a> {
     fn note(&mut self, word: &Ident, after: &[TokenTree]) {
         let is_macro = matches!(after, [TokenTree::Punct(bang), TokenTree::Group(_), ..]
             if bang.as_char() == '!' && bang.spacing() == Spacing::Alone);
-        let word_text = word.to_string();
-        self.may_diverge |= is_macro || word_text == "return";
-        match word_text.as_str() {
+        match word.to_string().as_str() {
             "self" => self.own_self = self.own_self.or(Some(word.span())),
             "return" => (self.returns, self.can_fail) = (true, true),
             name => self.can_fail |= is_macro && !PLAIN_MACROS.contains(&name),
@@ -91,11 +80,10 @@ impl<'a> Embedded<'a> {
         let (expression, ty) = (self.expression(), &self.code.ty);
         // If the code is unfinished, the compiler complains of the token after it.
         let end = quote_spanned!(located_at(self.last)=> ;);
-        let allow = self.may_diverge.then(|| quote!(#[allow(clippy::diverging_sub_expression)]));
         quote! {
-            #allow
-            let __value: #ty = #expression #end
             // The code may be `todo!()` or a `return`.
+            #[allow(clippy::diverging_sub_expression)]
+            let __value: #ty = #expression #end
             #[allow(unreachable_code)]
             { #rest }
         }
