@@ -23,6 +23,7 @@
 
 pub mod check;
 #[cfg(feature = "classic")]
+#[doc(hidden)]
 pub mod classic;
 pub mod lexer;
 #[doc(hidden)]

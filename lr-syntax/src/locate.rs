@@ -92,6 +92,7 @@ impl Model {
                 let span = sites.productions.get(id.index())?.precedence?;
                 Some(Site { extent: (span, span), ..alternative(id) })
             }
+            _ => None,
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::{Item, Nonterminal, ProductionId, Terminal};
 
 /// A part of a grammar's source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Place {
     /// The grammar as a whole.
     Grammar,

@@ -48,6 +48,7 @@ pub struct Tables {
 
 impl Lexer {
     /// Encodes the lexer for a grammar with so many terminals.
+    #[doc(hidden)]
     pub fn tables(&self, terminal_count: usize) -> Tables {
         let encoder = Encoder::new(self, terminal_count);
         let worst_first = |&state| self.dfa.winners(state).iter().rev().map(|&rule| rule as u32);

@@ -32,6 +32,7 @@ mod run;
 mod shadow;
 mod spec;
 
+#[doc(hidden)]
 pub use encode::Tables;
 pub use error::Error;
 pub use run::Lexeme;
