@@ -81,6 +81,22 @@ fn what_cannot_be_repaired_is_abandoned() {
 }
 
 #[test]
+fn a_rule_may_begin_with_what_was_abandoned() {
+    grammar! {
+        File -> Item;
+        Item -> Empty Value;
+        Empty -> ();
+        Value -> "(" Nest ")" | "a" "b" "c";
+        Nest -> "(" Nest ")" | "[" Nest "]" | "x";
+    }
+    let text = format!(" {}a b c", "(".repeat(20));
+    let tree = Grammar.parser().tree(&text).value.unwrap();
+    let abandoned = tree.root().descendants().find(|it| it.kind() == NodeKind::Abandoned).unwrap();
+    assert_eq!(abandoned.span().range(), 1..21, "{tree}");
+    assert_eq!(abandoned.parent().unwrap().span().range(), 1..text.len(), "{tree}");
+}
+
+#[test]
 fn another_entry_point_is_the_root() {
     let tree = Lists.item_parser().tree("a").value.unwrap();
     assert_eq!(outline(tree.root(), "a"), r#"Item[Marks[] Value[a] Tail[] +";"]"#);

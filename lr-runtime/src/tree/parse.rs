@@ -127,6 +127,10 @@ impl Builder {
         if first < self.drafts.len() {
             self.drafts.push(Draft { kind: NodeKind::Abandoned, name: "", first, start, end: 0 });
         }
+        // The node joins the rule of the symbol before it, and may hold that rule's first token.
+        if let Some((_, before)) = self.symbols.last_mut() {
+            *before = before.or(start);
+        }
     }
 
     /// Takes so many symbols off the stack, and returns them as one.
