@@ -2,7 +2,7 @@
 # Installs the outside programs that the tests compare with, and says where their data is.
 
 declare -A package_of=(
-    [bison]=bison [cc]=gcc [chromium]=chromium [jq]=jq [luac5.4]=lua5.4 [npm]=npm
+    [bison]=bison [cc]=gcc [c++]=g++ [chromium]=chromium [jq]=jq [luac5.4]=lua5.4 [npm]=npm
     [shellcheck]=shellcheck
 )
 missing=()
