@@ -8,6 +8,7 @@ mod emit;
 #[path = "../../lr-macros/src/expand.rs"]
 mod expand;
 
+mod editing;
 mod front_end;
 mod mutants;
 mod parsers;

@@ -1,8 +1,8 @@
 //! Tests of `lr_syntax::read` that need no compiler. `tests/ui/syntax` pins its messages.
 
-mod editing;
 mod limits;
 mod model;
+mod semicolons;
 mod spelling;
 
 use lr_syntax::Source;

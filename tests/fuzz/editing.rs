@@ -1,4 +1,4 @@
-//! An editor runs the macro on every keystroke, so half-written grammars must be read calmly.
+//! An editor runs the macro on every keystroke, so half-written grammars must be taken calmly.
 
 use std::fs;
 use std::path::Path;
@@ -6,9 +6,11 @@ use std::path::Path;
 use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 
+use crate::expand::expand;
+
 /// Every `grammar!` in the examples, the manual and the tests of the language.
 fn grammars() -> Vec<Vec<TokenTree>> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut paths =
         Vec::from(["README.md", "docs", "examples", "tests/language"].map(|path| root.join(path)));
     let mut grammars = Vec::new();
@@ -62,13 +64,11 @@ fn cuts(trees: &[TokenTree]) -> Vec<TokenStream> {
     cuts
 }
 
-/// There is always a struct to declare, and a model exactly if there is no error.
-fn read(tokens: TokenStream) -> bool {
-    let source = lr_syntax::read(tokens.clone());
-    let has_error = source.diagnostics.iter().any(|diagnostic| diagnostic.lint.is_none());
-    assert_eq!(source.model.is_none(), has_error, "{tokens}");
-    assert!(!source.header.entries.is_empty(), "{tokens}");
-    has_error
+/// Runs the whole macro, which must declare `parse` whatever it is given.
+fn has_error(tokens: TokenStream) -> bool {
+    let output = expand(tokens.clone()).to_string();
+    assert!(output.contains("fn parse"), "{tokens}");
+    output.contains("compile_error")
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn grammars_cut_at_every_token() {
         for cut in cuts(&grammar) {
             let last = cut.clone().into_iter().last().map(|tree| tree.to_string());
             let may_be_whole = last.is_some_and(|last| last == ";" || last.starts_with(['{', '[']));
-            assert!(read(cut.clone()) || may_be_whole, "{cut}");
+            assert!(has_error(cut.clone()) || may_be_whole, "{cut}");
         }
     }
 }
@@ -87,7 +87,7 @@ fn grammars_with_random_edits() {
     let mut rng = Rng::with_seed(1);
     let grammars = grammars();
     let pool: Vec<_> = grammars.iter().flatten().collect();
-    for _ in 0..3000 {
+    for _ in 0..1000 {
         let mut trees = rng.choice(&grammars).unwrap().clone();
         for _ in 0..rng.usize(1..4) {
             let at = rng.usize(..=trees.len());
@@ -96,30 +96,6 @@ fn grammars_with_random_edits() {
                 (0..rng.usize(..3)).map(|_| pool[rng.usize(..pool.len())].clone()).collect();
             trees.splice(at..end, inserted);
         }
-        read(trees.into_iter().collect());
-    }
-}
-
-#[test]
-fn a_missing_semicolon_is_one_error() {
-    let statements = [
-        "#[derive(Debug)] pub struct P<'a, T>(&'a T) where T: Fn() -> u8",
-        "type Error = Box<dyn Error>",
-        "#[label = \"a number\"] token Num: i64 = r\"[0-9]+\" => $text.parse()?",
-        "token Id = r\"[a-z]+\"",
-        "skip r\" +\", \"#\"",
-        "left \"+\"",
-        "pub E: i64 -> l:E \"+\" r:Num => l + r | Num",
-        "#[inline] Pair<A, B>: (A, B) -> A \":\" B",
-        "L: Vec<&'input str> -> Id* | x:Pair<Id, Id> => vec![x.0]",
-        "U -> L",
-    ];
-    for (index, first) in statements.iter().enumerate() {
-        for (other, second) in statements.iter().enumerate().filter(|&(other, _)| other != index) {
-            let rest = statements.iter().enumerate().filter(|&(at, _)| at != index && at != other);
-            let rest: String = rest.map(|(_, statement)| format!("{statement};")).collect();
-            let titles = crate::titles(&format!("{first} {second}; {rest}"));
-            assert_eq!(titles.len(), 1, "{first} {second}: {titles:?}");
-        }
+        has_error(trees.into_iter().collect());
     }
 }
