@@ -70,9 +70,11 @@ impl Peer {
         let parser = RTParserBuilder::new(&self.grammar, &self.table);
         let (value, errors) = parser.parse_map(&lexer, &|_| (), &|_, _| ());
         let time = start.elapsed();
-        let has_repair =
-            |error| matches!(error, &LexParseError::ParseError(ref it) if !it.repairs().is_empty());
-        let is_repaired = value.is_some() && errors.iter().all(has_repair);
+        let is_repaired = value.is_some()
+            && errors.iter().all(|error| match error {
+                LexParseError::ParseError(error) => !error.repairs().is_empty(),
+                LexParseError::LexError(_) => false,
+            });
         Outcome { time, errors: errors.len(), is_repaired }
     }
 }
