@@ -13,12 +13,12 @@ cargo metadata --no-deps --format-version 1 |
         cargo check --quiet --package "$crate" --no-default-features --features "$feature"
     done
 
+export CARGO_TARGET_DIR=$outside/target
+
 cargo package --quiet --workspace --allow-dirty
-for package in target/package/*.crate; do
+for package in "$CARGO_TARGET_DIR"/package/*.crate; do
     tar -xzf "$package" -C "$outside"
 done
-
-export CARGO_TARGET_DIR=$outside/target
 
 # Makes a crate whose only dependency is the one given, and runs the introductory grammars in it.
 run_with() {
