@@ -4,6 +4,8 @@
 mod common;
 
 mod corpus;
+#[cfg(target_os = "linux")]
+mod limits;
 mod manual;
 
 use common::rightmost;

@@ -56,15 +56,3 @@ fn imports_have_the_same_states_and_conflicts() {
         assert_eq!(checked(&import), (counts, true, String::new()), "{}", row["name"]);
     }
 }
-
-#[cfg(target_os = "linux")]
-#[test]
-#[ignore = "needs the corpus"]
-fn the_canonical_automaton_of_postgres_is_refused_within_256_mb_and_20_seconds() {
-    let capped = r#"ulimit -d 262144 && ulimit -t 20 && exec "$0" check -a lr1 "$1""#;
-    let arguments = ["-c", capped, env!("CARGO_BIN_EXE_rightmost"), &corpus("grammars/postgres.y")];
-    let output = std::process::Command::new("sh").args(arguments).output().unwrap();
-    let stderr = String::from_utf8(output.stderr).unwrap();
-    assert_eq!(output.status.code(), Some(1), "{stderr}");
-    assert!(stderr.contains("limit of 100000 states"), "{stderr}");
-}
