@@ -34,7 +34,7 @@ run_with from-git "{ git = \"file://$checkout\", rev = \"$(git rev-parse HEAD)\"
 
 # The packages name each other by version, and are in no registry.
 mkdir "$outside/.cargo"
-for crate in rightmost lr-core lr-macros lr-runtime lr-syntax; do
+for crate in rightmost lr-codegen lr-core lr-macros lr-runtime lr-syntax; do
     echo "patch.crates-io.$crate.path = \"$(echo "$outside/$crate"-[0-9]*)\""
 done >"$outside/.cargo/config.toml"
 run_with from-packages '"*"'

@@ -4,9 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use fastrand::Rng;
+use lr_codegen::expand;
 use proc_macro2::{Group, TokenStream, TokenTree};
-
-use crate::expand::expand;
 
 /// Every `grammar!` in the examples, the manual and the tests of the language.
 fn grammars() -> Vec<Vec<TokenTree>> {

@@ -1,8 +1,7 @@
 //! What must hold of `grammar!` on any tokens: it answers with a parser or with errors.
 
+use lr_codegen::expand;
 use proc_macro2::TokenStream;
-
-use crate::expand::expand;
 
 /// Expands the macro on a text, if Rust could make tokens of it. Returns whether it has no error.
 pub(crate) fn run(bytes: &[u8]) -> bool {

@@ -6,7 +6,8 @@ use proc_macro2::TokenStream;
 use crate::emit::Checked;
 use crate::{diagnostic, emit};
 
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
+/// Turns the input of `grammar!` into a parser, or into code that raises its errors.
+pub fn expand(input: TokenStream) -> TokenStream {
     let Source { header, model, mut diagnostics } = lr_syntax::read(input);
 
     let checked = model.map(|model| {
