@@ -40,8 +40,11 @@ mod table;
 
 pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, Reduction, State, TooLarge};
-pub use grammar::{Associativity, Grammar, GrammarBuilder, Origin, Precedence, Production, Role};
+pub use grammar::{
+    Associativity, Decision, Directive, Grammar, GrammarBuilder, Origin, Precedence, Production,
+    Role, Verdict,
+};
 pub use id::{Item, Nonterminal, ProductionId, StateId, Symbol, Terminal};
 pub use interpreter::{Interpreter, Rejection};
 pub use set::TerminalSet;
-pub use table::{Action, Conflict, ConflictCounts, ParseTable, Resolution, Verdict};
+pub use table::{Action, Conflict, ConflictCounts, ParseTable, Resolution};

@@ -164,10 +164,16 @@ impl TerminalSet {
         self.0.subtract(&other.0);
     }
 
-    /// Takes the members of `other` out, and returns those that were there.
-    pub(crate) fn take_common(&mut self, other: &Self) -> Self {
+    /// The members of both sets.
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
         let mut common = self.clone();
         common.intersect_with(other);
+        common
+    }
+
+    /// Takes the members of `other` out, and returns those that were there.
+    pub(crate) fn take_common(&mut self, other: &Self) -> Self {
+        let common = self.intersection(other);
         self.subtract(other);
         common
     }

@@ -16,6 +16,7 @@ use std::fmt;
 
 pub use limit::TooLarge;
 pub(crate) use reachable::retain_reachable;
+pub(crate) use state::contested;
 pub use state::{Reduction, State};
 
 use self::flow::Flow;

@@ -12,6 +12,17 @@ pub struct Reduction {
     pub lookahead: TerminalSet,
 }
 
+/// The tokens with more than one action.
+pub(crate) fn contested(shifts: &TerminalSet, reductions: &[Reduction]) -> TerminalSet {
+    let (mut claimed, mut contested) = (shifts.clone(), shifts.clone());
+    contested.clear();
+    for reduction in reductions {
+        contested.union_with(&reduction.lookahead.intersection(&claimed));
+        claimed.union_with(&reduction.lookahead);
+    }
+    contested
+}
+
 /// One state of an [`Automaton`](super::Automaton). Each list is sorted by its ids.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

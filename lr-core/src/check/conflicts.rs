@@ -3,10 +3,11 @@
 use super::budget::Budget;
 use super::explain::{self, Atlas};
 use super::fix::{self, Trial};
-use super::{Cause, Effort, Finding, Options, Place, Trouble, message, words};
+use super::{Cause, Effort, Finding, Options, Place, Severity, Trouble, message, words};
 use crate::ConflictCounts;
 
-/// Reports the conflicts that the author has not accepted. Those accepted cost no search.
+/// Reports the conflicts that the author has not accepted. Those accepted cost no search, unless
+/// the options ask for them.
 pub(super) fn report(
     atlas: &Atlas,
     causes: &mut Vec<Cause>,
@@ -18,10 +19,12 @@ pub(super) fn report(
         findings.push(wrong_count(expected, found, options));
     }
     let expected = options.expected.unwrap_or_default();
-    if found.shift_reduce <= expected.shift_reduce && found.reduce_reduce <= expected.reduce_reduce
-    {
+    let are_accepted = found.shift_reduce <= expected.shift_reduce
+        && found.reduce_reduce <= expected.reduce_reduce;
+    if are_accepted && !options.explain_expected {
         return;
     }
+    let first = findings.len();
 
     let mut budget = Budget::new(options.effort);
     let shown = explain_first(atlas, causes, &mut budget);
@@ -54,6 +57,9 @@ pub(super) fn report(
         let title = format!("the grammar has {more} of conflicts, beginning here");
         let finding = Finding::error(Place::Alternative(next.choices[0].reduce), title);
         findings.push(finding.help("`rightmost check` on this file lists them all"));
+    }
+    if are_accepted {
+        findings[first..].iter_mut().for_each(|finding| finding.severity = Severity::Note);
     }
 }
 

@@ -96,12 +96,9 @@ fn run(
 
 fn finding(grammar: &Grammar, place: Place, token: Terminal) -> Finding {
     let Place::Alternative(id) = place else {
-        return Finding::error(
-            place,
-            "the parser could loop forever at the end of the input".into(),
-        )
-        .note("Matching `$end` does not use it up, so a rule that repeats it never stops.")
-        .help("move `$end` out of the repetition");
+        return Finding::error(place, "the parser could loop forever at the end of the input")
+            .note("Matching `$end` does not use it up, so a rule that repeats it never stops.")
+            .help("move `$end` out of the repetition");
     };
     let is_token = token.index() < grammar.terminal_count();
     let ahead = if is_token { words::name(grammar, token) } else { "text that is no token".into() };

@@ -51,6 +51,29 @@ pub(super) fn unused_tokens(grammar: &Grammar, findings: &mut Vec<Finding>) -> V
     used
 }
 
+/// Attributes whose directives take part in no decision, in any production that they reach.
+pub(super) fn useless_directives(
+    grammar: &Grammar,
+    table: &ParseTable,
+    findings: &mut Vec<Finding>,
+) {
+    let mut seen = Interner::default();
+    for id in table.resolutions().iter().filter_map(|it| it.directive) {
+        seen.intern(&[id]);
+    }
+    for id in grammar.productions() {
+        for directive in &grammar.production(id).directives {
+            if seen.len() == seen.intern(&[directive.id]) {
+                let (name, written) = (directive.decision.name(), words::written(grammar, id));
+                let title = format!("the `#[{name}]` of {written} decides nothing");
+                let note = "The rules leave no choice for it to settle, so it can be removed.";
+                let place = Place::Directive(directive.id);
+                findings.push(Finding::warning(Lint::UselessAttribute, place, title).note(note));
+            }
+        }
+    }
+}
+
 /// Levels on the `used` tokens, and on alternatives, that take part in no decision.
 pub(super) fn useless_precedence(
     grammar: &Grammar,
@@ -61,7 +84,7 @@ pub(super) fn useless_precedence(
     let mut decides = vec![false; grammar.terminal_count()];
     let (mut alternatives, mut named_levels) = (Interner::default(), Interner::default());
     let mut is_seen = vec![false; grammar.production_count()];
-    for resolution in table.resolutions() {
+    for resolution in table.resolutions().iter().filter(|it| it.directive.is_none()) {
         decides[resolution.terminal.index()] = true;
         if std::mem::replace(&mut is_seen[resolution.production.index()], true) {
             continue;

@@ -32,8 +32,9 @@ pub(super) fn conflict(
             finding.label(Place::Symbol(item), format!("the other reading takes {token} here"))
         }
         Rival::Reduce(_) if is_one_place(grammar, choice.reduce, rival) => finding,
-        Rival::Reduce(_) => finding
-            .label(Place::Alternative(rival), "the other reading uses this alternative".into()),
+        Rival::Reduce(_) => {
+            finding.label(Place::Alternative(rival), "the other reading uses this alternative")
+        }
     };
 
     for note in readings(grammar, table, cause).into_iter().chain(extent(grammar, cause)) {

@@ -42,8 +42,8 @@ mod words;
 pub use cause::{Cause, Choice, Rival, Trouble};
 pub use dialect::Dialect;
 pub use explain::{Example, Step};
-pub use finding::{Finding, Label, Lint, Place};
-pub use fix::Fix;
+pub use finding::{Edit, Finding, Label, Lint, Place, Severity, Side, Suggestion};
+pub use fix::{Change, Fix, LevelName};
 pub use options::{Effort, Options};
 
 use crate::{Algorithm, Analysis, Grammar, ParseTable, TooLarge, lexer};
@@ -59,14 +59,14 @@ pub struct Report {
     pub lexer: Option<lexer::Lexer>,
     /// The errors and warnings.
     pub findings: Vec<Finding>,
-    /// The causes of the table's conflicts. Only those that are errors are explained.
+    /// The causes of the table's conflicts. Only those with a finding are explained.
     pub causes: Vec<Cause>,
 }
 
 impl Report {
     /// Whether any finding is an error. If none is, the table is there and always halts.
     pub fn has_errors(&self) -> bool {
-        self.findings.iter().any(|finding| finding.lint.is_none())
+        self.findings.iter().any(Finding::is_error)
     }
 }
 
@@ -91,10 +91,11 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
         if findings.is_empty() {
             conflicts::report(&atlas, &mut causes, options, &mut findings);
         }
-        if findings.is_empty() {
+        if !findings.iter().any(Finding::is_error) {
             findings.extend(halting::endless(grammar, &analysis, table));
         }
-        if findings.is_empty() {
+        if !findings.iter().any(Finding::is_error) {
+            lints::useless_directives(grammar, table, &mut warnings);
             lints::useless_precedence(grammar, table, &used, &mut warnings);
             lints::never_reduced(grammar, &analysis, table, &mut warnings);
         }

@@ -29,4 +29,6 @@ pub struct Options {
     pub dialect: Dialect,
     /// How hard to look for examples and fixes.
     pub effort: Effort,
+    /// Whether the conflicts that the author accepts are explained too, each in a note.
+    pub explain_expected: bool,
 }

@@ -17,8 +17,8 @@ pub(super) fn lexer(grammar: &Grammar, spec: &Spec, findings: &mut Vec<Finding>)
                 // A title, perhaps an excerpt of the pattern, and advice.
                 let (rest, advice) = text.rsplit_once('\n').unwrap_or((&text, "simplify it"));
                 let finding = match rest.split_once('\n') {
-                    Some((title, excerpt)) => Finding::error(place, title.into()).note(excerpt),
-                    None => Finding::error(place, rest.into()),
+                    Some((title, excerpt)) => Finding::error(place, title).note(excerpt),
+                    None => Finding::error(place, rest),
                 };
                 findings.push(finding.help(advice));
             }

@@ -1,6 +1,8 @@
 //! Putting a grammar together, and taking one apart to change it.
 
-use super::{Grammar, NonterminalData, Origin, Precedence, Production, Role, TerminalData};
+use super::{
+    Directive, Grammar, NonterminalData, Origin, Precedence, Production, Role, TerminalData,
+};
 use crate::{Item, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// Collects symbols and productions for a [`Grammar`].
@@ -24,6 +26,7 @@ pub struct GrammarBuilder {
     nonterminals: Vec<NonterminalData>,
     productions: Vec<Production>,
     error: Option<Terminal>,
+    level_names: Vec<(String, Precedence)>,
 }
 
 impl Default for GrammarBuilder {
@@ -40,6 +43,7 @@ impl GrammarBuilder {
             nonterminals: Vec::new(),
             productions: Vec::new(),
             error: None,
+            level_names: Vec::new(),
         }
     }
 
@@ -62,7 +66,12 @@ impl GrammarBuilder {
 
     /// Adds a nonterminal with the given role.
     pub fn nonterminal_as(&mut self, name: impl Into<String>, role: Role) -> Nonterminal {
-        self.nonterminals.push(NonterminalData { name: name.into(), role });
+        self.nonterminals.push(NonterminalData {
+            name: name.into(),
+            role,
+            template: None,
+            can_be_inlined: true,
+        });
         Nonterminal::new(self.nonterminals.len() - 1)
     }
 
@@ -79,6 +88,9 @@ impl GrammarBuilder {
             declared_precedence: None,
             origin: None,
             inherits_precedence: true,
+            directives: Vec::new(),
+            template_alternative: None,
+            has_effects: false,
         });
         ProductionId::new(self.productions.len() - 1)
     }
@@ -102,6 +114,39 @@ impl GrammarBuilder {
     /// Records the written alternative that a production spells out.
     pub fn set_origin(&mut self, production: ProductionId, origin: Origin) {
         self.productions[production.index()].origin = Some(origin);
+    }
+
+    /// Gives a production a `#[shift]` or a `#[reduce]`.
+    pub fn add_directive(&mut self, production: ProductionId, directive: Directive) {
+        self.productions[production.index()].directives.push(directive);
+    }
+
+    /// Records a name that stands for a level and is no token, so that a fix can use it.
+    pub fn add_level_name(&mut self, name: impl Into<String>, precedence: Precedence) {
+        self.level_names.push((name.into(), precedence));
+    }
+
+    /// Records the template that a nonterminal is an instance of. A fix inlines all the instances
+    /// of one name or none.
+    pub fn set_template(&mut self, instance: Nonterminal, name: impl Into<String>) {
+        self.nonterminals[instance.index()].template = Some(name.into());
+    }
+
+    /// Records which alternative of a template a production comes from, by a number that no other
+    /// written alternative has. A fix changes all the productions of one number or none.
+    pub fn set_template_alternative(&mut self, production: ProductionId, alternative: u32) {
+        self.productions[production.index()].template_alternative = Some(alternative);
+    }
+
+    /// Records that it matters when a production's action runs, as it does if that uses `self` or
+    /// `?`. A fix that would have it run later says so.
+    pub fn set_has_effects(&mut self, production: ProductionId) {
+        self.productions[production.index()].has_effects = true;
+    }
+
+    /// Records that the source cannot have a rule inlined, so that no fix asks for it.
+    pub fn forbid_inlining(&mut self, rule: Nonterminal) {
+        self.nonterminals[rule.index()].can_be_inlined = false;
     }
 
     /// The productions so far, to edit, remove or reorder. Their ids are their positions.
@@ -139,6 +184,7 @@ impl GrammarBuilder {
             productions: self.productions.into(),
             entries: entries.into(),
             error: self.error,
+            level_names: self.level_names.into(),
             alternatives: alternatives.into_iter().map(Vec::into_boxed_slice).collect(),
             first_items: first_items.into(),
             items: items.into(),
@@ -164,6 +210,7 @@ impl Grammar {
             nonterminals: self.nonterminals[..own_nonterminals].to_vec(),
             productions: self.productions[..self.rule_count()].to_vec(),
             error: self.error,
+            level_names: self.level_names.to_vec(),
         }
     }
 }

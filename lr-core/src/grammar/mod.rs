@@ -2,35 +2,15 @@
 
 mod builder;
 mod display;
+mod precedence;
 
 use std::sync::Arc;
 
 pub use builder::GrammarBuilder;
+pub use precedence::{Associativity, Decision, Directive, Precedence, Verdict};
 
 use crate::set::BitSet;
 use crate::{Item, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
-
-/// How a terminal groups with operators of its own level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Associativity {
-    /// `a + b + c` is `(a + b) + c`: reduce.
-    Left,
-    /// `a ^ b ^ c` is `a ^ (b ^ c)`: shift.
-    Right,
-    /// `a == b == c` is a syntax error.
-    Nonassoc,
-    /// Not declared, as with Bison's `%precedence`: a conflict within the level stays one.
-    Unspecified,
-}
-
-/// A precedence level and its associativity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Precedence {
-    /// The index of the statement that declares the level. Higher levels bind tighter.
-    pub level: u32,
-    /// What decides within the level.
-    pub associativity: Associativity,
-}
 
 /// Why a nonterminal exists. Messages and trees use this to speak in the author's terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +50,13 @@ pub struct Production {
     /// Where it comes from, if the front end said so.
     pub origin: Option<Origin>,
     /// Whether the level of its last terminal applies when none is declared.
-    inherits_precedence: bool,
+    pub(crate) inherits_precedence: bool,
+    /// Its `#[shift]` and `#[reduce]`.
+    pub directives: Vec<Directive>,
+    /// Equal for the productions of one alternative of a template, across its instances.
+    pub(crate) template_alternative: Option<u32>,
+    /// Whether it matters when its action runs.
+    pub(crate) has_effects: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -83,6 +69,9 @@ struct TerminalData {
 struct NonterminalData {
     name: String,
     role: Role,
+    /// The name of the template that it is an instance of.
+    template: Option<String>,
+    can_be_inlined: bool,
 }
 
 /// An augmented context-free grammar, made by a [`GrammarBuilder`].
@@ -96,6 +85,7 @@ pub struct Grammar {
     productions: Box<[Production]>,
     entries: Box<[Nonterminal]>,
     error: Option<Terminal>,
+    level_names: Box<[(String, Precedence)]>,
     /// By nonterminal.
     alternatives: Box<[Box<[ProductionId]>]>,
     /// By production: its item with the dot at the start. Its other items follow that one.
@@ -190,6 +180,18 @@ impl Grammar {
     /// Why the nonterminal exists.
     pub fn role(&self, nonterminal: Nonterminal) -> Role {
         self.nonterminals[nonterminal.index()].role
+    }
+
+    /// The name of the template that the nonterminal is an instance of, if that was recorded.
+    pub fn template(&self, nonterminal: Nonterminal) -> Option<&str> {
+        self.nonterminals[nonterminal.index()].template.as_deref()
+    }
+
+    /// Whether the source could ask for the nonterminal to be inlined.
+    pub(crate) fn can_be_inlined(&self, nonterminal: Nonterminal) -> bool {
+        let data = &self.nonterminals[nonterminal.index()];
+        let is_written = data.role == Role::Rule || data.template.is_some();
+        is_written && data.can_be_inlined && !self.entries.contains(&nonterminal)
     }
 
     /// The precedence declared for a terminal.

@@ -1,6 +1,6 @@
-//! Conflicts, and the choices that precedence made, as data.
+//! Conflicts, and the choices that precedence and directives made, as data.
 
-use crate::{Item, ProductionId, StateId, Terminal};
+use crate::{Item, ProductionId, StateId, Terminal, Verdict};
 
 /// A state and a token with more than one possible action.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,27 +35,18 @@ impl ConflictCounts {
     }
 }
 
-/// A choice between a shift and a reduction that precedence made.
+/// A choice for or against a reduction that precedence or a directive made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Resolution {
     /// The state.
     pub state: StateId,
-    /// The token that could be shifted.
+    /// The lookahead. It could be shifted, unless a directive chose among reductions.
     pub terminal: Terminal,
     /// The production that could be reduced.
     pub production: ProductionId,
     /// What was chosen.
     pub verdict: Verdict,
-}
-
-/// The outcome of comparing a production's precedence with a token's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Verdict {
-    /// The token binds tighter, or their level is right-associative.
-    Shift,
-    /// The production binds tighter, or their level is left-associative.
-    Reduce,
-    /// Their level is not associative, so the token is a syntax error here.
-    Error,
+    /// The [id](crate::Directive::id) of the directive that chose, or `None` if precedence did.
+    pub directive: Option<u32>,
 }

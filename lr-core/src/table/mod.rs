@@ -1,18 +1,18 @@
 //! The parse table: one action for each state and token, and what stood in the way of that.
 //!
-//! Precedence is applied as Bison applies it. What it leaves is a [`Conflict`], which the table
-//! settles as yacc does: for the shift, or else for the earliest production.
+//! Directives are applied first, and then precedence, as Bison applies it. What they leave is a
+//! [`Conflict`], which the table settles as yacc does: for the shift, or else for the earliest
+//! production.
 
 mod conflict;
 mod resolve;
 
-pub use conflict::{Conflict, ConflictCounts, Resolution, Verdict};
-pub(crate) use resolve::contested;
+pub use conflict::{Conflict, ConflictCounts, Resolution};
 
 use crate::automaton::retain_reachable;
 use crate::{
     Algorithm, Automaton, Grammar, Nonterminal, ProductionId, Reduction, StateId, Terminal,
-    TerminalSet, TooLarge,
+    TerminalSet, TooLarge, Verdict,
 };
 
 /// What a parser does in some state on seeing some token.
@@ -159,7 +159,7 @@ impl ParseTable {
         ConflictCounts::of(&self.conflicts)
     }
 
-    /// The choices that precedence made, by state.
+    /// The choices that precedence and directives made, by state.
     pub fn resolutions(&self) -> &[Resolution] {
         &self.resolutions
     }

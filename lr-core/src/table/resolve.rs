@@ -1,31 +1,13 @@
 //! From one state's shifts and lookaheads to its row of the table.
 
-use std::cmp::Ordering;
-
-use super::{Conflict, Resolution, Row, Verdict};
+use super::{Conflict, Resolution, Row};
+use crate::automaton::contested;
 use crate::{
-    Associativity, Automaton, Grammar, Item, ProductionId, Reduction, StateId, Terminal,
-    TerminalSet,
+    Automaton, Decision, Grammar, Item, ProductionId, Reduction, StateId, Terminal, TerminalSet,
+    Verdict,
 };
 
-impl Verdict {
-    /// What precedence says of reducing the production before the token, if it says anything.
-    pub fn of(grammar: &Grammar, production: ProductionId, terminal: Terminal) -> Option<Self> {
-        let token = grammar.terminal_precedence(terminal)?;
-        match token.level.cmp(&grammar.production_precedence(production)?.level) {
-            Ordering::Greater => Some(Self::Shift),
-            Ordering::Less => Some(Self::Reduce),
-            Ordering::Equal => match token.associativity {
-                Associativity::Left => Some(Self::Reduce),
-                Associativity::Right => Some(Self::Shift),
-                Associativity::Nonassoc => Some(Self::Error),
-                Associativity::Unspecified => None,
-            },
-        }
-    }
-}
-
-/// Decides a state's row, and records its conflicts and the choices of precedence.
+/// Decides a state's row, and records its conflicts and the choices made for it.
 pub(super) fn row(
     grammar: &Grammar,
     automaton: &Automaton,
@@ -35,12 +17,13 @@ pub(super) fn row(
 ) -> Row {
     let state = automaton.state(id);
     let mut shifts = state.shiftable(grammar);
+    let mut reductions = state.reductions.to_vec();
+    apply_directives(grammar, id, &mut shifts, &mut reductions, resolutions);
 
     // Precedence. The order matters: a shift that lost to one reduction is gone for the next.
-    let mut reductions = state.reductions.to_vec();
     let mut forbidden = grammar.empty_set();
     for Reduction { production, lookahead } in &mut reductions {
-        for terminal in common(lookahead, &shifts).iter() {
+        for terminal in lookahead.intersection(&shifts).iter() {
             let Some(verdict) = Verdict::of(grammar, *production, terminal) else { continue };
             if verdict != Verdict::Shift {
                 shifts.remove(terminal);
@@ -51,7 +34,13 @@ pub(super) fn row(
             if verdict == Verdict::Error {
                 forbidden.insert(terminal);
             }
-            resolutions.push(Resolution { state: id, terminal, production: *production, verdict });
+            resolutions.push(Resolution {
+                state: id,
+                terminal,
+                production: *production,
+                verdict,
+                directive: None,
+            });
         }
     }
 
@@ -69,21 +58,45 @@ pub(super) fn row(
     Row { shifts, reductions: reductions.into(), forbidden, default }
 }
 
-fn common(a: &TerminalSet, b: &TerminalSet) -> TerminalSet {
-    let mut both = a.clone();
-    both.intersect_with(b);
-    both
-}
-
-/// The tokens with more than one action.
-pub(crate) fn contested(shifts: &TerminalSet, reductions: &[Reduction]) -> TerminalSet {
-    let (mut claimed, mut contested) = (shifts.clone(), shifts.clone());
-    contested.clear();
-    for reduction in reductions {
-        contested.union_with(&common(&reduction.lookahead, &claimed));
-        claimed.union_with(&reduction.lookahead);
+/// Takes out the actions that directives decide against.
+fn apply_directives(
+    grammar: &Grammar,
+    state: StateId,
+    shifts: &mut TerminalSet,
+    reductions: &mut [Reduction],
+    resolutions: &mut Vec<Resolution>,
+) {
+    if reductions.iter().all(|it| grammar.production(it.production).directives.is_empty()) {
+        return;
     }
-    contested
+    for terminal in contested(shifts, reductions).iter() {
+        let directive = |it: &Reduction| {
+            grammar.directive(it.production, terminal).filter(|_| it.lookahead.contains(terminal))
+        };
+        let is_forced =
+            |it: &Reduction| directive(it).is_some_and(|it| it.decision == Decision::Reduce);
+        let any_is_forced = reductions.iter().any(is_forced);
+        let has_loser = shifts.contains(terminal)
+            || reductions.iter().any(|it| it.lookahead.contains(terminal) && !is_forced(it));
+        if any_is_forced {
+            shifts.remove(terminal);
+        }
+        for reduction in &mut *reductions {
+            let (production, directive) = (reduction.production, directive(reduction));
+            let verdict = match directive.map(|it| it.decision) {
+                Some(Decision::Reduce) if has_loser => Some(Verdict::Reduce),
+                Some(Decision::Shift) if shifts.contains(terminal) => Some(Verdict::Shift),
+                _ => None,
+            };
+            if verdict == Some(Verdict::Shift) || (any_is_forced && !is_forced(reduction)) {
+                reduction.lookahead.remove(terminal);
+            }
+            if let Some(verdict) = verdict {
+                let directive = directive.map(|it| it.id);
+                resolutions.push(Resolution { state, terminal, production, verdict, directive });
+            }
+        }
+    }
 }
 
 fn record_conflicts(

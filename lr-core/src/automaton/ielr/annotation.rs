@@ -5,15 +5,16 @@
 
 use std::collections::HashMap;
 
+use crate::automaton::contested;
 use crate::set::BitSet;
-use crate::{Grammar, ProductionId, State, StateId, TerminalSet, Verdict};
+use crate::{Decision, Grammar, ProductionId, State, StateId, Terminal, TerminalSet, Verdict};
 
 /// The actions that compete for a token, in this state or in one that it leads to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
     /// Whether a shift is among them. Lookaheads have no say in that.
     pub(super) shifts: bool,
-    /// The reductions, by production.
+    /// The reductions: those with a `#[reduce]` and then the others, each by production.
     pub(super) contributions: Vec<Contribution>,
 }
 
@@ -21,7 +22,7 @@ pub(super) struct Annotation {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Contribution {
     pub(super) production: ProductionId,
-    /// What precedence makes of it against the shift.
+    /// What a directive or precedence makes of it against the shift.
     pub(super) verdict: Option<Verdict>,
     /// It competes if the token is a lookahead in any of these slots, or always if this is `None`.
     pub(super) slots: Option<BitSet>,
@@ -188,21 +189,37 @@ pub(super) fn inadequacies(grammar: &Grammar, states: &[State]) -> Vec<Annotated
     for state in states.iter().filter(|state| !state.reductions.is_empty()) {
         let shiftable = state.shiftable(grammar);
         let mut alike = Annotations::default();
-        for terminal in crate::table::contested(&shiftable, &state.reductions).iter() {
-            let shifts = shiftable.contains(terminal);
-            let reductions = state.reductions.iter().filter(|r| r.lookahead.contains(terminal));
-            let contributions = reductions.map(|reduction| {
-                let production = reduction.production;
-                let mut slots = BitSet::new(state.slot_count());
-                slots.insert(state.slot(grammar, grammar.complete_item(production)));
-                let verdict = Verdict::of(grammar, production, terminal).filter(|_| shifts);
-                Contribution { production, verdict, slots: Some(slots) }
-            });
-            let annotation = Annotation { shifts, contributions: contributions.collect() };
+        for terminal in contested(&shiftable, &state.reductions).iter() {
+            let annotation = competition(grammar, state, terminal, shiftable.contains(terminal));
             alike.tokens_of(grammar, &annotation).insert(terminal);
         }
         let unstable = alike.list.into_iter().filter(|(found, _)| found.depends_on_lookaheads());
         inadequacies.extend(unstable.map(|(found, tokens)| (state.core, found, tokens)));
     }
     inadequacies
+}
+
+/// The actions that compete for a token in a state.
+///
+/// Directives need no outcomes of their own. A reduction that yields to the shift never competes,
+/// and one that wins over all others acts as if it came first and had the higher precedence.
+fn competition(grammar: &Grammar, state: &State, terminal: Terminal, shifts: bool) -> Annotation {
+    let (mut contributions, mut forced) = (Vec::new(), 0);
+    for reduction in state.reductions.iter().filter(|it| it.lookahead.contains(terminal)) {
+        let production = reduction.production;
+        let (position, verdict) =
+            match grammar.directive(production, terminal).map(|it| it.decision) {
+                Some(Decision::Shift) if shifts => continue,
+                Some(Decision::Reduce) => {
+                    forced += 1;
+                    (forced - 1, Some(Verdict::Reduce))
+                }
+                _ => (contributions.len(), Verdict::of(grammar, production, terminal)),
+            };
+        let mut slots = BitSet::new(state.slot_count());
+        slots.insert(state.slot(grammar, grammar.complete_item(production)));
+        let verdict = verdict.filter(|_| shifts);
+        contributions.insert(position, Contribution { production, verdict, slots: Some(slots) });
+    }
+    Annotation { shifts, contributions }
 }

@@ -1,7 +1,7 @@
 //! IELR(1), after Denny and Malloy: LALR(1), with states split only where merging changed an action.
 //!
-//! The tables accept what canonical LR(1) tables accept, with the same trees, also where precedence
-//! or the order of productions settles conflicts. The phases:
+//! The tables accept what canonical LR(1) tables accept, with the same trees, also where directives,
+//! precedence or the order of productions settle conflicts. The phases:
 //!
 //! 1. **LALR(1).** Afterwards each state has the lookaheads of all its canonical states together.
 //! 2. **Find the inadequacies** ([`annotation`]): the tokens with several actions in one state,
@@ -28,7 +28,7 @@ use crate::StateId;
 
 /// After this many steps the canonical states are tried. Real grammars take fewer, or have far more
 /// than [`FEW_CANONICAL_STATES`].
-const PATIENCE: usize = 50_000;
+const STEPS_BEFORE_CANONICAL: usize = 50_000;
 /// For each LALR(1) state.
 const FEW_CANONICAL_STATES: usize = 3;
 
@@ -51,7 +51,7 @@ pub(super) fn states(flow: &Flow, mut states: Box<[State]>) -> Result<Box<[State
         split::states(&cores, &annotations, budget)
     };
     let budget = Budget::new(flow.grammar);
-    let split = match split_within(budget.with_max_steps(PATIENCE)) {
+    let split = match split_within(budget.with_max_steps(STEPS_BEFORE_CANONICAL)) {
         Ok(split) => split,
         Err(_) => {
             let few = budget.with_max_states(FEW_CANONICAL_STATES * states.len());

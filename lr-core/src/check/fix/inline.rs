@@ -60,7 +60,7 @@ pub(super) fn advice(trial: &Trial, rules: &[Nonterminal]) -> String {
 }
 
 pub(super) fn can_inline(grammar: &Grammar, rule: Nonterminal) -> bool {
-    grammar.role(rule) == Role::Rule && !grammar.entries().contains(&rule)
+    grammar.role(rule) == Role::Rule && grammar.can_be_inlined(rule)
 }
 
 /// Puts a rule's alternatives in place of each use of it, unless it is recursive or too large.

@@ -1,5 +1,6 @@
 //! Changes that remove a conflict. Each kind proposes, and a [`Trial`] decides.
 
+mod change;
 mod convention;
 mod empty;
 mod inline;
@@ -7,6 +8,7 @@ mod precedence;
 mod redundant;
 mod trial;
 
+pub use change::{Change, LevelName};
 pub(super) use empty::for_cycle;
 pub(super) use trial::Trial;
 
@@ -19,6 +21,11 @@ use crate::{Algorithm, Grammar};
 pub struct Fix {
     /// What to write, and what it means. It may have several lines.
     pub text: String,
+    /// What to change.
+    pub changes: Vec<Change>,
+    /// Whether only the author can tell that it is right: another fix of the cause gives other
+    /// trees, or this one loses sentences, or it has an action with effects run later.
+    pub is_choice: bool,
     /// The grammar as changed. Its symbols keep their ids.
     pub grammar: Grammar,
     /// The algorithm to build it by.

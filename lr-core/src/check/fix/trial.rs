@@ -56,7 +56,13 @@ impl<'a> Trial<'a> {
     /// A fix yet to be verified.
     pub(super) fn fix(&self, edited: GrammarBuilder, text: String) -> Fix {
         let grammar = edited.build_with_entries(self.atlas.grammar.entries());
-        Fix { text, grammar, algorithm: self.atlas.table.automaton().algorithm() }
+        Fix {
+            text,
+            changes: Vec::new(),
+            is_choice: false,
+            grammar,
+            algorithm: self.atlas.table.automaton().algorithm(),
+        }
     }
 
     /// The fix, if it removes the cause, adds no conflict, and leaves every example a sentence.

@@ -1,0 +1,115 @@
+//! What an author can declare to settle a conflict: levels of precedence, and directives.
+
+use std::cmp::Ordering;
+
+use super::Grammar;
+use crate::{ProductionId, Terminal};
+
+/// How a terminal groups with operators of its own level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    /// `a + b + c` is `(a + b) + c`: reduce.
+    Left,
+    /// `a ^ b ^ c` is `a ^ (b ^ c)`: shift.
+    Right,
+    /// `a == b == c` is a syntax error.
+    Nonassoc,
+    /// Not declared, as with Bison's `%precedence`: a conflict within the level stays one.
+    Unspecified,
+}
+
+/// A precedence level and its associativity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precedence {
+    /// The index of the statement that declares the level. Higher levels bind tighter.
+    pub level: u32,
+    /// What decides within the level.
+    pub associativity: Associativity,
+}
+
+/// The outcome of comparing a production's precedence with a token's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// The token binds tighter, or their level is right-associative.
+    Shift,
+    /// The production binds tighter, or their level is left-associative.
+    Reduce,
+    /// Their level is not associative, so the token is a syntax error here.
+    Error,
+}
+
+impl Verdict {
+    /// What precedence says of reducing the production before the token, if it says anything.
+    pub fn of(grammar: &Grammar, production: ProductionId, terminal: Terminal) -> Option<Self> {
+        let token = grammar.terminal_precedence(terminal)?;
+        Self::between(grammar.production_precedence(production)?, token)
+    }
+
+    /// The same, given the level of each.
+    pub(crate) fn between(production: Precedence, token: Precedence) -> Option<Self> {
+        match token.level.cmp(&production.level) {
+            Ordering::Greater => Some(Self::Shift),
+            Ordering::Less => Some(Self::Reduce),
+            Ordering::Equal => match token.associativity {
+                Associativity::Left => Some(Self::Reduce),
+                Associativity::Right => Some(Self::Shift),
+                Associativity::Nonassoc => Some(Self::Error),
+                Associativity::Unspecified => None,
+            },
+        }
+    }
+}
+
+/// What a [`Directive`] has the parser do where its production could be reduced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Decision {
+    /// The production is not reduced if the token can be shifted.
+    Shift,
+    /// The production is reduced, in preference to a shift and to other reductions.
+    Reduce,
+}
+
+impl Decision {
+    /// The name of its attribute: `shift` or `reduce`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Shift => "shift",
+            Self::Reduce => "reduce",
+        }
+    }
+}
+
+/// A production's `#[shift(..)]` or `#[reduce(..)]`. Directives are applied before precedence.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Directive {
+    /// Equal for all the copies of one written attribute, and for no others.
+    pub id: u32,
+    /// What it decides.
+    pub decision: Decision,
+    /// The tokens before which it holds. If there are none, it holds before any.
+    pub tokens: Box<[Terminal]>,
+}
+
+impl Directive {
+    /// A directive that holds before these tokens, or before any if none is given.
+    pub fn new(id: u32, decision: Decision, tokens: impl IntoIterator<Item = Terminal>) -> Self {
+        Self { id, decision, tokens: tokens.into_iter().collect() }
+    }
+}
+
+impl Grammar {
+    /// The directive of a production that holds before a token: the first that lists the token, or
+    /// else the first without a list.
+    pub fn directive(&self, production: ProductionId, terminal: Terminal) -> Option<&Directive> {
+        let directives = &self.production(production).directives;
+        let listing = directives.iter().find(|it| it.tokens.contains(&terminal));
+        listing.or_else(|| directives.iter().find(|it| it.tokens.is_empty()))
+    }
+
+    /// The names that stand for a level and are no tokens, such as `UMINUS`.
+    pub fn level_names(&self) -> &[(String, Precedence)] {
+        &self.level_names
+    }
+}
