@@ -2,9 +2,6 @@
 
 #![no_main]
 
-#[path = "../../tests/fuzz/front_end.rs"]
-mod front_end;
-
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
-    front_end::run(text);
+    lr_fuzz::front_end::run(text);
 });

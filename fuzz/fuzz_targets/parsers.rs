@@ -2,9 +2,6 @@
 
 #![no_main]
 
-#[path = "../../tests/fuzz/parsers.rs"]
-mod parsers;
-
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
-    parsers::run(text);
+    lr_fuzz::parsers::run(text);
 });

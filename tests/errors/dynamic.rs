@@ -5,13 +5,11 @@ use std::cell::Cell;
 use fastrand::Rng;
 use lr_core::check::{Effort, Options, check};
 use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal, pack};
+use lr_testkit::{leak, random_grammar, show};
 use rightmost::__private::{
     Dense, External, Language, Outline, Semantics, Shape, SpanStack, Start, Syntax,
 };
 use rightmost::{Parser, Span};
-
-use crate::common::{self, random_grammar, show};
-use crate::leak;
 
 thread_local! {
     /// The traits have no `self` to carry tables, so those of the latest grammar are kept here.
@@ -29,13 +27,16 @@ impl Dynamic {
     pub(crate) fn random(rng: &mut Rng, with_error: bool) -> Self {
         loop {
             let shape =
-                common::Shape { precedence: rng.bool(), entries: false, end: rng.u8(..) < 32 };
+                lr_testkit::Shape { precedence: rng.bool(), entries: false, end: rng.u8(..) < 32 };
             let mut grammar = random_grammar(rng, shape);
             if with_error {
                 let host = grammar.name(rng.choice(grammar.entries()).copied().unwrap());
                 let rule = rng.choice(["error", "error a", "a error b", "S error", "error $end"]);
-                grammar =
-                    common::grammar(&format!("{}\n{host} -> {}", show(&grammar), rule.unwrap()));
+                grammar = lr_testkit::grammar(&format!(
+                    "{}\n{host} -> {}",
+                    show(&grammar),
+                    rule.unwrap()
+                ));
             }
             if let Some(dynamic) = Self::new(grammar, *rng.choice(Algorithm::ALL).unwrap()) {
                 return dynamic;

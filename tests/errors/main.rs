@@ -1,10 +1,5 @@
 //! Syntax errors: what they say, and how a parser goes on after them.
 
-#[path = "../../lr-core/tests/common/mod.rs"]
-mod common;
-#[path = "../runtime/leak.rs"]
-mod leak;
-
 mod bison;
 mod dynamic;
 mod large;

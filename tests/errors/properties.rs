@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use lr_core::{Action, Algorithm, Grammar, Interpreter, ParseTable, Terminal};
+use lr_testkit::{Sentences, mutate, show};
 use rightmost::{Edit, Error, NodeKind, Tree};
 
-use crate::common::{self, Sentences, mutate, show};
 use crate::dynamic::Dynamic;
 
 /// A sentence with up to three tokens wrong, one of which may be none of the grammar's.
@@ -159,7 +159,7 @@ fn follow(dynamic: &Dynamic, tokens: &[Terminal], errors: &[Error<&str>]) -> Opt
         for edit in edits {
             match *edit {
                 Edit::Insert { token, offset } => {
-                    let token = common::symbol(grammar, token).terminal().unwrap();
+                    let token = lr_testkit::symbol(grammar, token).terminal().unwrap();
                     add(&mut parser, &[&tokens[next..offset], &[token]].concat());
                     next = offset;
                 }
@@ -249,7 +249,7 @@ fn repair_ends_where_there_is_none() {
 #[test]
 fn errors_stay_exact_as_a_deep_stack_grows_and_shrinks() {
     let mut rng = Rng::with_seed(4);
-    let grammar = common::grammar("E -> T ^ E | - E | T; T -> x | ( E ) | [ E ] | [ E , E ]");
+    let grammar = lr_testkit::grammar("E -> T ^ E | - E | T; T -> x | ( E ) | [ E ] | [ E , E ]");
     let dynamic = Dynamic::new(grammar, Algorithm::Lalr).unwrap();
     for _ in 0..10 {
         let (mut text, mut open) = (String::new(), Vec::new());
@@ -266,7 +266,7 @@ fn errors_stay_exact_as_a_deep_stack_grows_and_shrinks() {
             text += "x ^ x ^ ";
         }
         open.reverse();
-        let tokens = common::tokens(&dynamic.grammar, &format!("{text} x {}", open.join(" ")));
+        let tokens = lr_testkit::tokens(&dynamic.grammar, &format!("{text} x {}", open.join(" ")));
         assert!(assert_repairs(&dynamic, &tokens) >= Some(40));
     }
 }

@@ -3,11 +3,9 @@
 use fastrand::Rng;
 use lr_core::check::{Options, check};
 use lr_core::{Algorithm, ParseTable, Terminal, pack};
+use lr_testkit::{Sentences, Shape, leak, mutate, random_grammar, show};
 use rightmost::__private::{Action, Dense, Table};
 use rightmost::grammar;
-
-use crate::common::{Sentences, Shape, mutate, random_grammar, show};
-use crate::leak;
 
 /// Something that a user could notice.
 #[derive(Debug, PartialEq)]

@@ -2,10 +2,8 @@
 
 use fastrand::Rng;
 use lr_core::{Algorithm, Grammar, GrammarBuilder, ParseTable, Symbol, Terminal};
+use lr_testkit::{Shape, leak, random_grammar};
 use rightmost::__private::{Action, Packed, Table};
-
-use crate::common::{Shape, random_grammar};
-use crate::leak;
 
 fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> &'static Packed {
     let table = ParseTable::new(grammar, algorithm).unwrap();

@@ -5,8 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-
-use crate::{mutate, syntax};
+use lr_testkit::lua::mutate;
 
 /// A file with fewer tokens is left out, since three edits would leave little of it.
 const MIN_TOKENS: usize = 10;
@@ -21,10 +20,9 @@ pub(crate) fn correct_files(folder: &Path) -> Result<Vec<(PathBuf, String)>, Box
                 pending.push(entry.map_err(named)?.path());
             }
         } else if path.is_file() && path.extension().is_some_and(|it| it == "lua" || it == "nse") {
-            let text = syntax::decode(fs::read(&path).map_err(named)?);
+            let text = lua::decode(fs::read(&path).map_err(named)?);
             let text = text.trim_start_matches('\u{feff}').to_owned();
-            if syntax::parser().check(&text).is_empty() && mutate::tokens(&text).len() >= MIN_TOKENS
-            {
+            if lua::parser().check(&text).is_empty() && mutate::tokens(&text).len() >= MIN_TOKENS {
                 files.push((path, text));
             }
         }
@@ -45,7 +43,7 @@ pub(crate) fn broken(rng: &mut Rng, text: &str, edits: usize) -> String {
         chosen.sort_by_key(|token| std::cmp::Reverse(token.start));
         let edit = |text: String, token| mutate::mutate(rng, &text, &[token]).0;
         let broken = chosen.into_iter().fold(text.to_owned(), edit);
-        if !syntax::parser().expected(&broken).is_ok_and(|next| next.contains(&"end of input")) {
+        if !lua::parser().expected(&broken).is_ok_and(|next| next.contains(&"end of input")) {
             return broken;
         }
     }

@@ -6,9 +6,8 @@ use std::time::Instant;
 use std::{env, fs};
 
 use fastrand::Rng;
-
-use crate::mutate::VOCABULARY;
-use crate::syntax::Lua;
+use lr_testkit::lua::mutate::VOCABULARY;
+use lua::Lua;
 
 /// Makes an input of about so many bytes.
 type Generator = fn(usize) -> String;

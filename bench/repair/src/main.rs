@@ -14,12 +14,6 @@ mod hostile;
 mod peer;
 mod tally;
 
-#[path = "../../../tests/lua/mutate.rs"]
-mod mutate;
-#[allow(dead_code, reason = "no tree is built")]
-#[path = "../../../examples/lua/syntax/mod.rs"]
-mod syntax;
-
 use std::env;
 use std::error::Error;
 use std::path::Path;
@@ -76,7 +70,7 @@ fn run(folder: &Path, with_peer: bool) -> Result<(), Box<dyn Error>> {
 
 fn check(text: &str) -> Outcome {
     let start = Instant::now();
-    let errors = syntax::parser().check(text);
+    let errors = lua::parser().check(text);
     Outcome {
         time: start.elapsed(),
         errors: errors.len(),

@@ -14,10 +14,9 @@ use lrtable::{Minimiser, StateTable};
 use proc_macro2::{TokenStream, TokenTree};
 use rightmost::NodeKind;
 
-use crate::syntax;
 use crate::tally::Outcome;
 
-const SOURCE: &str = include_str!("../../../examples/lua/syntax/grammar.rs");
+const SOURCE: &str = include_str!("../../../examples/lua/src/grammar.rs");
 
 pub(crate) struct Peer {
     grammar: YaccGrammar<u32>,
@@ -55,7 +54,7 @@ impl Peer {
 
     /// Parses a text, which Rightmost has lexed before the clock starts.
     pub(crate) fn check(&self, text: &str) -> Outcome {
-        let tree = syntax::Lua.parser().tree(text).value.expect("no file nests a million deep");
+        let tree = lua::Lua.parser().tree(text).value.expect("no file nests a million deep");
         let lexemes = (tree.root().leaves())
             .filter(|leaf| matches!(leaf.kind(), NodeKind::Token | NodeKind::Deleted))
             .map(|leaf| {

@@ -2,8 +2,6 @@
 
 #[path = "../common/mod.rs"]
 mod common;
-#[path = "../../../lr-core/tests/common/mod.rs"]
-mod grammars;
 
 mod browser;
 mod corpus;

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use lr_core::{Grammar, Terminal};
+use lr_testkit::{Sentences, Shape, derivations, mutate, random_grammar, strings};
 
-use crate::grammars::{Sentences, Shape, derivations, mutate, random_grammar, strings};
 use crate::run;
 
 fn textbook(grammar: &Grammar) -> String {

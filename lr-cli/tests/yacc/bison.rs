@@ -7,8 +7,8 @@ use std::process::Command;
 
 use fastrand::Rng;
 use lr_core::{Action, Algorithm, Associativity, Grammar, ParseTable, StateId, Symbol, Terminal};
+use lr_testkit::{Shape, random_grammar};
 
-use crate::grammars::{Shape, random_grammar};
 use crate::import::checked;
 use crate::read;
 use crate::reader::EVERYTHING;

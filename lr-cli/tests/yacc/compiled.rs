@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use lr_core::{Algorithm, Grammar, Interpreter, ParseTable, Rejection, Terminal};
+use lr_testkit::{Sentences, grammar, mutate, tokens};
 
 use crate::bison::{name, to_yacc};
-use crate::grammars::{Sentences, grammar, mutate, tokens};
 use crate::program::{Program, Verdict};
 use crate::reader::EVERYTHING;
 use crate::{corpus, imported, read};

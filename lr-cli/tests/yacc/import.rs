@@ -1,10 +1,10 @@
 //! What `rightmost import` prints, and that `grammar!` reads it as the same grammar.
 
 use fastrand::Rng;
+use lr_testkit::{Shape, random_grammar};
 
 use crate::bison::to_yacc;
 use crate::common::rightmost;
-use crate::grammars::{Shape, random_grammar};
 use crate::imported;
 use crate::reader::EVERYTHING;
 

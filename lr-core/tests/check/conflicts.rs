@@ -2,8 +2,8 @@
 
 use lr_core::check::{Cause, Effort, Options, Trouble, check};
 use lr_core::{Algorithm, ConflictCounts, Grammar};
+use lr_testkit::grammar;
 
-use crate::common::grammar;
 use crate::{check_by, check_expecting, titles};
 
 /// The grammar and the one cause of its conflicts.

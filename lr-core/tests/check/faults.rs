@@ -2,8 +2,8 @@
 
 use lr_core::Algorithm;
 use lr_core::check::{Finding, Lint};
+use lr_testkit::grammar;
 
-use crate::common::grammar;
 use crate::{check_accepting, check_by};
 
 #[track_caller]

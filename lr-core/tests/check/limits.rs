@@ -2,8 +2,8 @@
 
 use lr_core::Algorithm;
 use lr_core::check::Trouble;
+use lr_testkit::grammar;
 
-use crate::common::grammar;
 use crate::{check_by, titles};
 
 /// `R0 -> R1`, and so on, and then `R10000 -> last`.

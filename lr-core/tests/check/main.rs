@@ -1,8 +1,5 @@
 //! Tests of `lr_core::check`.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod conflicts;
 mod faults;
 mod limits;

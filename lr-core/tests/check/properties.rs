@@ -9,8 +9,8 @@ use lr_core::{
     Action, Algorithm, Grammar, Interpreter, Origin, ParseTable, ProductionId, StateId, Symbol,
     Terminal,
 };
+use lr_testkit::{Shape, derivations, random_grammar, show, strings};
 
-use crate::common::{Shape, derivations, random_grammar, show, strings};
 use crate::{check_accepting, check_by};
 
 #[test]

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use lr_core::classic::{Generator, Sampler};
 use lr_core::lexer::Pattern;
+use lr_testkit::{derivations, grammar, show};
 
-use crate::common::{derivations, grammar, show};
 use crate::grammars;
 
 #[test]

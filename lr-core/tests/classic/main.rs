@@ -2,9 +2,6 @@
 
 #![cfg(feature = "classic")]
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod generate;
 mod parsers;
 mod rewrite;
@@ -16,7 +13,7 @@ use lr_core::{Grammar, Symbol, Terminal};
 fn grammars(count: u64) -> impl Iterator<Item = (Grammar, Rng)> {
     (0..count).map(|seed| {
         let mut rng = Rng::with_seed(seed);
-        (common::random_grammar(&mut rng, common::Shape::default()), rng)
+        (lr_testkit::random_grammar(&mut rng, lr_testkit::Shape::default()), rng)
     })
 }
 

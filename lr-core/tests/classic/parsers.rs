@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use lr_core::classic::{Reason, Tree, earley, ll1, operator, shift_reduce};
 use lr_core::{Algorithm, Analysis, Grammar, ParseTable, ProductionId, Symbol};
+use lr_testkit::{Sentences, derivations, grammar, mutate, show, tokens};
 
-use crate::common::{Sentences, derivations, grammar, mutate, show, tokens};
 use crate::{grammars, symbols};
 
 /// Some sentences, and as many near misses.

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use lr_core::classic::{RewriteError, Rewriter, left_recursive};
 use lr_core::{Analysis, Grammar, Symbol, Terminal};
+use lr_testkit::{grammar, show};
 
-use crate::common::{grammar, show};
 use crate::grammars;
 
 fn rewrite(grammar: &Grammar) -> Result<Grammar, RewriteError> {

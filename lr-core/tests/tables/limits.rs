@@ -1,8 +1,8 @@
 //! Grammars that are large, and small ones whose automata are.
 
 use lr_core::{Algorithm, Automaton, Grammar, Interpreter, TooLarge};
+use lr_testkit::{grammar, tokens};
 
-use crate::common::{grammar, tokens};
 use crate::table;
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {

@@ -1,8 +1,5 @@
 //! Automata and parse tables.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod limits;
 mod naive;
 mod precedence;

@@ -1,8 +1,8 @@
 //! Precedence and associativity, and the corners where they meet the merging of states.
 
 use lr_core::{Algorithm, Grammar, Interpreter, Rejection};
+use lr_testkit::{grammar, tokens};
 
-use crate::common::{grammar, tokens};
 use crate::{figures, table};
 
 /// The tree in brackets, which are left out around a single symbol.

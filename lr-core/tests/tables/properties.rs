@@ -7,8 +7,8 @@ use lr_core::{
     Action, Algorithm, Analysis, Automaton, Grammar, Interpreter, ParseTable, StateId, Symbol,
     Verdict,
 };
+use lr_testkit::{Sentences, Shape, derivations, mutate, random_grammar, show};
 
-use crate::common::{Sentences, Shape, derivations, mutate, random_grammar, show};
 use crate::naive::{Collection, ItemSet};
 use crate::table;
 

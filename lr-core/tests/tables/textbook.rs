@@ -1,8 +1,8 @@
 //! The classic grammars, whose automata and parses are in the books.
 
 use lr_core::{Algorithm, Analysis, Interpreter, StateId};
+use lr_testkit::{grammar, symbol, tokens};
 
-use crate::common::{grammar, symbol, tokens};
 use crate::{figures, table};
 
 const SUM: &str = "E -> T | E + T; T -> id | ( E )";

@@ -5,11 +5,6 @@
 //! which keeps every token and comment. luac builds no tree, but resolves names and emits
 //! bytecode, and its time includes starting a process. All free what they built on the clock.
 
-#[path = "../../../../tests/lua/corpus.rs"]
-mod corpus;
-#[allow(dead_code, reason = "the benchmark needs only part of the example")]
-#[path = "../../../../examples/lua/syntax/mod.rs"]
-mod syntax;
 mod token;
 
 use std::env;
@@ -17,7 +12,8 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use full_moon::LuaVersion;
-use syntax::tree::Statement;
+use lr_testkit::lua::corpus;
+use lua::tree::Statement;
 
 use crate::race::{RIGHTMOST, Track};
 use crate::{Failure, lexers};
@@ -31,9 +27,9 @@ pub fn race(track: &mut Track) -> Result<(), Failure> {
         return Ok(());
     }
     let files: Vec<_> =
-        corpus::files().into_iter().map(|(_, text)| syntax::decode(text.into_bytes())).collect();
+        corpus::files().into_iter().map(|(_, text)| lua::decode(text.into_bytes())).collect();
     let texts: Vec<_> = files.iter().map(String::as_str).collect();
-    lexers::race::<syntax::Lua, token::Token>(track, "lua", &texts)?;
+    lexers::race::<lua::Lua, token::Token>(track, "lua", &texts)?;
     if !track.wants("lua") {
         return Ok(());
     }
@@ -58,7 +54,7 @@ pub fn race(track: &mut Track) -> Result<(), Failure> {
 
 /// The number of statements at the top level, apart from `;` and `return`.
 fn by_rightmost(text: &str) -> Option<usize> {
-    let block = syntax::parser().parse(text).ok()?;
+    let block = lua::parser().parse(text).ok()?;
     Some(block.statements.iter().filter(|statement| !matches!(statement, Statement::Empty)).count())
 }
 

@@ -1,8 +1,7 @@
 //! The tokens of `examples/lua` by logos, with the same patterns and scanners.
 
 use logos::Lexer;
-
-use super::syntax::literal::{comment_length, long_length};
+use lua::literal::{comment_length, long_length};
 
 #[derive(logos::Logos)]
 #[logos(skip r"[ \t\r\n\v\f]+")]

@@ -4,10 +4,10 @@
 //! is in a loop, that no constant is assigned to.
 
 mod grammar;
-pub(crate) mod literal;
-pub(crate) mod tree;
+pub mod literal;
+pub mod tree;
 
-pub(crate) use grammar::Lua;
+pub use grammar::Lua;
 use rightmost::Parser;
 
 /// Dropping or printing a tree recurses, so its depth needs a limit. Lua itself stops at 200
@@ -15,7 +15,7 @@ use rightmost::Parser;
 const MAX_DEPTH: usize = 2000;
 
 /// A parser for chunks, whose trees are safe to walk by recursion.
-pub(crate) fn parser() -> Parser<Lua> {
+pub fn parser() -> Parser<Lua> {
     Lua.parser().max_depth(MAX_DEPTH)
 }
 
@@ -23,7 +23,7 @@ pub(crate) fn parser() -> Parser<Lua> {
 ///
 /// A first line that starts with `#` is for the shell, and is blanked so that the rest stays in
 /// place. Lua takes any bytes in strings and comments; those that are not UTF-8 become U+FFFD.
-pub(crate) fn decode(mut file: Vec<u8>) -> String {
+pub fn decode(mut file: Vec<u8>) -> String {
     let start = if file.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
     if file.get(start) == Some(&b'#') {
         file[start..].iter_mut().take_while(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');

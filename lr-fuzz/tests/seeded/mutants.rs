@@ -5,13 +5,15 @@ use std::panic::catch_unwind;
 
 use fastrand::Rng;
 
+use crate::ROOT;
+
 /// Runs a target on its seeds in the folder `fuzz`, and on `count` mutants of them. The target
 /// returns whether its input was sound; unless both kinds occur, the run proves little.
-pub(crate) fn try_out(fuzz: &str, name: &str, count: usize, target: fn(&[u8]) -> bool) {
-    let files = fs::read_dir(format!("{fuzz}/seeds/{name}")).unwrap();
+pub(crate) fn try_out(name: &str, count: usize, target: fn(&[u8]) -> bool) {
+    let files = fs::read_dir(format!("{ROOT}/fuzz/seeds/{name}")).unwrap();
     let mut seeds: Vec<_> = files.map(|file| fs::read(file.unwrap().path()).unwrap()).collect();
     seeds.sort();
-    let dictionary = fs::read_to_string(format!("{fuzz}/dictionaries/{name}.dict")).unwrap();
+    let dictionary = fs::read_to_string(format!("{ROOT}/fuzz/dictionaries/{name}.dict")).unwrap();
     let words: Vec<_> = dictionary.lines().filter_map(word).collect();
 
     let run = |input: &[u8]| {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 /// The path and text of every file, in a fixed order.
-pub(crate) fn files() -> Vec<(PathBuf, String)> {
+pub fn files() -> Vec<(PathBuf, String)> {
     let root = env::var_os("RIGHTMOST_LUA").expect("RIGHTMOST_LUA names a folder of Lua files");
     let (mut pending, mut files) = (vec![PathBuf::from(root)], Vec::new());
     while let Some(path) = pending.pop() {

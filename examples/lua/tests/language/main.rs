@@ -1,13 +1,9 @@
 //! The Lua example, against the reference manual and against Lua itself.
 
-mod corpus;
 mod manual;
-mod mutate;
 mod oracle;
-#[path = "../../examples/lua/syntax/mod.rs"]
-mod syntax;
 
-use syntax::tree::{BinaryOp, Expr, UnaryOp};
+use lua::tree::{BinaryOp, Expr, UnaryOp};
 
 const BINARY: [(&str, BinaryOp); 21] = {
     use BinaryOp::*;
@@ -42,7 +38,7 @@ const UNARY: [(&str, UnaryOp); 4] =
 /// Gives `inspect` the tree of an expression, unless it has an error.
 fn with_expr<T>(text: &str, inspect: impl FnOnce(&Expr) -> T) -> Result<T, rightmost::Error> {
     let chunk = format!("return {text}");
-    let block = syntax::parser().parse(&chunk)?;
+    let block = lua::parser().parse(&chunk)?;
     Ok(inspect(&block.returns.unwrap()[0]))
 }
 

@@ -11,6 +11,7 @@ pub struct Sentences<'a> {
 }
 
 impl<'a> Sentences<'a> {
+    /// Prepares to derive from any rule of the grammar.
     pub fn new(grammar: &'a Grammar) -> Self {
         let mut heights = vec![None; grammar.production_count()];
         let mut derives = vec![false; grammar.nonterminal_count()];

@@ -9,7 +9,7 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 
 /// Every `grammar!` in the examples, the manual and the tests of the language.
 fn grammars() -> Vec<Vec<TokenTree>> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = Path::new(crate::ROOT);
     let mut paths =
         Vec::from(["README.md", "docs", "examples", "tests/language"].map(|path| root.join(path)));
     let mut grammars = Vec::new();

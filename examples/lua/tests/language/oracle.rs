@@ -4,9 +4,10 @@ use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
 use fastrand::Rng;
+use lr_testkit::lua::{corpus, mutate};
+use lua::tree::{Expr, Number};
 
-use crate::syntax::tree::{Expr, Number};
-use crate::{BINARY, UNARY, corpus, mutate, parenthesize, syntax, with_expr};
+use crate::{BINARY, UNARY, parenthesize, with_expr};
 
 /// What `luac` says of a chunk whose syntax is right as far as it has read.
 const NOT_SYNTAX: [&str; 5] = [
@@ -40,7 +41,7 @@ fn map_in_lua(function: &str, texts: &[String]) -> Vec<String> {
 #[ignore = "needs RIGHTMOST_LUA"]
 fn accepts_all_of_nmap() {
     for (path, text) in corpus::files() {
-        if let Err(error) = syntax::parser().parse(&syntax::decode(text.into())) {
+        if let Err(error) = lua::parser().parse(&lua::decode(text.into())) {
             panic!("{}: {error}", path.display());
         }
     }
@@ -55,11 +56,11 @@ fn judges_mutations_as_luac_does() {
         let tokens = mutate::tokens(&text);
         for _ in 0..8 {
             let (text, at) = mutate::mutate(&mut rng, &text, &tokens);
-            let text = syntax::decode(text.into());
+            let text = lua::decode(text.into());
             let complaint =
                 String::from_utf8_lossy(&run("luac5.4", &["-p", "-"], &text).stderr).into_owned();
             let context = format!("{} changed at byte {at}; {complaint}", path.display());
-            match syntax::parser().parse(&text) {
+            match lua::parser().parse(&text) {
                 _ if NOT_SYNTAX.iter().any(|it| complaint.contains(it)) => left_aside += 1,
                 Ok(_) => {
                     assert!(complaint.is_empty(), "{context}");

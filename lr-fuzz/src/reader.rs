@@ -9,7 +9,7 @@ use lr_core::pack::{Dense, Packed};
 use lr_core::{Algorithm, Grammar, Interpreter, ParseTable, Rejection};
 
 /// Reads a file, checks its grammar and draws every message. Returns whether it had a grammar.
-pub(crate) fn run(notation: Notation, file: &[u8]) -> bool {
+pub fn run(notation: Notation, file: &[u8]) -> bool {
     let mut found = Vec::new();
     let source = Source::decode(Path::new("file"), file, Some(notation), None, &mut found);
     let decoding = found.len();

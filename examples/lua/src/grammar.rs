@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use rightmost::grammar;
 
-use super::literal::{comment_length, long_length, long_string, numeral, short_string};
-use super::tree::*;
+use crate::literal::{comment_length, long_length, long_string, numeral, short_string};
+use crate::tree::*;
 
 grammar! {
-    pub(crate) struct Lua;
+    /// The grammar of a chunk.
+    pub struct Lua;
 
     skip r"[ \t\r\n\v\f]+";
     #[scan(comment_length)]

@@ -1,13 +1,15 @@
 //! The tables that the macro would emit, made at run time.
 
 use lr_core::{Grammar, ParseTable, pack};
-use rightmost::__private::{Ints, Packed};
+use lr_runtime::__private::{Ints, Packed};
 
-pub(crate) fn ints(ints: pack::Ints) -> Ints {
+/// The integers as the runtime reads them.
+pub fn ints(ints: pack::Ints) -> Ints {
     Ints { width: ints.width, bytes: ints.bytes.leak() }
 }
 
-pub(crate) fn packed(grammar: &Grammar, table: &ParseTable) -> &'static Packed {
+/// The packed table as the runtime reads it.
+pub fn packed(grammar: &Grammar, table: &ParseTable) -> &'static Packed {
     let packed = pack::Packed::new(grammar, table);
     Box::leak(Box::new(Packed {
         terminals: grammar.terminal_count(),

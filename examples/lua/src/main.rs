@@ -1,8 +1,6 @@
-//! Reports all the syntax errors of Lua 5.4 files: `cargo run --example lua -- FILE...`.
+//! Reports all the syntax errors of Lua 5.4 files: `cargo run -p lua-example -- FILE...`.
 //!
 //! `Reporter::render` needs the feature `annotate-snippets`.
-
-mod syntax;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -13,10 +11,10 @@ use rightmost::{NodeKind, Recovered, Reporter, Span, Tree};
 
 /// A report on each error of a chunk, in order.
 fn reports(text: &str, reporter: &Reporter<'_>) -> Vec<String> {
-    if syntax::parser().parse(text).is_ok() {
+    if lua::parser().parse(text).is_ok() {
         return Vec::new();
     }
-    let Recovered { value: tree, errors } = syntax::parser().tree(text);
+    let Recovered { value: tree, errors } = lua::parser().tree(text);
     let (mut for_syntax, mut for_literals) = (reporter.clone(), reporter.clone());
     let literals = tree.iter().flat_map(|tree| bad_literals(tree, text));
     let mut reports: Vec<_> = (errors.iter().map(|error| (error.span(), for_syntax.render(error))))
@@ -33,7 +31,7 @@ fn bad_literals(tree: &Tree, text: &str) -> impl Iterator<Item = (Span, rightmos
         .filter(|token| matches!(token.name(), "a numeral" | "a string"))
         .filter_map(|literal| {
             let chunk = format!("return {}", &text[literal.span().range()]);
-            let error = syntax::parser().parse(&chunk).err()?;
+            let error = lua::parser().parse(&chunk).err()?;
             Some((literal.span(), error.into_action_error()?))
         })
 }
@@ -48,7 +46,7 @@ fn main() -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     for path in paths {
         let name = path.to_string_lossy();
-        let reports = match fs::read(&path).map(syntax::decode) {
+        let reports = match fs::read(&path).map(lua::decode) {
             Ok(text) => reports(&text, &Reporter::new(&name, &text).colored(in_color)),
             Err(error) => vec![format!("error: cannot read {name}: {error}")],
         };

@@ -3,18 +3,18 @@
 //! What Lua chains to the left, such as `a + b - c` or `a.b(c).d`, is a list here. A parser reads
 //! such chains without using its stack, so as nested nodes no `max_depth` could keep them shallow.
 
-#![allow(dead_code, reason = "the example builds a tree, and has no use for one")]
+#![allow(missing_docs, reason = "the names are those of the reference manual")]
 
 use std::borrow::Cow;
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Block<'a> {
-    pub(crate) statements: Vec<Statement<'a>>,
-    pub(crate) returns: Option<Vec<Expr<'a>>>,
+pub struct Block<'a> {
+    pub statements: Vec<Statement<'a>>,
+    pub returns: Option<Vec<Expr<'a>>>,
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Statement<'a> {
+pub enum Statement<'a> {
     Empty,
     Assign { targets: Vec<Expr<'a>>, values: Vec<Expr<'a>> },
     Call(Expr<'a>),
@@ -33,27 +33,27 @@ pub(crate) enum Statement<'a> {
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Range<'a> {
-    pub(crate) from: Expr<'a>,
-    pub(crate) to: Expr<'a>,
-    pub(crate) step: Option<Expr<'a>>,
+pub struct Range<'a> {
+    pub from: Expr<'a>,
+    pub to: Expr<'a>,
+    pub step: Option<Expr<'a>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Attribute {
+pub enum Attribute {
     Const,
     Close,
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Function<'a> {
-    pub(crate) parameters: Vec<&'a str>,
-    pub(crate) is_vararg: bool,
-    pub(crate) body: Block<'a>,
+pub struct Function<'a> {
+    pub parameters: Vec<&'a str>,
+    pub is_vararg: bool,
+    pub body: Block<'a>,
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Expr<'a> {
+pub enum Expr<'a> {
     Nil,
     Boolean(bool),
     Number(Number),
@@ -72,7 +72,7 @@ pub(crate) enum Expr<'a> {
 }
 
 impl<'a> Expr<'a> {
-    pub(crate) fn binary(mut self, operator: BinaryOp, right: Self) -> Self {
+    pub fn binary(mut self, operator: BinaryOp, right: Self) -> Self {
         match &mut self {
             Self::Binary(_, operations) => operations.push((operator, right)),
             _ => return Self::Binary(Box::new(self), vec![(operator, right)]),
@@ -80,7 +80,7 @@ impl<'a> Expr<'a> {
         self
     }
 
-    pub(crate) fn suffixed(mut self, suffix: Suffix<'a>) -> Self {
+    pub fn suffixed(mut self, suffix: Suffix<'a>) -> Self {
         match &mut self {
             Self::Suffixed(_, suffixes) => suffixes.push(suffix),
             _ => return Self::Suffixed(Box::new(self), vec![suffix]),
@@ -90,13 +90,13 @@ impl<'a> Expr<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Number {
+pub enum Number {
     Integer(i64),
     Float(f64),
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Suffix<'a> {
+pub enum Suffix<'a> {
     Field(&'a str),
     Index(Expr<'a>),
     Call(Vec<Expr<'a>>),
@@ -104,14 +104,14 @@ pub(crate) enum Suffix<'a> {
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Field<'a> {
+pub enum Field<'a> {
     Positional(Expr<'a>),
     Named(&'a str, Expr<'a>),
     Indexed(Expr<'a>, Expr<'a>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum UnaryOp {
+pub enum UnaryOp {
     Negate,
     Not,
     Length,
@@ -119,7 +119,7 @@ pub(crate) enum UnaryOp {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum BinaryOp {
+pub enum BinaryOp {
     Or,
     And,
     Less,

@@ -4,7 +4,7 @@ use lr_codegen::expand;
 use proc_macro2::TokenStream;
 
 /// Expands the macro on a text, if Rust could make tokens of it. Returns whether it has no error.
-pub(crate) fn run(bytes: &[u8]) -> bool {
+pub fn run(bytes: &[u8]) -> bool {
     let Ok(tokens) = String::from_utf8_lossy(bytes).parse::<TokenStream>() else { return false };
     let output = expand(tokens).to_string();
     let is_sound = !output.contains("compile_error");

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::tree::Number;
+use crate::tree::Number;
 
 /// The length of the comment that opens the text.
-pub(crate) fn comment_length(text: &str) -> Option<usize> {
+pub fn comment_length(text: &str) -> Option<usize> {
     let body = &text["--".len()..];
     let length = match level(body, '[') {
         Some(_) => long_length(body)?,
@@ -15,7 +15,7 @@ pub(crate) fn comment_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the long bracket that opens the text: `[==[` runs to the next `]==]`.
-pub(crate) fn long_length(text: &str) -> Option<usize> {
+pub fn long_length(text: &str) -> Option<usize> {
     let opening = level(text, '[')?;
     let (at, _) =
         text.match_indices(']').find(|&(at, _)| level(&text[at..], ']') == Some(opening))?;
@@ -30,7 +30,7 @@ fn level(text: &str, bracket: char) -> Option<usize> {
 }
 
 /// The bytes between long brackets. A line break that opens them is dropped, and any other is `\n`.
-pub(super) fn long_string(token: &str) -> Cow<'_, [u8]> {
+pub(crate) fn long_string(token: &str) -> Cow<'_, [u8]> {
     let bracket = token[1..].bytes().take_while(|&byte| byte == b'=').count() + 2;
     let inside = &token[bracket..token.len() - bracket];
     let mut rest = strip_line_break(inside).unwrap_or(inside);
@@ -55,7 +55,7 @@ fn strip_line_break(text: &str) -> Option<&str> {
 }
 
 /// The bytes between quotes.
-pub(super) fn short_string(token: &str) -> Result<Cow<'_, [u8]>, String> {
+pub(crate) fn short_string(token: &str) -> Result<Cow<'_, [u8]>, String> {
     let mut rest = &token[1..token.len() - 1];
     if !rest.contains('\\') {
         return Ok(Cow::Borrowed(rest.as_bytes()));
@@ -123,7 +123,7 @@ fn push_utf8(code: u32, bytes: &mut Vec<u8>) {
 
 /// The value of a numeral, unless it is malformed. A decimal integer that overflows is a float,
 /// and a hexadecimal one wraps around.
-pub(super) fn numeral(token: &str) -> Option<Number> {
+pub(crate) fn numeral(token: &str) -> Option<Number> {
     let Some(digits) = token.strip_prefix("0x").or_else(|| token.strip_prefix("0X")) else {
         return token
             .parse()

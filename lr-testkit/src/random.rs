@@ -23,7 +23,7 @@ pub struct Shape {
 /// A grammar whose rules are all reachable and productive. It may be ambiguous or cyclic.
 pub fn random_grammar(rng: &mut Rng, shape: Shape) -> Grammar {
     loop {
-        let grammar = super::grammar(&random_text(rng, shape));
+        let grammar = crate::grammar(&random_text(rng, shape));
         let analysis = Analysis::new(&grammar);
         if grammar.nonterminals().all(|n| analysis.is_productive(n) && analysis.is_reachable(n)) {
             return grammar;

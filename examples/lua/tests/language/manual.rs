@@ -1,9 +1,9 @@
 //! What the reference manual says of each form.
 
+use lua::tree::*;
+use lua::{decode, parser};
 use rightmost::ErrorKind;
 
-use crate::syntax::tree::*;
-use crate::syntax::{decode, parser};
 use crate::{parenthesize, with_expr};
 
 fn statements(text: &str) -> Vec<Statement<'_>> {

@@ -5,12 +5,12 @@ use std::ops::Range;
 use fastrand::Rng;
 
 /// Every keyword and mark of Lua, and a token of each other kind.
-pub(crate) const VOCABULARY: &str = "and break do else elseif end false for function goto if in local nil \
+pub const VOCABULARY: &str = "and break do else elseif end false for function goto if in local nil \
     not or repeat return then true until while ... .. :: << >> <= >= == ~= // + - * / % ^ # & ~ | \
     < > = ( ) { } [ ] ; : , . x const close 1 0x1p4 .5e-3 'a' \"\\n\" [=[a]=]";
 
 /// Where the tokens of a correct chunk are.
-pub(crate) fn tokens(text: &str) -> Vec<Range<usize>> {
+pub fn tokens(text: &str) -> Vec<Range<usize>> {
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(&first) = text.as_bytes().get(start) {
         let rest = &text[start..];
@@ -67,7 +67,7 @@ fn long_bracket(text: &str) -> Option<usize> {
 
 /// The text with one of its `tokens` deleted, replaced, or preceded by another, and where.
 /// The new token is set off by spaces.
-pub(crate) fn mutate(rng: &mut Rng, text: &str, tokens: &[Range<usize>]) -> (String, usize) {
+pub fn mutate(rng: &mut Rng, text: &str, tokens: &[Range<usize>]) -> (String, usize) {
     let Range { start, end } = tokens[rng.usize(..tokens.len())];
     let word = rng.choice(VOCABULARY.split(' ').collect::<Vec<_>>()).unwrap();
     let (word, resume) = [("", end), (word, end), (word, start)][rng.usize(..3)];

@@ -5,9 +5,6 @@ use std::fmt::Debug;
 
 use rightmost::{Error, ErrorKind, NodeKind, Recovered, Reporter, Tree, grammar};
 
-#[path = "../../examples/lua/syntax/mod.rs"]
-mod lua;
-
 grammar! {
     /// A language with every feature that bears on errors. Its values are the spans of statements.
     struct Script;
@@ -62,10 +59,11 @@ grammar! {
           | "{" error "}" => 0;
 }
 
-/// Every method of a parser on one input, which `$input` makes anew each time.
+/// The [`Outcomes`] of every method of a parser on one input, which `$input` makes anew each time.
+#[macro_export]
 macro_rules! outcomes {
     ($parser:expr, $input:expr) => {
-        Outcomes {
+        $crate::parsers::Outcomes {
             parsed: $parser.parse($input),
             recovered: $parser.recover($input),
             checked: $parser.check($input),
@@ -74,19 +72,20 @@ macro_rules! outcomes {
     };
 }
 
-/// Parses a text as Lua if it opens with a comment, as a `Nest` if with a bracket, and else as a
-/// `Script`. Returns whether it has no error.
-pub(crate) fn run(bytes: &[u8]) -> bool {
-    let text = &*lua::decode(bytes.into());
-    // A low limit, for some inputs, brings that error within reach.
-    let depth = if text.len().is_multiple_of(8) { 9 } else { 500 };
-    if text.starts_with("--") {
-        outcomes!(lua::parser().max_depth(depth), text).hold(text)
-    } else if text.starts_with('(') {
-        nest(text, depth)
+/// Parses a text as a `Nest` if it opens with a bracket, and else as a `Script`. Returns whether it
+/// has no error.
+pub fn run(bytes: &[u8]) -> bool {
+    let text = &*String::from_utf8_lossy(bytes);
+    if text.starts_with('(') {
+        nest(text, max_depth(text))
     } else {
-        outcomes!(Script.parser().max_depth(depth), text).hold(text)
+        outcomes!(Script.parser().max_depth(max_depth(text)), text).hold(text)
     }
+}
+
+/// A limit on depth. It is low for some texts, which brings that error within reach.
+pub fn max_depth(text: &str) -> usize {
+    if text.len().is_multiple_of(8) { 9 } else { 500 }
 }
 
 fn nest(text: &str, depth: usize) -> bool {
@@ -118,16 +117,21 @@ fn nest(text: &str, depth: usize) -> bool {
     outcomes.hold(text)
 }
 
-struct Outcomes<T> {
-    parsed: Result<T, Error>,
-    recovered: Recovered<T>,
-    checked: Vec<Error>,
-    tree: Recovered<Tree>,
+/// What each method of a parser made of one text.
+pub struct Outcomes<T> {
+    /// From `parse`.
+    pub parsed: Result<T, Error>,
+    /// From `recover`.
+    pub recovered: Recovered<T>,
+    /// From `check`.
+    pub checked: Vec<Error>,
+    /// From `tree`.
+    pub tree: Recovered<Tree>,
 }
 
 impl<T: Debug + PartialEq> Outcomes<T> {
     /// Asserts the invariants, and returns whether the text has no error.
-    fn hold(&self, text: &str) -> bool {
+    pub fn hold(&self, text: &str) -> bool {
         let Self { parsed, recovered, checked, tree } = self;
         match parsed {
             Ok(value) => {

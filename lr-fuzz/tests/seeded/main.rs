@@ -1,0 +1,39 @@
+//! A short, seeded run of each fuzz target.
+
+mod editing;
+mod mutants;
+
+use lr_cli::input::Notation;
+use lr_fuzz::parsers::max_depth;
+use lr_fuzz::{outcomes, reader};
+
+/// The root of the repository.
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+#[test]
+fn front_end() {
+    mutants::try_out("front_end", 400, lr_fuzz::front_end::run);
+}
+
+#[test]
+fn parsers() {
+    mutants::try_out("parsers", 60, lr_fuzz::parsers::run);
+}
+
+#[test]
+fn lua() {
+    mutants::try_out("lua", 30, |file| {
+        let text = &*lua::decode(file.into());
+        outcomes!(lua::parser().max_depth(max_depth(text)), text).hold(text)
+    });
+}
+
+#[test]
+fn yacc() {
+    mutants::try_out("yacc", 400, |file| reader::run(Notation::Yacc, file));
+}
+
+#[test]
+fn textbook() {
+    mutants::try_out("textbook", 200, |file| reader::run(Notation::Textbook, file));
+}

@@ -1,0 +1,4 @@
+//! Lua to try parsers on: real files, and broken ones made from them.
+
+pub mod corpus;
+pub mod mutate;
