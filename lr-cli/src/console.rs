@@ -3,6 +3,7 @@
 //! Code writes styles freely. They are stripped here unless the stream is a terminal that wants them.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -11,9 +12,10 @@ use anstream::{AutoStream, ColorChoice};
 use crate::diagnostic::Diagnostic;
 use crate::failure::Failure;
 use crate::input::Source;
+use crate::snippet;
 
 /// Work that takes longer than this is announced, and the announcement renewed as often.
-const PATIENCE: Duration = Duration::from_secs(1);
+const PROGRESS_INTERVAL: Duration = Duration::from_secs(1);
 
 /// Where a command writes. As a [`Write`] it is standard output.
 pub(crate) struct Console {
@@ -34,7 +36,7 @@ impl Console {
     /// Shows diagnostics of a source on standard error.
     pub(crate) fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics {
-            self.remark(&format!("{}\n", diagnostic.render(Some(source))));
+            self.remark(&format!("{}\n", snippet::render(diagnostic, Some(source))));
         }
     }
 
@@ -46,7 +48,25 @@ impl Console {
 
     /// Shows a diagnostic that points at no source on standard error.
     pub(crate) fn say(&mut self, diagnostic: &Diagnostic) {
-        self.remark(&diagnostic.render(None));
+        self.remark(&snippet::render(diagnostic, None));
+    }
+
+    /// Says what is left to say of a failure, and returns the exit status.
+    pub(crate) fn conclude(&mut self, failure: Failure) -> ExitCode {
+        let (status, message) = match failure {
+            Failure::Reported => (1, None),
+            Failure::Faulty(message) => (1, Some(message)),
+            Failure::Usage(message) => (2, Some(message)),
+            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => (0, None),
+            Failure::Output(error) => (2, Some(format!("cannot write the output: {error}"))),
+        };
+        if let Some(message) = message {
+            let (title, details) = message.split_once('\n').unzip();
+            let mut error = Diagnostic::error(None, title.unwrap_or(&message));
+            error.notes.extend(details.map(str::to_owned));
+            self.say(&error);
+        }
+        ExitCode::from(status)
     }
 
     fn remark(&mut self, text: &str) {
@@ -65,7 +85,7 @@ impl Console {
         std::thread::scope(|scope| {
             scope.spawn(move || {
                 let (start, mut width) = (Instant::now(), 0);
-                while done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                while done.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                     let line = format!("{doing}... {} s", start.elapsed().as_secs());
                     width = line.len();
                     _ = write!(io::stderr(), "\r{line}");

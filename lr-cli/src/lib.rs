@@ -6,14 +6,17 @@
 //! each format.
 
 #![doc(hidden)]
+#![allow(clippy::result_large_err, reason = "a diagnostic is returned once, and then shown")]
 #![allow(rustdoc::private_intra_doc_links, reason = "these docs are for those who work on it")]
 
 mod commands;
 mod console;
 pub mod diagnostic;
 mod failure;
+mod grammar_file;
 pub mod input;
 mod sentence;
+pub mod snippet;
 mod subject;
 mod view;
 
@@ -33,6 +36,6 @@ pub fn run() -> ExitCode {
     let flushed = console.flush();
     match outcome.and(flushed.map_err(Into::into)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(&mut console),
+        Err(failure) => console.conclude(failure),
     }
 }

@@ -8,7 +8,8 @@ use lr_core::{
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{GrammarFile, Loaded, Source};
+use crate::grammar_file::GrammarFile;
+use crate::input::{Loaded, Source};
 use crate::view::{Column, Table, Value};
 
 /// A longer string of symbols is shown with a gap, or a trace would grow with the square.

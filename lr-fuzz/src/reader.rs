@@ -28,11 +28,11 @@ pub fn run(notation: Notation, file: &[u8]) -> bool {
         build(loaded, &mut found);
     }
     for diagnostic in found {
-        let labels = diagnostic.labels.iter().map(|(range, _)| range);
-        for range in diagnostic.range.iter().chain(labels) {
+        let labels = diagnostic.labels.iter().map(|label| &label.place);
+        for range in labels.chain([&diagnostic.place]).flatten() {
             assert!(source.text.get(range.clone()).is_some(), "{diagnostic:?} is misplaced");
         }
-        diagnostic.render(Some(&source));
+        lr_cli::snippet::render(&diagnostic, Some(&source));
     }
     is_read
 }

@@ -6,7 +6,7 @@ use lr_core::{Algorithm, ParseTable};
 use super::table::operator;
 use crate::console::Console;
 use crate::failure::Outcome;
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::subject::{Subject, counted};
 use crate::view::{Block, Fact, Format, Value, View};
 

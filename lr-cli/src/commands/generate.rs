@@ -12,9 +12,9 @@ use lr_core::{Interpreter, ParseTable, Terminal};
 use serde_json::json;
 
 use crate::console::Console;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic;
 use crate::failure::{Failure, Outcome};
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::sentence::Reader;
 use crate::subject::{Subject, counted};
 use crate::view::{Block, Format, Value, View};
@@ -98,7 +98,7 @@ impl Args {
             return Err(Failure::Faulty(title));
         } else if found.len() < self.search.count as usize {
             let title = format!("found only {}", counted(found.len(), "different sentence"));
-            console.say(&Diagnostic::new(Severity::Note, title));
+            console.say(&diagnostic::note(title));
         }
         Ok(())
     }

@@ -1,14 +1,16 @@
 //! `rightmost rewrite`: the grammar without left recursion, left-factored.
 
 use lr_core::Grammar;
+use lr_core::check::Severity;
 use lr_core::classic::{RewriteError, Rewriter};
 use serde_json::json;
 
 use super::classify::ll1_objection;
 use crate::console::Console;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{self, Diagnostic};
 use crate::failure::{Failure, Outcome};
-use crate::input::{GrammarFile, Loaded, Places, textbook};
+use crate::grammar_file::GrammarFile;
+use crate::input::{Loaded, Places, textbook};
 use crate::subject::Subject;
 use crate::view::{Block, Format, View};
 
@@ -65,11 +67,12 @@ impl Args {
             .write(self.format, console)?;
 
         if before.terminals().any(|terminal| before.terminal_precedence(terminal).is_some()) {
-            console.say(&Diagnostic::warning("precedence does not carry over to the new rules"));
+            let title = "precedence does not carry over to the new rules";
+            console.say(&Diagnostic::new(Severity::Warning, None, title));
         }
         if let Some(objection) = objection.filter(|_| self.only.is_none()) {
             let title = format!("the result is still not LL(1): {objection}");
-            console.say(&Diagnostic::new(Severity::Note, title));
+            console.say(&diagnostic::note(title));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::method::Method;
 use super::table::operator;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::subject::Subject;
 use crate::view::{Column, Format, Table, Value, View};
 

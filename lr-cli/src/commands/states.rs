@@ -9,7 +9,7 @@ use serde_json::json;
 use super::table::lr;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::subject::{Subject, counted};
 use crate::view::{Block, Column, DrawnFormat, Edge, Flow, Graph, Table, Value, Vertex, View};
 

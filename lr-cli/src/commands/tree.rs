@@ -6,9 +6,9 @@ use lr_core::{ParseTable, Symbol};
 use super::method::Method;
 use super::table::lr::conflicts_in;
 use crate::console::Console;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic;
 use crate::failure::Outcome;
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::sentence::{Sentence, SentenceArgs};
 use crate::subject::Subject;
 use crate::view::{
@@ -83,7 +83,7 @@ fn parse(
     };
     if met_conflict {
         let title = "the parse met a conflict, so the input may have other trees too";
-        console.say(&Diagnostic::new(Severity::Note, title));
+        console.say(&diagnostic::note(title));
     }
     Ok(tree)
 }

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use lr_core::check::{Dialect, Finding, Options, Place, Report};
-use lr_core::{Grammar, ParseTable, ProductionId, Terminal, lexer};
+use lr_core::check::{Dialect, Finding, Options, Place, Report, check};
+use lr_core::{Grammar, ProductionId, Terminal, lexer};
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 
 /// A grammar and what its file says about it.
 pub struct Loaded {
@@ -52,11 +52,18 @@ impl Loaded {
         self.locator.locate(&self.grammar, finding)
     }
 
-    /// The errors that the file's own front end finds once a check has found none.
-    pub fn late_errors(&self, report: &Report) -> Vec<Diagnostic> {
-        let table = report.table.as_ref().filter(|_| !report.has_errors());
-        table.map(|table| self.locator.late_errors(table)).unwrap_or_default()
+    /// Checks the grammar by its [options](Self::options), as its own front end would.
+    pub fn check(&self) -> Checked {
+        self.locator.check(&self.grammar, self.lexer.as_ref(), &self.options)
     }
+}
+
+/// The outcome of a check, and all that there is to say of it.
+pub struct Checked {
+    /// The table and the causes of its conflicts.
+    pub report: Report,
+    /// The report's findings, placed in the source, and any that the front end adds.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// What knows where the parts of a grammar are written.
@@ -64,9 +71,11 @@ pub trait Locate {
     /// Places a finding in the source, unless the grammar silences it.
     fn locate(&self, grammar: &Grammar, finding: &Finding) -> Option<Diagnostic>;
 
-    /// The errors in the source that only a sound table can show.
-    fn late_errors(&self, _table: &ParseTable) -> Vec<Diagnostic> {
-        Vec::new()
+    /// Checks the grammar, and places the findings.
+    fn check(&self, grammar: &Grammar, lexer: Option<&lexer::Spec>, options: &Options) -> Checked {
+        let report = check(grammar, lexer, options);
+        let located = report.findings.iter().filter_map(|finding| self.locate(grammar, finding));
+        Checked { diagnostics: located.collect(), report }
     }
 }
 
@@ -99,17 +108,6 @@ impl Places {
 
 impl Locate for Places {
     fn locate(&self, grammar: &Grammar, finding: &Finding) -> Option<Diagnostic> {
-        let severity = if finding.lint.is_some() { Severity::Warning } else { Severity::Error };
-        let mut diagnostic = Diagnostic::new(severity, &finding.title);
-        diagnostic.code = finding.lint.map(|lint| lint.name());
-        diagnostic.range = self.range(grammar, finding.place);
-        for label in &finding.labels {
-            diagnostic = match self.range(grammar, label.place) {
-                Some(range) => diagnostic.label(range, &label.text),
-                None => diagnostic.note(&label.text),
-            };
-        }
-        diagnostic.notes.extend_from_slice(&finding.notes);
-        Some(diagnostic)
+        Some(finding.clone().map_places(|place| self.range(grammar, place)))
     }
 }

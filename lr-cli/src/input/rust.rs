@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use lr_core::check::{Dialect, Finding};
-use lr_core::{Grammar, ParseTable};
+use lr_core::check::{Dialect, Finding, Options, Severity, check};
+use lr_core::{Grammar, lexer};
 use lr_syntax::model::Model;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::{Loaded, Locate};
-use crate::diagnostic::{Diagnostic, Severity};
+use super::{Checked, Loaded, Locate};
+use crate::diagnostic::{self, Diagnostic};
 
 /// One call of the macro.
 pub struct Call {
@@ -28,8 +28,7 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<Call> {
         Ok(tokens) => tokens,
         Err(error) => {
             let start = error.span().byte_range().start;
-            let error = Diagnostic::error("this is not made of Rust's tokens")
-                .at(start..start)
+            let error = diagnostic::error(start..start, "this is not made of Rust's tokens")
                 .note("a bracket, a quote or a comment may be left open");
             diagnostics.push(error);
             return Vec::new();
@@ -37,7 +36,7 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<Call> {
     };
     let calls: Vec<_> = bodies(tokens, diagnostics).into_iter().map(call).collect();
     if calls.is_empty() {
-        diagnostics.push(Diagnostic::error("the file holds no `grammar!` to read"));
+        diagnostics.push(Diagnostic::error(None, "the file holds no `grammar!` to read"));
     }
     calls
 }
@@ -64,7 +63,7 @@ fn bodies(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Span, 
             [.., TokenTree::Ident(name), bang] if name == "grammar" && is_bang(bang) => {
                 if *in_macro && has_metavariables(group.stream()) {
                     let title = "this grammar depends on a macro's arguments, and was skipped";
-                    diagnostics.push(Diagnostic::warning(title).at(name.span().byte_range()));
+                    diagnostics.push(diagnostic::warning(name.span().byte_range(), title));
                 } else {
                     bodies.push((name.span(), group.stream()));
                 }
@@ -122,9 +121,13 @@ impl Locate for Spans {
         Some(convert(self.model.locate(finding)?, self.site))
     }
 
-    fn late_errors(&self, table: &ParseTable) -> Vec<Diagnostic> {
-        let errors = self.model.explain(table).err().into_iter().flatten();
-        errors.map(|error| convert(error, self.site)).collect()
+    fn check(&self, grammar: &Grammar, lexer: Option<&lexer::Spec>, options: &Options) -> Checked {
+        let report = check(grammar, lexer, options);
+        let located = report.findings.iter().filter_map(|finding| self.locate(grammar, finding));
+        let table = report.table.as_ref().filter(|_| !report.has_errors());
+        let errors = table.and_then(|table| self.model.explain(table).err()).into_iter().flatten();
+        let diagnostics = located.chain(errors.map(|error| convert(error, self.site))).collect();
+        Checked { report, diagnostics }
     }
 }
 
@@ -133,12 +136,9 @@ fn convert(diagnostic: lr_syntax::Diagnostic, site: Span) -> Diagnostic {
         let (first, last) = (first.byte_range(), last.byte_range());
         if first.end == 0 { site.byte_range() } else { first.start..last.end.max(first.end) }
     };
-    Diagnostic {
-        severity: if diagnostic.lint.is_some() { Severity::Warning } else { Severity::Error },
-        code: diagnostic.lint.map(|lint| lint.name()),
-        title: diagnostic.title,
-        range: Some(range(diagnostic.span)),
-        labels: diagnostic.labels.into_iter().map(|(span, text)| (range(span), text)).collect(),
-        notes: diagnostic.notes,
-    }
+    let severity = if diagnostic.lint.is_some() { Severity::Warning } else { Severity::Error };
+    let mut converted = Diagnostic::new(severity, Some(range(diagnostic.span)), diagnostic.title);
+    (converted.lint, converted.notes) = (diagnostic.lint, diagnostic.notes);
+    let labels = diagnostic.labels.into_iter();
+    labels.fold(converted, |it, (span, text)| it.label(Some(range(span)), text))
 }

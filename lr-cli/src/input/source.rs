@@ -5,7 +5,7 @@ use std::path::Path;
 use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::Notation;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{self, Diagnostic};
 
 /// A decoded file.
 #[derive(Clone, Debug)]
@@ -45,15 +45,17 @@ impl Source {
             if gbk.fault.is_none() && has_high_pairs(bytes) {
                 let title =
                     "the file is not UTF-8, and was read as GBK; `--encoding` names another";
-                diagnostics.push(Diagnostic::new(Severity::Note, title));
+                diagnostics.push(diagnostic::note(title));
                 decoded = gbk;
             }
         }
 
         if let Some(at) = decoded.fault {
-            let error = Diagnostic::error(format!("this is not {} text", decoded.encoding.name()))
-                .at(at..at + char::REPLACEMENT_CHARACTER.len_utf8())
-                .note("save the file as UTF-8, or name its encoding: `--encoding windows-1252`");
+            let error = diagnostic::error(
+                at..at + char::REPLACEMENT_CHARACTER.len_utf8(),
+                format!("this is not {} text", decoded.encoding.name()),
+            )
+            .note("save the file as UTF-8, or name its encoding: `--encoding windows-1252`");
             diagnostics.push(error);
         }
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() };

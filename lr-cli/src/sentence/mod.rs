@@ -13,9 +13,11 @@ pub(crate) use names::spellings;
 pub(crate) use text::{Reader, lexer};
 
 use crate::console::Console;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, GrammarFile, Notation, Source};
+use crate::grammar_file::GrammarFile;
+use crate::grammar_file::read_bytes;
+use crate::input::{Notation, Source};
 use crate::subject::Subject;
 
 /// More expected tokens than this are counted, not listed.
@@ -80,13 +82,8 @@ impl SentenceArgs {
             Source { name: "input".into(), text: self.input.clone(), notation: Notation::Textbook };
         if self.input == "-" {
             let (path, mut found) = (Path::new("-"), Vec::new());
-            source = Source::decode(
-                path,
-                &input::read_bytes(path)?,
-                Some(source.notation),
-                None,
-                &mut found,
-            );
+            source =
+                Source::decode(path, &read_bytes(path)?, Some(source.notation), None, &mut found);
             if found.iter().any(Diagnostic::is_error) {
                 return Err(console.fail(&source, &found));
             }
@@ -150,11 +147,8 @@ impl Sentence {
             }
         };
         let end = self.ranges.last().map_or(0, |range| range.end);
-        let mut error = Diagnostic::error(title).at(self
-            .ranges
-            .get(stop.position)
-            .cloned()
-            .unwrap_or(end..end));
+        let mut error =
+            diagnostic::error(self.ranges.get(stop.position).cloned().unwrap_or(end..end), title);
         error.notes.extend(note);
         if self.is_text
             && self

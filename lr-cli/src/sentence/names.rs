@@ -7,7 +7,7 @@ use lr_core::check::Dialect;
 use lr_core::lexer::Pattern;
 use lr_core::{Symbol, Terminal};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::input::textbook::Plain;
 use crate::subject::Subject;
 
@@ -49,23 +49,23 @@ pub(super) fn read(
 ) -> Result<Vec<(Symbol, Range<usize>)>, Diagnostic> {
     let spellings = spellings(subject);
     let splits_words = subject.loaded.options.dialect == Dialect::Textbook;
-    let cutter = Cutter {
+    let splitter = NameSplitter {
         longest: spellings.keys().map(String::len).max().unwrap_or(0),
         spellings,
         splits_words,
     };
-    cutter.cut(text).or_else(|_| {
+    splitter.cut(text).or_else(|_| {
         let plain = Plain::new(text);
         let locate = |range: Range<usize>| plain.range(&plain.text[range]);
-        match cutter.cut(&plain.text) {
+        match splitter.cut(&plain.text) {
             Ok(found) => Ok(found.into_iter().map(|(it, range)| (it, locate(range))).collect()),
-            Err(range) => Err(unknown(subject, &plain.text[range.clone()]).at(locate(range))),
+            Err(range) => Err(unknown(subject, &plain.text[range.clone()], locate(range))),
         }
     })
 }
 
-fn unknown(subject: &Subject, text: &str) -> Diagnostic {
-    let error = Diagnostic::error(format!("`{text}` is no symbol of the grammar"));
+fn unknown(subject: &Subject, text: &str, range: Range<usize>) -> Diagnostic {
+    let error = diagnostic::error(range, format!("`{text}` is no symbol of the grammar"));
     let names: Vec<_> = subject.grammar().terminals().skip(1).map(|it| subject.name(it)).collect();
     match names.len() {
         1..=40 => error.note(format!("its terminals are `{}`", names.join(" "))),
@@ -73,14 +73,14 @@ fn unknown(subject: &Subject, text: &str) -> Diagnostic {
     }
 }
 
-struct Cutter {
+struct NameSplitter {
     spellings: BTreeMap<String, Symbol>,
     longest: usize,
     /// Whether one name may end and the next begin in the middle of a word.
     splits_words: bool,
 }
 
-impl Cutter {
+impl NameSplitter {
     /// The symbols and their places, or else the place of what is none.
     fn cut(&self, text: &str) -> Result<Vec<(Symbol, Range<usize>)>, Range<usize>> {
         let is_over = |at: usize| at == text.len() || FILLERS.contains(&text[at..].trim_end());

@@ -8,7 +8,7 @@ use lr_core::{ParseTable, Symbol, Terminal};
 
 use super::continues;
 use crate::console::Console;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::failure::{Failure, Outcome};
 use crate::subject::Subject;
 
@@ -66,13 +66,13 @@ impl<'a> Reader<'a> {
                     ranges.push(range);
                 }
                 Some(_) => {
-                    return Err(Diagnostic::error(
+                    return Err(diagnostic::error(
+                        range,
                         "only the grammar's `#[scan]` function can read this",
                     )
-                    .at(range)
                     .note("leave it out, or give the names of the tokens with `--symbols`"));
                 }
-                None => return Err(Diagnostic::error("no token matches this text").at(range)),
+                None => return Err(diagnostic::error(range, "no token matches this text")),
             }
         }
     }

@@ -137,7 +137,7 @@ fn no_jumble_of_notation_panics() {
         let loaded = lr_cli::input::textbook::read(&text, &[], &mut found);
         assert_eq!(loaded.is_none(), found.iter().any(|it| it.is_error()), "{text:?}");
         assert!(
-            found.iter().filter_map(|it| it.range.clone()).all(|it| text.get(it).is_some()),
+            found.iter().filter_map(|it| it.place.clone()).all(|it| text.get(it).is_some()),
             "{text:?}"
         );
         grammars += usize::from(loaded.is_some());

@@ -5,7 +5,7 @@ use lr_core::{Algorithm, Grammar, Interpreter, ParseTable, Rejection, Terminal};
 use lr_testkit::{Sentences, grammar, mutate, tokens};
 
 use crate::bison::{name, to_yacc};
-use crate::program::{Program, Verdict};
+use crate::program::{Outcome, Program};
 use crate::reader::EVERYTHING;
 use crate::{corpus, imported, read};
 
@@ -19,14 +19,14 @@ fn inputs(grammar: &Grammar, count: usize) -> Vec<Vec<Terminal>> {
     (0..count).flat_map(pair).collect()
 }
 
-fn interpret(grammar: &Grammar, inputs: &[Vec<Terminal>]) -> Vec<Verdict> {
+fn interpret(grammar: &Grammar, inputs: &[Vec<Terminal>]) -> Vec<Outcome> {
     let table = ParseTable::new(grammar, Algorithm::Ielr).unwrap();
-    let verdict = |input: &Vec<_>| match Interpreter::new(grammar, &table, 0).parse(input) {
+    let outcome = |input: &Vec<_>| match Interpreter::new(grammar, &table, 0).parse(input) {
         Ok(reduced) => Ok(reduced),
         Err(Rejection::Unexpected(position)) => Err(position),
         Err(Rejection::Loops(_)) => panic!("the table loops on {input:?}"),
     };
-    inputs.iter().map(verdict).collect()
+    inputs.iter().map(outcome).collect()
 }
 
 fn spell(inputs: &[Vec<Terminal>], word: impl Fn(Terminal) -> String) -> Vec<Vec<String>> {
@@ -47,11 +47,11 @@ fn recording(grammar: &Grammar) -> String {
 }
 
 #[track_caller]
-fn assert_same(found: &[Verdict], expected: &[Verdict], words: &[Vec<String>], context: &str) {
+fn assert_same(found: &[Outcome], expected: &[Outcome], words: &[Vec<String>], context: &str) {
     for ((found, expected), words) in found.iter().zip(expected).zip(words) {
         assert_eq!(found, expected, "{context}: {}", words.join(" "));
     }
-    let accepted = expected.iter().filter(|verdict| verdict.is_ok()).count();
+    let accepted = expected.iter().filter(|outcome| outcome.is_ok()).count();
     assert!(accepted > 0 && accepted < expected.len(), "{context}: {accepted} accepted");
 }
 
@@ -127,6 +127,6 @@ fn parsers_work_on_both_sides_of_each_width_of_their_tables() {
 fn a_chain_of_ten_thousand_rules_compiles() {
     let chain = each(10_000, |i| format!("r{i}: r{};\n", i + 1)).concat();
     let program = Program::rust("chain", &[imported(&format!("%%\n{chain}r10000: 'x';"))]);
-    let verdicts = program.parse_words(0, &[vec!["x".into()], vec!["x".into(); 2]]);
-    assert_eq!(verdicts, [Ok(vec![]), Err(1)]);
+    let outcomes = program.parse_words(0, &[vec!["x".into()], vec!["x".into(); 2]]);
+    assert_eq!(outcomes, [Ok(vec![]), Err(1)]);
 }

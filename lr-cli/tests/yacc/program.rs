@@ -9,7 +9,7 @@ use lr_core::{Grammar, ProductionId, Terminal};
 use crate::bison::{run_in, to_yacc};
 
 /// The productions that were reduced, or the index of the token that was refused.
-pub(crate) type Verdict = Result<Vec<ProductionId>, usize>;
+pub(crate) type Outcome = Result<Vec<ProductionId>, usize>;
 
 /// A program that answers each input with a line: `ok` and the productions that its actions
 /// recorded, or `error` and a position.
@@ -106,7 +106,7 @@ impl Program {
     }
 
     /// Has the grammar with this index in a Rust program parse each list of words.
-    pub(crate) fn parse_words(&self, grammar: usize, inputs: &[Vec<String>]) -> Vec<Verdict> {
+    pub(crate) fn parse_words(&self, grammar: usize, inputs: &[Vec<String>]) -> Vec<Outcome> {
         let text: String =
             inputs.iter().map(|words| format!("{grammar}:{}\0", words.join(" "))).collect();
         let word_at = |words: &[String], offset| {
@@ -114,12 +114,12 @@ impl Program {
                 words.iter().scan(0, |at, word| Some(std::mem::replace(at, *at + word.len() + 1)));
             starts.take_while(|&start| start < offset).count()
         };
-        let verdicts = self.run(&text, inputs.len()).into_iter().zip(inputs);
-        verdicts.map(|(verdict, words)| verdict.map_err(|offset| word_at(words, offset))).collect()
+        let outcomes = self.run(&text, inputs.len()).into_iter().zip(inputs);
+        outcomes.map(|(outcome, words)| outcome.map_err(|offset| word_at(words, offset))).collect()
     }
 
     /// Has a C program parse each list of tokens. It reads 1, their numbers, and then 0.
-    pub(crate) fn parse_tokens(&self, inputs: &[Vec<Terminal>]) -> Vec<Verdict> {
+    pub(crate) fn parse_tokens(&self, inputs: &[Vec<Terminal>]) -> Vec<Outcome> {
         let numbers = |tokens: &[Terminal]| {
             tokens.iter().map(|it| format!("{} ", 1000 + it.index())).collect::<String>()
         };
@@ -128,12 +128,12 @@ impl Program {
         self.run(&text, inputs.len())
     }
 
-    fn run(&self, input: &str, count: usize) -> Vec<Verdict> {
+    fn run(&self, input: &str, count: usize) -> Vec<Outcome> {
         let path = self.0.with_extension("input");
         fs::write(&path, input).unwrap();
         let output = Command::new(&self.0).stdin(File::open(path).unwrap()).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let verdict = |line: &str| match line.strip_prefix("error ") {
+        let outcome = |line: &str| match line.strip_prefix("error ") {
             Some(position) => Err(position.parse().unwrap()),
             None => Ok(line
                 .split(' ')
@@ -141,10 +141,10 @@ impl Program {
                 .map(|it| ProductionId::new(it.parse().unwrap()))
                 .collect()),
         };
-        let verdicts: Vec<_> =
-            String::from_utf8(output.stdout).unwrap().lines().map(verdict).collect();
-        assert_eq!(verdicts.len(), count);
-        verdicts
+        let outcomes: Vec<_> =
+            String::from_utf8(output.stdout).unwrap().lines().map(outcome).collect();
+        assert_eq!(outcomes.len(), count);
+        outcomes
     }
 }
 

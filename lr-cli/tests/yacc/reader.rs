@@ -22,7 +22,7 @@ fn messages(text: &str) -> (bool, Vec<String>) {
     let is_read = yacc::read(text, &mut found).is_some();
     assert_eq!(is_read, !found.iter().any(|it| it.is_error()), "{text}");
     let show =
-        |it: lr_cli::diagnostic::Diagnostic| format!("{} @ {}", it.title, &text[it.range.unwrap()]);
+        |it: lr_cli::diagnostic::Diagnostic| format!("{} @ {}", it.title, &text[it.place.unwrap()]);
     (is_read, found.into_iter().map(show).collect())
 }
 

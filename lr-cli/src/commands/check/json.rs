@@ -1,7 +1,7 @@
 //! The outcome of a check as JSON. The counts are `null` if the table grew too large.
 
 use lr_core::Grammar;
-use lr_core::check::{Cause, Report, Rival};
+use lr_core::check::{Cause, Lint, Report, Rival, Severity};
 use serde_json::{Value, json};
 
 use crate::diagnostic::Diagnostic;
@@ -58,10 +58,14 @@ fn cause(grammar: &Grammar, cause: &Cause) -> Value {
 }
 
 fn diagnostic(source: &Source, diagnostic: &Diagnostic) -> Value {
-    let before = diagnostic.range.as_ref().and_then(|range| source.text.get(..range.start));
+    let before = diagnostic.place.as_ref().and_then(|range| source.text.get(..range.start));
     json!({
-        "severity": if diagnostic.is_error() { "error" } else { "warning" },
-        "lint": diagnostic.code,
+        "severity": match diagnostic.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        },
+        "lint": diagnostic.lint.map(Lint::name),
         "line": before.map(|text| text.matches('\n').count() + 1),
         "column": before.map(|text| text.chars().rev().take_while(|&c| c != '\n').count() + 1),
         "message": diagnostic.title,

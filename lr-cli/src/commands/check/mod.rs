@@ -4,13 +4,14 @@ mod json;
 
 use std::io::Write;
 
-use lr_core::check::{Effort, Report, check};
+use lr_core::check::{Effort, Report};
 use lr_core::{Algorithm, ConflictCounts};
 
 use crate::console::Console;
 use crate::diagnostic::Diagnostic;
 use crate::failure::{Failure, Outcome};
-use crate::input::{GrammarFile, Loaded};
+use crate::grammar_file::GrammarFile;
+use crate::input::{Checked, Loaded};
 use crate::subject::counted;
 
 /// Count a grammar's states, and explain its conflicts and warnings
@@ -19,6 +20,7 @@ use crate::subject::counted;
 Examples:
   rightmost check src/parser.rs
   rightmost check --algorithm lalr gram.y
+  rightmost check --explain-expected gram.y
   rightmost check --no-explain --format json gram.y")]
 pub(crate) struct Args {
     #[command(flatten)]
@@ -31,6 +33,10 @@ pub(crate) struct Args {
     /// List the conflicts without searching for examples and fixes
     #[arg(long)]
     no_explain: bool,
+
+    /// Explain the conflicts that the grammar expects too, as notes
+    #[arg(long, conflicts_with = "no_explain")]
+    explain_expected: bool,
 
     /// How to write the result
     #[arg(short, long, default_value = "text")]
@@ -52,11 +58,9 @@ impl Args {
         for mut loaded in grammars.into_iter().flatten() {
             loaded.options.algorithm = self.algorithm.unwrap_or(loaded.options.algorithm);
             loaded.options.effort = if self.no_explain { Effort::None } else { Effort::Thorough };
-            let (grammar, lexer) = (&loaded.grammar, loaded.lexer.as_ref());
-            let report = console.progress("checking", || check(grammar, lexer, &loaded.options));
-
-            let located = report.findings.iter().filter_map(|finding| loaded.locate(finding));
-            let found: Vec<_> = located.chain(loaded.late_errors(&report)).collect();
+            loaded.options.explain_expected = self.explain_expected;
+            let Checked { report, diagnostics: found } =
+                console.progress("checking", || loaded.check());
             faulty |= found.iter().any(Diagnostic::is_error);
             match self.format {
                 Format::Text => {

@@ -15,7 +15,8 @@ use lr_core::{Algorithm, Associativity, Grammar, ParseTable, Precedence};
 use self::names::Names;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{GrammarFile, Loaded, Notation};
+use crate::grammar_file::GrammarFile;
+use crate::input::{Loaded, Notation};
 
 /// Print a yacc or textbook grammar as a `grammar!`
 #[derive(clap::Args)]
@@ -52,7 +53,7 @@ impl Args {
         write_macro(console, &sections)?;
 
         // What no statement can allow is left for the user to mend, in either file.
-        let errors = report.findings.iter().filter(|finding| finding.lint.is_none());
+        let errors = report.findings.iter().filter(|finding| finding.is_error());
         let errors: Vec<_> = errors.filter_map(|finding| loaded.locate(finding)).collect();
         console.report(&source, &errors);
         if errors.is_empty() { Ok(()) } else { Err(Failure::Reported) }

@@ -12,7 +12,7 @@ mod page;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use lr_core::check::{Effort, Report, check};
+use lr_core::check::{Effort, Report};
 use lr_core::{Algorithm, ParseTable};
 
 use self::page::Page;
@@ -22,7 +22,9 @@ use super::{classify, generate, sets};
 use crate::console::Console;
 use crate::diagnostic::Diagnostic;
 use crate::failure::{Failure, Outcome};
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
+use crate::input::Checked;
+use crate::snippet;
 use crate::subject::Subject;
 use crate::view::{View, html};
 
@@ -66,7 +68,11 @@ impl Args {
         // A page gets passed around, and where its grammar was kept is nobody's business.
         let directory = subject.source.name.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
         subject.source.name.drain(..directory);
-        let page = self.page(&subject, console)?.render();
+        let options = &mut subject.loaded.options;
+        options.algorithm = self.algorithm.unwrap_or(options.algorithm);
+        options.effort = if self.no_explain { Effort::None } else { Effort::Thorough };
+        options.explain_expected = true;
+        let page = page(&subject, console)?.render();
         match output {
             None => Ok(console.write_all(page.as_bytes())?),
             Some(path) => std::fs::write(path, page).map_err(|error| {
@@ -74,52 +80,35 @@ impl Args {
             }),
         }
     }
+}
 
-    fn page(&self, subject: &Subject, console: &mut Console) -> Outcome<Page> {
-        let (loaded, mut options) = (&subject.loaded, subject.loaded.options.clone());
-        options.algorithm = self.algorithm.unwrap_or(options.algorithm);
-        options.effort = if self.no_explain { Effort::None } else { Effort::Thorough };
-        let mut run = |options: &_| {
-            console
-                .progress("checking", || check(subject.grammar(), loaded.lexer.as_ref(), options))
-        };
-        let declared = run(&options);
-        // A check explains only the conflicts that are not expected, but the page explains all.
-        let again = (!declared.causes.is_empty() && options.expected.take().is_some())
-            .then(|| run(&options));
-        let explained = again.as_ref().unwrap_or(&declared);
-
-        let findings = other_findings(subject, &declared);
-        let Some(table) = &declared.table else {
-            return Err(console.fail(&subject.source, &findings));
-        };
-        let example = generate::example(subject, table, console);
-        let causes = conflicts::causes(subject, explained);
-        Ok(Page {
-            title: title(subject),
-            figures: figures(subject, table),
-            methods: html::render(&classify::view(subject, console)?),
-            errors: findings
-                .iter()
-                .filter(|it| it.is_error())
-                .map(|it| plain(subject, it))
-                .collect(),
-            warnings: findings
-                .iter()
-                .filter(|it| !it.is_error())
-                .map(|it| plain(subject, it))
-                .collect(),
-            automaton: (table.state_count() <= MAX_DRAWN_STATES).then(|| {
-                let ids = table.automaton().state_ids().collect();
-                automaton::draw(
-                    &States { subject, table, ids, items: Items::All, merged: None }.graph(),
-                )
-            }),
-            classic: classic(subject),
-            data: console
-                .progress("writing the page", || data::json(subject, table, causes, example)),
-        })
-    }
+fn page(subject: &Subject, console: &mut Console) -> Outcome<Page> {
+    let Checked { report, diagnostics } = console.progress("checking", || subject.loaded.check());
+    let findings = other_findings(subject, &report, diagnostics);
+    let Some(table) = &report.table else {
+        return Err(console.fail(&subject.source, &findings));
+    };
+    let example = generate::example(subject, table, console);
+    let causes = conflicts::causes(subject, &report);
+    Ok(Page {
+        title: title(subject),
+        figures: figures(subject, table),
+        methods: html::render(&classify::view(subject, console)?),
+        errors: findings.iter().filter(|it| it.is_error()).map(|it| plain(subject, it)).collect(),
+        warnings: findings
+            .iter()
+            .filter(|it| !it.is_error())
+            .map(|it| plain(subject, it))
+            .collect(),
+        automaton: (table.state_count() <= MAX_DRAWN_STATES).then(|| {
+            let ids = table.automaton().state_ids().collect();
+            automaton::draw(
+                &States { subject, table, ids, items: Items::All, merged: None }.graph(),
+            )
+        }),
+        classic: classic(subject),
+        data: console.progress("writing the page", || data::json(subject, table, causes, example)),
+    })
 }
 
 fn title(subject: &Subject) -> String {
@@ -139,16 +128,17 @@ fn figures(subject: &Subject, table: &ParseTable) -> Vec<(usize, String)> {
 }
 
 /// The findings that are not shown with a conflict.
-fn other_findings(subject: &Subject, report: &Report) -> Vec<Diagnostic> {
-    let is_other = |index| report.causes.iter().all(|cause| cause.finding != Some(index));
-    let others = report.findings.iter().enumerate().filter(|&(index, _)| is_other(index));
-    let located = others.filter_map(|(_, finding)| subject.loaded.locate(finding));
-    located.chain(subject.loaded.late_errors(report)).collect()
+fn other_findings(subject: &Subject, report: &Report, mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let of_causes = report.causes.iter().filter_map(|cause| cause.finding);
+    let shown: Vec<_> =
+        of_causes.filter_map(|index| subject.loaded.locate(&report.findings[index])).collect();
+    all.retain(|it| !shown.iter().any(|shown| shown.title == it.title && shown.place == it.place));
+    all
 }
 
 /// A diagnostic as a terminal without colour shows it.
 fn plain(subject: &Subject, diagnostic: &Diagnostic) -> String {
-    anstream::adapter::strip_str(&diagnostic.render(Some(&subject.source))).to_string()
+    anstream::adapter::strip_str(&snippet::render(diagnostic, Some(&subject.source))).to_string()
 }
 
 /// The tables of LL(1) and of operator precedence, where they apply and can be taken in.

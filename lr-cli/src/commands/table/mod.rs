@@ -7,7 +7,7 @@ pub(super) mod predictive;
 use super::method::Method;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::subject::Subject;
 use crate::view::{Block, Format, Group, View};
 

@@ -10,7 +10,7 @@ use lr_core::{ProductionId, Symbol, Terminal};
 use super::method::Method;
 use crate::console::Console;
 use crate::failure::Outcome;
-use crate::input::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::sentence::{Sentence, SentenceArgs};
 use crate::subject::Subject;
 use crate::view::{Block, Column, Format, Table, Value, View};

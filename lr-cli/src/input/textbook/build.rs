@@ -7,7 +7,7 @@ use lr_core::{Associativity, GrammarBuilder, Nonterminal, Precedence, Symbol, Te
 
 use super::split::{Kind, Piece};
 use super::{Alternative, Plain, is_capital, scan};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::input::{Loaded, Places};
 
 /// Builds the grammar, unless it adds an error to `diagnostics`.
@@ -37,8 +37,7 @@ pub(super) fn grammar<'a>(
         if let Some(&(precedence, _)) = symbols.levels.get(&symbols.text(word)) {
             symbols.builder.set_production_precedence(id, precedence);
         } else {
-            let error =
-                Diagnostic::error(format!("`{word}` has no precedence")).at(plain.range(word));
+            let error = diagnostic::error(plain.range(word), format!("`{word}` has no precedence"));
             diagnostics.push(error.note(format!("declare it in a line such as `%left {word}`")));
             is_sound = false;
         }
@@ -104,7 +103,7 @@ impl<'a> Symbols<'a> {
         let looks_like_rule = [is_capital, is_angled].iter().any(|is| is(piece.text) && is(rule));
         if looks_like_rule && piece.kind != Kind::Named {
             let title = format!("`{text}` has no rule, so it was read as a terminal");
-            let warning = Diagnostic::warning(title).at(range.clone());
+            let warning = diagnostic::warning(range.clone(), title);
             diagnostics.push(warning.note("give it a rule, or put it in quotes"));
         }
 

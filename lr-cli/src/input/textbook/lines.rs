@@ -7,7 +7,7 @@ use lr_core::Associativity;
 
 use super::scan;
 use super::typography::Plain;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{self, Diagnostic};
 
 /// The rules of a file. All its strings are slices of the plain text.
 #[derive(Default)]
@@ -156,7 +156,7 @@ impl<'a> Reader<'a, '_> {
         let names_rule = text.split_whitespace().any(|word| self.names.contains(word));
         if (begins_with_capital || names_rule) && !text.starts_with('G') {
             let title = "this line has no arrow, so it was taken for a title";
-            return Err(Diagnostic::warning(title).at(self.plain.range(text)));
+            return Err(diagnostic::warning(self.plain.range(text), title));
         }
         Ok(())
     }
@@ -176,7 +176,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn error(&self, part: &str, title: &str) -> Diagnostic {
-        Diagnostic::error(title).at(self.plain.range(part))
+        diagnostic::error(self.plain.range(part), title)
     }
 
     fn begin(&mut self, name: &'a str) {
@@ -265,7 +265,7 @@ impl<'a> Reader<'a, '_> {
                 "the `{mark}` that ends every rule was not read as a terminal; \
                  `--terminals '{mark}'` makes it one"
             );
-            diagnostics.push(Diagnostic::new(Severity::Note, title));
+            diagnostics.push(diagnostic::note(title));
         }
         for end in &mut ends {
             if common.is_some() || plain.original(end).ends_with(['；', '。']) {

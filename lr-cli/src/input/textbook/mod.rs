@@ -18,7 +18,7 @@ pub(crate) use write::write;
 use self::lines::{Rule, Written};
 use self::split::{Kind, Piece, Splitter};
 use super::Loaded;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{self, Diagnostic};
 
 /// A file with more faulty lines than this is probably no grammar, and the rest go unreported.
 const MAX_ERRORS: usize = 10;
@@ -49,7 +49,7 @@ pub fn read(text: &str, named: &[String], diagnostics: &mut Vec<Diagnostic>) -> 
     let declared = outline.start.filter(|&start| alternatives.iter().any(|it| it.rule == start));
     if let Some(start) = outline.start.filter(|_| declared.or(augmented).is_none()) {
         let title = format!("`{start}` has no rule, so the first rule is taken for the start");
-        diagnostics.push(Diagnostic::warning(title).at(plain.range(start)));
+        diagnostics.push(diagnostic::warning(plain.range(start), title));
     }
 
     let start = augmented.or(declared).unwrap_or(outline.rules[0].name);
@@ -93,13 +93,10 @@ fn is_capital(name: &str) -> bool {
 }
 
 fn no_rules(plain: &Plain<'_>) -> Diagnostic {
-    let error = Diagnostic::error("the file holds no rule")
+    let first = plain.text.lines().map(str::trim).find(|line| !line.is_empty());
+    Diagnostic::error(first.map(|line| plain.range(line)), "the file holds no rule")
         .note("a rule is `A -> b C`, with `->`, `→` or `::=`")
-        .note("a yacc file has `%%` before its rules, and a Rust file has `grammar! { ... }`");
-    match plain.text.lines().map(str::trim).find(|line| !line.is_empty()) {
-        Some(line) => error.at(plain.range(line)),
-        None => error,
-    }
+        .note("a yacc file has `%%` before its rules, and a Rust file has `grammar! { ... }`")
 }
 
 /// The `S` of an opening `S' -> S`, `S' -> S $` or `S' -> # S #`. Every grammar gets that
@@ -131,5 +128,5 @@ fn guesses(
         "the terminals were read as `{}`; if that is wrong, name them with `--terminals`",
         names.join(" ")
     );
-    Some(Diagnostic::new(Severity::Note, title))
+    Some(diagnostic::note(title))
 }

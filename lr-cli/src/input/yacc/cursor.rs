@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::scan::{Kind, Token};
 use super::syntax::{Key, Name};
 use super::{Parsed, fault};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 
 pub(super) struct Cursor<'a, 'w> {
     tokens: Vec<Token<'a>>,
@@ -77,7 +77,7 @@ impl<'a, 'w> Cursor<'a, 'w> {
 
     /// Warns that what began at `start` cannot be honoured, and says what happens instead.
     pub(super) fn ignore(&mut self, start: &Token, what: &str, instead: &str) {
-        let warning = Diagnostic::warning(format!("{what} is ignored"));
-        self.warnings.push(warning.at(self.since(start)).note(instead));
+        let warning = diagnostic::warning(self.since(start), format!("{what} is ignored"));
+        self.warnings.push(warning.note(instead));
     }
 }

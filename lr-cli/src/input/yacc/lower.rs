@@ -11,7 +11,7 @@ use lr_core::{Analysis, Grammar, GrammarBuilder, Nonterminal, ProductionId, Symb
 
 use super::symbols::{END, ERROR, Meaning, Symbols};
 use super::syntax::{Alternative, File, Key, Part};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::input::{Loaded, Locate, Places};
 
 pub(super) fn lower(
@@ -22,7 +22,7 @@ pub(super) fn lower(
     let whole = Lowering::new(file, symbols, &HashSet::new()).finish();
     // The file's rules are the first nonterminals, in order.
     let analysis = Analysis::new(&whole.grammar);
-    let mut barren = HashSet::new();
+    let mut unproductive = HashSet::new();
     let mut can_start = true;
     for (index, name) in symbols.rules.iter().enumerate() {
         let rule = Nonterminal::new(index);
@@ -32,18 +32,19 @@ pub(super) fn lower(
         let title = format!("`{}` derives no sentence", name.text);
         let diagnostic = if whole.grammar.entries().contains(&rule) {
             can_start = false;
-            Diagnostic::error(title)
+            diagnostic::error(name.range.clone(), title)
         } else {
-            Diagnostic::warning(title + ", so it is dropped with the alternatives that use it")
+            let title = title + ", so it is dropped with the alternatives that use it";
+            diagnostic::warning(name.range.clone(), title)
         };
         let why = "it has no alternative that gets by without itself, or another rule like it";
-        diagnostics.push(diagnostic.at(name.range.clone()).note(why));
-        barren.insert(Meaning::Rule(index));
+        diagnostics.push(diagnostic.note(why));
+        unproductive.insert(Meaning::Rule(index));
     }
-    if barren.is_empty() {
+    if unproductive.is_empty() {
         return Some(whole);
     }
-    can_start.then(|| Lowering::new(file, symbols, &barren).finish())
+    can_start.then(|| Lowering::new(file, symbols, &unproductive).finish())
 }
 
 struct Lowering<'f> {

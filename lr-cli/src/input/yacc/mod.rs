@@ -15,14 +15,14 @@ mod symbols;
 mod syntax;
 
 use super::Loaded;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 
 /// The result of a stage that stops at its first fault.
-type Parsed<T> = Result<T, Box<Diagnostic>>;
+type Parsed<T> = Result<T, Diagnostic>;
 
 /// Reads a grammar. Returns `None` exactly if it adds an error to `diagnostics`.
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
-    let file = parse(text, diagnostics).map_err(|error| diagnostics.push(*error)).ok()?;
+    let file = parse(text, diagnostics).map_err(|error| diagnostics.push(error)).ok()?;
     let symbols = symbols::resolve(&file, diagnostics)?;
     lower::lower(&file, &symbols, diagnostics)
 }
@@ -36,5 +36,5 @@ fn parse<'a>(text: &'a str, warnings: &mut Vec<Diagnostic>) -> Parsed<syntax::Fi
 }
 
 fn fault<T>(range: std::ops::Range<usize>, title: impl Into<String>) -> Parsed<T> {
-    Err(Diagnostic::error(title).at(range).into())
+    Err(diagnostic::error(range, title))
 }

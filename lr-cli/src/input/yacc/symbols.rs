@@ -8,7 +8,7 @@ use std::ops::Range;
 use lr_core::Precedence;
 
 use super::syntax::{File, Key, Name, TokenDeclaration};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 
 /// An index into [`Symbols::tokens`] or [`Symbols::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,7 +58,7 @@ pub(super) fn resolve<'f>(
 
     let Resolver { symbols, mut found } = resolver;
     let is_sound = !found.iter().any(Diagnostic::is_error);
-    found.sort_by_key(|diagnostic| diagnostic.range.as_ref().map(|range| range.start));
+    found.sort_by_key(|diagnostic| diagnostic.place.as_ref().map(|range| range.start));
     diagnostics.append(&mut found);
     is_sound.then_some(symbols)
 }
@@ -76,9 +76,9 @@ struct Resolver<'f> {
 
 impl<'f> Resolver<'f> {
     fn error(&mut self, name: &Name, fault: &str, earlier: Option<(Range<usize>, &str)>) {
-        let error = Diagnostic::error(format!("`{}` {fault}", name.text)).at(name.range.clone());
+        let error = diagnostic::error(name.range.clone(), format!("`{}` {fault}", name.text));
         self.found.push(match earlier {
-            Some((range, text)) => error.label(range, text),
+            Some((range, text)) => error.label(Some(range), text),
             None => error,
         });
     }
@@ -133,8 +133,8 @@ impl<'f> Resolver<'f> {
                 return;
             }
         };
-        let warning = Diagnostic::warning(format!("this alias is ignored, as {why}"));
-        self.found.push(warning.at(alias.range.clone()));
+        let title = format!("this alias is ignored, as {why}");
+        self.found.push(diagnostic::warning(alias.range.clone(), title));
     }
 
     fn define_rules(&mut self, file: &'f File) {
@@ -162,7 +162,7 @@ impl<'f> Resolver<'f> {
             let token = &mut self.symbols.tokens[index];
             if !std::mem::replace(&mut token.is_after_prec, true) && token.precedence.is_none() {
                 let title = format!("`{}` has no precedence, so `%prec` gives none", name.text);
-                self.found.push(Diagnostic::warning(title).at(name.range.clone()));
+                self.found.push(diagnostic::warning(name.range.clone(), title));
             }
         }
         for name in &file.starts {

@@ -1,0 +1,149 @@
+//! The arguments that name a grammar, and the way from them to it.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+
+use crate::console::Console;
+use crate::diagnostic::Diagnostic;
+use crate::failure::{Failure, Outcome};
+use crate::input::{Loaded, Notation, Source, rust, textbook, yacc};
+
+/// The arguments that say where a grammar is and how to read it.
+#[derive(clap::Args)]
+pub(crate) struct GrammarFile {
+    /// Rust source with `grammar!`, a yacc file or a textbook grammar; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    path: PathBuf,
+
+    /// Of several `grammar!`s in a Rust file, the one with this struct or this number
+    #[arg(short, long, value_name = "NAME", help_heading = "Reading the grammar")]
+    grammar: Option<String>,
+
+    /// The file's notation [default: by its name, or else its content]
+    #[arg(long, help_heading = "Reading the grammar")]
+    notation: Option<Notation>,
+
+    /// The file's encoding, if it is not UTF-8, UTF-16 or GBK
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Reading the grammar")]
+    encoding: Option<&'static Encoding>,
+
+    /// Terminals of a textbook grammar, between spaces or commas: 'id num :='
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    #[arg(help_heading = "Reading the grammar")]
+    terminals: Vec<String>,
+}
+
+/// How many grammars a command can work on.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    One,
+    All,
+}
+
+impl GrammarFile {
+    /// Reads every grammar that the arguments select, and reports what the reader has to say.
+    /// A grammar with errors is `None`.
+    pub(crate) fn load_all(&self, console: &mut Console) -> Outcome<(Source, Vec<Option<Loaded>>)> {
+        self.read(console, Wanted::All)
+    }
+
+    /// Reads the one grammar that the arguments select.
+    pub(crate) fn load(&self, console: &mut Console) -> Outcome<(Source, Loaded)> {
+        let (source, mut grammars) = self.read(console, Wanted::One)?;
+        Ok((source, grammars.pop().flatten().ok_or(Failure::Reported)?))
+    }
+
+    pub(crate) fn is_standard_input(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    /// Whether this is the file at `path`.
+    pub(crate) fn is(&self, path: &Path) -> bool {
+        matches!((self.path.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    }
+
+    fn read(
+        &self,
+        console: &mut Console,
+        wanted: Wanted,
+    ) -> Outcome<(Source, Vec<Option<Loaded>>)> {
+        let bytes = read_bytes(&self.path)?;
+        let mut found = Vec::new();
+        let source = Source::decode(&self.path, &bytes, self.notation, self.encoding, &mut found);
+        for (flag, is_given, notation, kind) in [
+            ("--grammar", self.grammar.is_some(), Notation::Rust, "Rust source"),
+            ("--terminals", !self.terminals.is_empty(), Notation::Textbook, "textbook notation"),
+        ] {
+            if is_given && source.notation != notation {
+                return Err(Failure::Usage(format!(
+                    "`{flag}` is for {kind}, which {} is not",
+                    source.name
+                )));
+            }
+        }
+
+        let grammars = match source.notation {
+            _ if found.iter().any(Diagnostic::is_error) => vec![None],
+            Notation::Yacc => vec![yacc::read(&source.text, &mut found)],
+            Notation::Textbook => vec![textbook::read(&source.text, &self.terminals(), &mut found)],
+            Notation::Rust => match rust::read(&source.text, &mut found) {
+                calls if calls.is_empty() => vec![None],
+                calls => {
+                    let calls = self.select(calls, wanted)?.into_iter();
+                    let take = |call: rust::Call| {
+                        found.extend(call.diagnostics);
+                        call.loaded
+                    };
+                    calls.map(take).collect()
+                }
+            },
+        };
+        console.report(&source, &found);
+        Ok((source, grammars))
+    }
+
+    fn select(&self, calls: Vec<rust::Call>, wanted: Wanted) -> Outcome<Vec<rust::Call>> {
+        let describe = |(number, call): (usize, &rust::Call)| {
+            format!("\n{number}: {}, on line {}", call.name, call.line)
+        };
+        let list: String = (1..).zip(&calls).map(describe).collect();
+        let is_selected = |(number, call): &(usize, rust::Call)| {
+            self.grammar.as_ref().is_none_or(|it| *it == call.name || *it == number.to_string())
+        };
+        let calls: Vec<_> = (1..).zip(calls).filter(is_selected).map(|(_, call)| call).collect();
+        match calls.len() {
+            0 => Err(Failure::Usage(format!("there is no such grammar in the file{list}"))),
+            2.. if wanted == Wanted::One => Err(Failure::Usage(format!(
+                "pick a grammar by name or number with `--grammar`{list}"
+            ))),
+            _ => Ok(calls),
+        }
+    }
+
+    fn terminals(&self) -> Vec<String> {
+        let words = self.terminals.iter().flat_map(|list| list.split_whitespace());
+        let names = words.flat_map(|word| match word {
+            "," => vec![word],
+            _ => word.split(',').collect(),
+        });
+        names.map(str::to_owned).collect()
+    }
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("expected a name such as `gbk`, `shift_jis` or `windows-1252`")
+}
+
+/// Reads a file, or standard input for `-`.
+pub(crate) fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
+    let bytes = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    bytes.map_err(|error| Failure::Usage(format!("cannot read {}: {error}", path.display())))
+}
