@@ -34,7 +34,6 @@ fn warning(lint: Lint, (first, _): (Span, Span), message: &str) -> TokenStream {
     quote! {
         const _: () = {
             #[deprecated(note = #message)]
-            #[allow(non_upper_case_globals)]
             const #declared: () = ();
             #used
         };

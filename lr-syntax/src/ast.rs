@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use lr_core::{Algorithm, Associativity, ConflictCounts};
 use proc_macro2::{Ident, Span, TokenStream};
 
+use crate::code::Usage;
 use crate::diagnostic::{Extent, Lints, Result};
 use crate::types::Type;
 
@@ -158,8 +159,7 @@ pub(crate) struct Action {
     pub code: TokenStream,
     /// What the `$` forms read, and the name that each has in the code.
     pub inputs: Vec<(Input, Ident)>,
-    /// Whether the code uses `self` or can fail, so that it matters when it runs.
-    pub ordered: bool,
+    pub usage: Usage,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

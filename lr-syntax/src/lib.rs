@@ -14,6 +14,7 @@
 pub mod model;
 
 mod ast;
+mod code;
 mod diagnostic;
 mod explain;
 mod header;

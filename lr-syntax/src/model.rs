@@ -5,6 +5,7 @@ use std::ops::Range;
 use lr_core::{Grammar, Symbol, Terminal, lexer};
 use proc_macro2::{Span, TokenStream};
 
+pub use crate::code::Usage;
 use crate::locate::Sites;
 
 /// What is needed to declare the struct and its methods. Even a faulty grammar has one.
@@ -189,6 +190,8 @@ pub struct Code {
     pub tokens: TokenStream,
     /// Its type.
     pub ty: TokenStream,
+    /// What it is seen to do.
+    pub usage: Usage,
 }
 
 /// An `explain` statement.

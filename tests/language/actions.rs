@@ -61,3 +61,54 @@ fn an_action_may_define_a_macro() {
     }
     assert_eq!(Grammar.parse("abc").unwrap(), 6);
 }
+
+#[test]
+fn a_position_is_the_symbols_value_whatever_shadows_its_binding() {
+    grammar! {
+        token N: i64 = r"[0-9]+" => { let dollar_text = "0"; $text.parse::<i64>()? + dollar_text.parse::<i64>()? };
+        S: (i64, i64) -> "let" n:N => { let n = n * 100; (n, $2) }
+            | "closure" n:N "!"? => [n + 1].map(|n| (n, $2))[0]
+            | "match" r#match:N => match r#match.checked_neg() { Some(r#match) => (r#match, $2), None => (0, 0) }
+            | "for" n:N => { let mut last = (0, 0); for n in 0..n { last = (n, $2); } last }
+            | "own" N => { let dollar_2 = 1; (dollar_2, $2) }
+            | "bound" dollar_3:N N => (dollar_3, $3);
+    }
+    for (text, pair) in [
+        ("let 7", (700, 7)),
+        ("closure 7", (8, 7)),
+        ("match 7", (-7, 7)),
+        ("for 7", (6, 7)),
+        ("own 7", (1, 7)),
+        ("bound 1 7", (1, 7)),
+    ] {
+        assert_eq!(Grammar.parse(text).unwrap(), pair, "{text}");
+    }
+}
+
+#[test]
+fn a_change_through_one_name_shows_in_the_other() {
+    grammar! {
+        S: Vec<u8> -> "a" mut all:List => { $2.push(1); all.push(2); $2.push(3); all }
+                    | "b" all:List => { $2.push(1); let all = all.len(); $2.push(u8::try_from(all)?); $2 };
+        List: Vec<u8> -> () => vec![0];
+    }
+    assert_eq!(Grammar.parse("a").unwrap(), [0, 1, 2, 3]);
+    assert_eq!(Grammar.parse("b").unwrap(), [0, 1, 2]);
+}
+
+#[test]
+fn an_action_that_uses_both_names_can_do_all_that_others_can() {
+    struct Word<'a> {
+        word: &'a str,
+    }
+    grammar! {
+        struct Joiner(char);
+        S: String -> word:"a" other:"b"? => {
+            macro_rules! lengths { ($($name:ident)*) => { 0 $(+ $name.len())* }; }
+            let Some(other) = other else { return Err("alone".into()) };
+            format!("{word}{}{other}{}{}{}", self.0, lengths!($1 word), Word { $1 }.word, $span(other).end)
+        };
+    }
+    assert_eq!(Joiner('-').parse("a b").unwrap(), "a-b2a3");
+    assert!(Joiner('-').parse("a").is_err());
+}

@@ -4,6 +4,7 @@
 #![warn(clippy::pedantic)]
 
 mod actions;
+mod forbidden;
 mod hygiene;
 mod lints;
 mod own_lexer;

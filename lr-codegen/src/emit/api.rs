@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Context;
+use super::code::located_at;
 
 /// `parse`, `parser`, and a method for each `pub` rule.
 pub(super) fn methods(context: &Context<'_>) -> TokenStream {
@@ -25,7 +26,8 @@ pub(super) fn methods(context: &Context<'_>) -> TokenStream {
     };
 
     let entry_parsers = header.entries.iter().enumerate().filter_map(|(index, entry)| {
-        let method = entry.method.as_ref()?;
+        let mut method = entry.method.clone()?;
+        method.set_span(located_at(method.span()));
         let doc = format!("A parser for `{}`.", entry.name);
         Some(quote! {
             #[doc = #doc]
@@ -43,7 +45,6 @@ pub(super) fn methods(context: &Context<'_>) -> TokenStream {
     );
     let parser_doc = format!("A parser for `{}`, which can do more than `parse`.", start.name);
     quote! {
-        #[allow(dead_code)]
         #own_impl #ty #bounds {
             #[doc = #parse_doc]
             #visibility fn parse #method_parameters(#receiver, input: #input)

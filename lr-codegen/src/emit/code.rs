@@ -1,91 +1,41 @@
 //! Embedding the user's code, so that the compiler's errors and lints land on it and on it alone.
 
 use lr_syntax::model::Code;
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 
-use super::Context;
+use super::context::Context;
 
-/// Macros of the standard library, which hide no `return`.
-const PLAIN_MACROS: &[&str] = &[
-    "assert",
-    "assert_eq",
-    "assert_ne",
-    "concat",
-    "dbg",
-    "debug_assert",
-    "eprintln",
-    "format",
-    "matches",
-    "panic",
-    "println",
-    "stringify",
-    "todo",
-    "unimplemented",
-    "unreachable",
-    "vec",
-];
-
-/// An action, and what a look at its tokens tells.
+/// An action, ready to be put in a function.
 pub(super) struct Embedded<'a> {
     code: &'a Code,
     /// Whether it may leave early with an error. Only then does a parser keep spans for it.
     pub(super) can_fail: bool,
     /// Whether it has a `return`, and so needs a function whose result is its own.
     pub(super) returns: bool,
-    /// The user's `self`, whose hygiene the receiver must share.
-    own_self: Option<Span>,
-    /// Its last token.
-    last: Span,
 }
 
 impl<'a> Embedded<'a> {
     pub(super) fn new(code: &'a Code) -> Self {
-        let outermost = Vec::from_iter(code.tokens.clone());
-        let last = outermost.last().map_or_else(Span::call_site, TokenTree::span);
-        let mut embedded = Self { code, can_fail: false, returns: false, own_self: None, last };
-        let mut pending = vec![outermost];
-        while let Some(tokens) = pending.pop() {
-            for (index, token) in tokens.iter().enumerate() {
-                match token {
-                    TokenTree::Group(group) => pending.push(Vec::from_iter(group.stream())),
-                    TokenTree::Punct(punct) => embedded.can_fail |= punct.as_char() == '?',
-                    TokenTree::Ident(word) => embedded.note(word, &tokens[index + 1..]),
-                    TokenTree::Literal(_) => {}
-                }
-            }
-        }
-        embedded
+        Self { code, can_fail: code.usage.can_fail(), returns: code.usage.has_return }
     }
 
-    fn note(&mut self, word: &Ident, after: &[TokenTree]) {
-        let is_macro = matches!(after, [TokenTree::Punct(bang), TokenTree::Group(_), ..]
-            if bang.as_char() == '!' && bang.spacing() == Spacing::Alone);
-        match word.to_string().as_str() {
-            "self" => self.own_self = self.own_self.or(Some(word.span())),
-            "return" => (self.returns, self.can_fail) = (true, true),
-            name => self.can_fail |= is_macro && !PLAIN_MACROS.contains(&name),
-        }
-    }
-
-    /// The `self` of the function that holds the code.
+    /// The `self` of the function that holds the code, which must share the hygiene of the user's.
     pub(super) fn receiver(&self) -> Ident {
         // A format string can name `self` too, with the hygiene of the tokens around it.
         let first = || self.code.tokens.clone().into_iter().next().map(|token| token.span());
-        Ident::new("self", self.own_self.or_else(first).unwrap_or_else(Span::call_site))
+        Ident::new("self", self.code.usage.receiver.or_else(first).unwrap_or_else(Span::call_site))
     }
 
     /// Runs the code, and then `rest` with its result in `__value`.
+    ///
+    /// The code may be `todo!()` or a `return`. The branch that is never taken keeps the compiler
+    /// from calling `rest` unreachable then.
     pub(super) fn then(&self, rest: &TokenStream) -> TokenStream {
         let (expression, ty) = (self.expression(), &self.code.ty);
-        // If the code is unfinished, the compiler complains of the token after it.
-        let end = quote_spanned!(located_at(self.last)=> ;);
         quote! {
-            // The code may be `todo!()` or a `return`.
-            #[allow(clippy::diverging_sub_expression)]
-            let __value: #ty = #expression #end
-            #[allow(unreachable_code)]
-            { #rest }
+            let __value: #ty = if true { #expression } else { __any_value() };
+            #rest
         }
     }
 
@@ -114,17 +64,29 @@ impl<'a> Embedded<'a> {
         }
     }
 
-    /// The code. Braces around all of it may be there for the grammar's sake, so they are made the
-    /// macro's own, which `unused_braces` leaves alone.
+    /// The code, in a form that can end a block.
     fn expression(&self) -> TokenStream {
-        let mut tokens = self.code.tokens.clone().into_iter();
-        match (tokens.next(), tokens.next()) {
-            (Some(TokenTree::Group(block)), None) if block.delimiter() == Delimiter::Brace => {
-                let mut ours = Group::new(Delimiter::Brace, block.stream());
-                ours.set_span(located_at(block.span()));
-                quote_spanned!(ours.span()=> #ours)
+        let tokens = Vec::from_iter(self.code.tokens.clone());
+        let (delimiter, contents, span) = match &tokens[..] {
+            // The braces may be there for the grammar's sake. `unused_braces` spares the macro's.
+            [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
+                (Delimiter::Brace, block.stream(), block.span())
             }
-            _ => self.code.tokens.clone(),
+            // If the code is unfinished, the compiler complains of the bracket after it.
+            [_, .., last] => (Delimiter::Parenthesis, self.code.tokens.clone(), last.span()),
+            _ => return self.code.tokens.clone(),
+        };
+        let mut ours = Group::new(delimiter, contents);
+        ours.set_span(located_at(span));
+        TokenTree::from(ours).into()
+    }
+}
+
+/// The function that [`Embedded::then`] names, and never calls.
+pub(super) fn any_value() -> TokenStream {
+    quote! {
+        fn __any_value<T>() -> T {
+            ::core::unreachable!()
         }
     }
 }
@@ -132,6 +94,26 @@ impl<'a> Embedded<'a> {
 /// A span for the macro's own tokens, whose errors are shown at the user's.
 pub(super) fn located_at(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// A copy of the user's tokens in which those chosen count as the macro's own, so that lints spare
+/// them. The choice is given the tokens between the same brackets, and a position among those.
+pub(super) fn adopted(
+    tokens: TokenStream,
+    is_chosen: &impl Fn(&[TokenTree], usize) -> bool,
+) -> TokenStream {
+    let trees = Vec::from_iter(tokens);
+    let copies = trees.iter().enumerate().map(|(at, tree)| {
+        let mut copy = match tree {
+            TokenTree::Group(it) => {
+                Group::new(it.delimiter(), adopted(it.stream(), is_chosen)).into()
+            }
+            _ => tree.clone(),
+        };
+        copy.set_span(if is_chosen(&trees, at) { located_at(tree.span()) } else { tree.span() });
+        copy
+    });
+    copies.collect()
 }
 
 /// The value of a `Result`, or else `on_error` and a return. It compiles faster than `?`.

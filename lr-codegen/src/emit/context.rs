@@ -4,6 +4,8 @@ use lr_syntax::model::Header;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::code::located_at;
+
 pub(super) struct Context<'a> {
     pub(super) header: &'a Header,
     /// The path of the `rightmost` crate.
@@ -30,8 +32,12 @@ pub(super) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn new(header: &'a Header) -> Self {
-        let (name, krate, generics) =
-            (&header.item.ident, &header.crate_path, &header.item.generics);
+        let (name, krate) = (&header.item.ident, &header.crate_path);
+        // An `impl` may use a lifetime only once, which is nothing that the user could change.
+        let mut generics = header.item.generics.clone();
+        for syn::LifetimeParam { lifetime, .. } in generics.lifetimes_mut() {
+            lifetime.set_span(located_at(lifetime.span()));
+        }
         let (own_parameters, own_arguments, bounds) = generics.split_for_impl();
 
         let mut with_input = generics.clone();

@@ -3,6 +3,8 @@
 //! The compiler's time goes by what is emitted. So tables are byte strings, a production that only
 //! passes a value on has no code, and each of the others has one small function. All but the
 //! struct sits in an anonymous constant, and names what it uses by its full path.
+//!
+//! Nothing emitted has an `#[allow]`, which would be an error under the user's `#[forbid]`.
 
 mod api;
 mod code;
@@ -40,7 +42,7 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
         None => (tables::stand_in(&context), stand_in(&context)),
     };
 
-    let item = &header.item;
+    let (item, any_value) = (&header.item, code::any_value());
     let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     quote! {
         #item
@@ -50,6 +52,7 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
             #methods
             #syntax
             #semantics
+            #any_value
         };
     }
 }

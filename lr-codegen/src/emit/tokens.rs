@@ -4,7 +4,7 @@ use lr_syntax::model::{Model, Token, TokenAction};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::code::{Embedded, or_return};
+use super::code::{Embedded, adopted, or_return};
 use super::{Context, Semantics, values};
 
 /// Adds `terminal` and `shift`, with a function for each token that has an action.
@@ -59,7 +59,6 @@ fn bind(token: &Token, action: &TokenAction, run: TokenStream) -> TokenStream {
         #span
         match __token {
             #pattern => { #run }
-            #[allow(unreachable_patterns)]
             _ => ::core::unreachable!("a token's guard gave two answers"),
         }
     }
@@ -71,21 +70,33 @@ fn bind(token: &Token, action: &TokenAction, run: TokenStream) -> TokenStream {
 /// moved once the guard has passed, so each arm returns from its guard.
 fn classify(model: &Model) -> TokenStream {
     let arms = model.tokens.iter().enumerate().filter_map(|(terminal, token)| {
-        let mut tokens = token.pattern.clone()?.into_iter();
+        let mut tokens = without_lints(token.pattern.as_ref()?).into_iter();
         let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
         let pattern: TokenStream = tokens.by_ref().take_while(|token| !is_if(token)).collect();
         let guard: TokenStream = tokens.collect();
-        let guard = (!guard.is_empty()).then(|| quote!((#guard) &&));
-        Some(quote!(#pattern if #guard return #terminal => {}))
+        let guard = if guard.is_empty() { quote!(true) } else { guard };
+        // Clippy objects to a bare `return` as an operand.
+        Some(quote!(#pattern if (#guard) && match () { () => return #terminal } => {}))
     });
     let unknown = model.tokens.len();
     quote! {
-        #[allow(unreachable_code, unreachable_patterns, unused_mut, unused_parens, unused_variables)]
-        #[allow(clippy::diverging_sub_expression)]
         match *__token {
             #(#arms)*
             _ => {}
         }
         #unknown
     }
+}
+
+/// A pattern and its guard, whose variables are not called unused or needlessly `mut`.
+fn without_lints(pattern: &TokenStream) -> TokenStream {
+    adopted(pattern.clone(), &|trees, at| {
+        let TokenTree::Ident(word) = &trees[at] else { return false };
+        let word = word.to_string();
+        let is_colon =
+            |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == ':');
+        let is_module = trees.get(at + 1..at + 3).is_some_and(|next| next.iter().all(is_colon));
+        // `gen` is a keyword in the macro's edition, but perhaps not in the user's.
+        !is_module && !word.starts_with(char::is_uppercase) && word != "gen"
+    })
 }

@@ -14,7 +14,6 @@ pub(super) fn declare(context: &Context<'_>, types: &[TokenStream]) -> (TokenStr
     // The fields are private, so that their types may be.
     let declaration = quote! {
         #[doc(hidden)]
-        #[allow(clippy::all, clippy::pedantic)]
         #visibility struct __Values #input_parameters #bounds {
             #(#fields: #private::ValueStack<#types>,)*
             parameters: ::core::marker::PhantomData<fn(&'input ()) -> #ty>,

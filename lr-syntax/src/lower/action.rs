@@ -1,12 +1,12 @@
 //! The parameters of actions: the user's, and those made to run an action and drop its value.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use quote::{format_ident, quote};
 
 use super::instances::Instances;
 use super::term::{Argument, Effects, Recipe, Sequence, Term};
 use crate::ast::{self, Binding, Input};
-use crate::model::{Action, Code};
+use crate::model::{Action, Code, Usage};
 use crate::types::Type;
 
 /// Adds the action of an alternative, and gives the sequence that calls it.
@@ -20,15 +20,15 @@ pub(super) fn call(
     let (mut arguments, mut parameters) = (Vec::new(), Vec::new());
     for (at, (term, binding)) in terms.iter().zip(bindings).enumerate() {
         let dollar = written.inputs.iter().find(|(input, _)| *input == Input::Value(at));
+        // `$1` is always mutable, and the macro's own `mut` is never called needless.
+        let own_mut =
+            dollar.map(|(_, it)| Ident::new("mut", Span::call_site().located_at(it.span())));
         let pattern = match (binding, dollar) {
             (Some(Binding { mutable, name: ast::Name { ident, .. } }), _) => {
+                let mutable = mutable.clone().or(own_mut);
                 quote!(#mutable #ident)
             }
-            (None, Some((_, name))) => {
-                // The macro's own `mut` is never called needless.
-                let mutable = Ident::new("mut", Span::call_site().located_at(name.span()));
-                quote!(#mutable #name)
-            }
+            (None, Some((_, name))) => quote!(#own_mut #name),
             (None, None) => {
                 if term.effects() != Effects::None {
                     arguments.push(Argument::Effect(at));
@@ -46,8 +46,8 @@ pub(super) fn call(
             parameters.push((quote!(#name), out.span_type.tokens().clone()));
         }
     }
-    out.actions.push(Action { parameters, code: code(written.code.clone(), ty) });
-    let effects = if written.ordered { Effects::Ordered } else { Effects::Unordered };
+    out.actions.push(Action { parameters, code: code(written, ty) });
+    let effects = if written.usage.is_ordered() { Effects::Ordered } else { Effects::Unordered };
     let recipe = Recipe::Call { action: out.actions.len() - 1, arguments, ty: ty.clone(), effects };
     Sequence { terms, recipe, precedence: None }
 }
@@ -60,10 +60,14 @@ pub(super) fn selection(inputs: &[(Type, bool)], ty: &Type) -> Action {
         parameters.push((if *is_kept { quote!(#name) } else { quote!(_) }, ty.tokens().clone()));
         kept.extend(is_kept.then_some(name));
     }
-    let tokens = if let [only] = &kept[..] { quote!(#only) } else { quote!((#(#kept),*)) };
-    Action { parameters, code: code(tokens, ty) }
+    let tokens = match &kept[..] {
+        [] => quote!({}),
+        [only] => quote!(#only),
+        _ => quote!((#(#kept),*)),
+    };
+    Action { parameters, code: Code { tokens, ty: ty.tokens().clone(), usage: Usage::default() } }
 }
 
-pub(super) fn code(tokens: TokenStream, ty: &Type) -> Code {
-    Code { tokens, ty: ty.tokens().clone() }
+pub(super) fn code(written: &ast::Action, ty: &Type) -> Code {
+    Code { tokens: written.code.clone(), ty: ty.tokens().clone(), usage: written.usage }
 }

@@ -122,7 +122,7 @@ fn token(
         TokenAction {
             text: name(|input| matches!(input, Input::Value(_))),
             span: name(|input| matches!(input, Input::Span(_))),
-            code: action::code(written.code.clone(), ty),
+            code: action::code(written, ty),
         }
     });
     Token {

@@ -1,15 +1,40 @@
 //! Actions: the user's tokens, with a name put in place of each `$1`, `$text` and `$span`.
 //!
-//! The names carry the spans of what they replace, so the compiler's errors point there.
+//! The names carry the spans of what they replace, so the compiler's errors point there. A symbol
+//! that has a binding is one variable under both its names, so a change through one shows in the
+//! other. [`Rewriter::hygienic`] keeps that variable in reach when the action shadows the binding.
+
+use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{format_ident, quote, quote_spanned};
 
 use super::cursor::{Cursor, Token, stream};
 use crate::ast::{Action, Binding, Input};
+use crate::code::Usage;
 use crate::diagnostic::{Diagnostic, Result, counted};
 use crate::limit;
 use crate::types::{is_shallow, refill};
+
+/// Macros of the standard library, which hide no `return`.
+const PLAIN_MACROS: &[&str] = &[
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "concat",
+    "dbg",
+    "debug_assert",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "println",
+    "stringify",
+    "todo",
+    "unimplemented",
+    "unreachable",
+    "vec",
+];
 
 /// What an action belongs to.
 #[derive(Clone, Copy)]
@@ -38,16 +63,17 @@ pub(super) fn read(cursor: Cursor, owner: Owner) -> Result<Action> {
             "an action ends with `|` or `;`, not with a comma",
         ));
     }
-    let mut rewriter = Rewriter {
-        owner,
-        inputs: Vec::new(),
-        spanned: Vec::new(),
-        ordered: false,
-        defines_macro: false,
-    };
-    let code = rewriter.rewrite(cursor, 0)?;
+    let mut rewriter = Rewriter::new(owner);
+    let mut code = rewriter.rewrite(cursor, 0)?;
+    if rewriter.inputs.iter().any(|(_, name)| rewriter.words.contains(&*unraw(name))) {
+        code = Rewriter::new(owner).hygienic(cursor)?;
+    }
     let code = mentioning(&rewriter.spanned, code);
-    Ok(Action { code, inputs: rewriter.inputs, ordered: rewriter.ordered })
+    Ok(Action { code, inputs: rewriter.inputs, usage: rewriter.usage })
+}
+
+fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").into()
 }
 
 /// The code, after a use of each of the names, which would otherwise be called unused.
@@ -65,12 +91,52 @@ struct Rewriter<'a> {
     inputs: Vec<(Input, Ident)>,
     /// The bindings that `$span(name)` names.
     spanned: Vec<Ident>,
-    ordered: bool,
+    usage: Usage,
+    /// The words in the code that could be variables.
+    words: HashSet<String>,
     /// Whether `macro_rules` has been seen, which has uses of its own for `$`.
     defines_macro: bool,
+    /// If the code is to be the body of a macro, the argument for each `$` in it.
+    arguments: Option<Vec<TokenTree>>,
 }
 
-impl Rewriter<'_> {
+impl<'a> Rewriter<'a> {
+    fn new(owner: Owner<'a>) -> Self {
+        Self {
+            owner,
+            inputs: Vec::new(),
+            spanned: Vec::new(),
+            usage: Usage::default(),
+            words: HashSet::new(),
+            defines_macro: false,
+            arguments: None,
+        }
+    }
+
+    /// The code as the body of a macro that is given the names for its `$` forms.
+    ///
+    /// By Rust's hygiene, a variable that a macro's body declares shadows none of its arguments.
+    /// So `n:Num => { let n = n * 100; n + $1 }` becomes:
+    ///
+    /// ```text
+    /// macro_rules! action { ($a:tt) => { { let n = n * 100; n + $a } } }
+    /// action!(n)
+    /// ```
+    fn hygienic(mut self, cursor: Cursor) -> Result<Vec<TokenTree>> {
+        self.arguments = Some(Vec::new());
+        let body = self.rewrite(cursor, 0)?;
+        let arguments = self.arguments.unwrap_or_default();
+        let parameters = (0..arguments.len()).map(parameter);
+        // With the user's span, the macro is of the user's edition.
+        let block = quote_spanned! {cursor.span()=>
+            {
+                macro_rules! __action { (#(#parameters:tt)*) => { #(#body)* } }
+                __action!(#(#arguments)*)
+            }
+        };
+        Ok(block.into_iter().collect())
+    }
+
     fn rewrite(&mut self, mut cursor: Cursor, depth: usize) -> Result<Vec<TokenTree>> {
         let is_alone = cursor.rest.len() == 1;
         let mut trees = Vec::with_capacity(cursor.rest.len());
@@ -94,16 +160,41 @@ impl Rewriter<'_> {
                         trees.push(refill(group, inner));
                     }
                 }
-                _ if token.mark() == '$' && self.dollar(&mut cursor, &mut trees)? => {}
+                tree if token.mark() == '$' => {
+                    if !self.dollar(&mut cursor, &mut trees)? {
+                        self.put(tree.clone(), &mut trees);
+                    }
+                }
                 tree => {
-                    self.ordered |=
-                        token.mark() == '?' || matches!(&*token.text, "self" | "return");
-                    self.defines_macro |= token.text == "macro_rules";
+                    self.note(token, &trees, cursor);
                     trees.push(tree.clone());
                 }
             }
         }
         Ok(trees)
+    }
+
+    /// Records what a token tells about the action, given what stands before and after it.
+    fn note(&mut self, token: &Token, before: &[TokenTree], after: Cursor) {
+        self.usage.has_try |= token.mark() == '?';
+        match &*token.text {
+            _ if !token.is_word() => {}
+            "self" => self.usage.receiver = self.usage.receiver.or(Some(token.span())),
+            "return" => self.usage.has_return = true,
+            "macro_rules" => self.defines_macro = true,
+            word if after.at("!") && after.rest.get(1).is_some_and(Token::is_any_group) => {
+                self.usage.has_unknown_macro |= !PLAIN_MACROS.contains(&word);
+            }
+            _ if ends_in_dot(before) => {}
+            word => drop(self.words.insert(word.trim_start_matches("r#").into())),
+        }
+    }
+
+    /// Adds what a `$` stands for: as itself, or within a macro's body as an argument.
+    fn put(&mut self, tree: TokenTree, trees: &mut Vec<TokenTree>) {
+        let Some(arguments) = &mut self.arguments else { return trees.push(tree) };
+        trees.extend(parameter(arguments.len()));
+        arguments.push(tree);
     }
 
     /// Replaces what follows a `$`, and tells whether it did.
@@ -115,7 +206,8 @@ impl Rewriter<'_> {
             // Rust reads `$1.0` as `$` and a float.
             let (number, field) = text.split_once('.').map_or((text, None), |(n, f)| (n, Some(f)));
             let position = self.position(number).map_err(|title| error(&title))?;
-            trees.push(self.name(Input::Value(position), span));
+            let name = self.name(Input::Value(position), span);
+            self.put(name, trees);
             if let Some(field) = field {
                 trees.push(located(Punct::new('.', Spacing::Alone).into(), span));
                 if !field.is_empty() {
@@ -150,7 +242,8 @@ impl Rewriter<'_> {
             (_, Owner::Token) => return Err(error("expected `$text`, `$1` or `$span`")),
             _ => return Err(error("expected `$span`, or a position such as `$1`")),
         };
-        trees.push(self.name(input, span));
+        let name = self.name(input, span);
+        self.put(name, trees);
         Ok(true)
     }
 
@@ -203,24 +296,45 @@ impl Rewriter<'_> {
 
     /// The name for an input, which is recorded at its first use.
     fn name(&mut self, input: Input, span: Span) -> TokenTree {
+        let known = self.inputs.iter().find(|(known, _)| *known == input);
+        if let Some((_, name)) = known {
+            return located(name.clone().into(), span.resolved_at(name.span()));
+        }
         let binding = match input {
             Input::Value(position) => self.bindings().get(position).and_then(Option::as_ref),
             Input::Span(_) => None,
         };
-        let earlier = self.inputs.iter().find(|(known, _)| *known == input).map(|(_, name)| name);
-        if let Some(name) = binding.map(|binding| &binding.name.ident).or(earlier) {
-            return located(name.clone().into(), span.resolved_at(name.span()));
-        }
-        let text = match (input, self.owner) {
+        let mut name = binding.map_or_else(|| self.fresh(input, span), |it| it.name.ident.clone());
+        name.set_span(span.resolved_at(name.span()));
+        self.inputs.push((input, name.clone()));
+        name.into()
+    }
+
+    /// A name for an input that has no binding, and that no other binding has.
+    fn fresh(&self, input: Input, span: Span) -> Ident {
+        let mut text = match (input, self.owner) {
             (Input::Value(_), Owner::Token) => "dollar_text".into(),
             (Input::Value(position), _) => format!("dollar_{}", position + 1),
             (Input::Span(None), _) => "dollar_span".into(),
             (Input::Span(Some(position)), _) => format!("dollar_span_of_{}", position + 1),
         };
-        let name = Ident::new(&text, span);
-        self.inputs.push((input, name.clone()));
-        name.into()
+        while self.bound(&text).is_some() {
+            text.push('_');
+        }
+        Ident::new(&text, span)
     }
+}
+
+/// A parameter of the macro of [`Rewriter::hygienic`].
+fn parameter(index: usize) -> TokenStream {
+    let name = format_ident!("__argument{index}");
+    quote!($#name)
+}
+
+/// Whether a word after these tokens is a field or a method.
+fn ends_in_dot(trees: &[TokenTree]) -> bool {
+    let is_dot = |tree: &&TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == '.');
+    trees.iter().rev().take_while(is_dot).count() == 1
 }
 
 fn located(mut tree: TokenTree, span: Span) -> TokenTree {

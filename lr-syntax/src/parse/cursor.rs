@@ -62,6 +62,10 @@ impl Token {
         matches!(&self.tree, TokenTree::Group(group) if group.delimiter() == delimiter)
     }
 
+    pub(super) fn is_any_group(&self) -> bool {
+        matches!(self.tree, TokenTree::Group(_))
+    }
+
     /// What stands between a group's brackets.
     pub(super) fn contents(&self) -> Vec<Self> {
         if let TokenTree::Group(group) = &self.tree { tokens(group.stream()) } else { Vec::new() }

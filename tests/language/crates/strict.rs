@@ -2,8 +2,9 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, unused, rust_2018_idioms, unreachable_pub, unused_qualifications)]
-#![deny(missing_debug_implementations, trivial_casts, unused_results)]
+#![deny(warnings, unused, rust_2018_idioms)]
+#![forbid(missing_docs, dead_code, unreachable_pub, unused_qualifications, single_use_lifetimes)]
+#![forbid(missing_debug_implementations, trivial_casts, unused_results, unnameable_types)]
 
 // This gives the program an allocator and a panic handler, but no path begins with `std`.
 #[allow(unused_extern_crates)]
