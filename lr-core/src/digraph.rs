@@ -1,7 +1,8 @@
-//! DeRemer and Pennello's *digraph*: the least sets such that each node's holds its successors'.
+//! Strongly connected components by Tarjan's search, and DeRemer and Pennello's *digraph* on top
+//! of it: the least sets such that each node's holds its successors'.
 //!
-//! One depth-first search finds the strongly connected components, whose members share a set, so
-//! each edge costs one union. The search keeps its own stack, as users decide how deep it goes.
+//! The members of a component share a set, so each edge costs one union. The search keeps its own
+//! stack, as users decide how deep it goes.
 
 use crate::TerminalSet;
 use crate::set::BitSet;
@@ -23,11 +24,41 @@ impl Union for TerminalSet {
     }
 }
 
+/// What the search reports.
+enum Event {
+    /// The search has come back along an edge, or found its target visited already.
+    Edge { from: usize, to: usize },
+    /// A component is complete, and has this member beside the root at which it was entered.
+    Member { member: usize, root: usize },
+}
+
 const UNSEEN: usize = 0;
 const DONE: usize = usize::MAX;
 
 /// Adds to each `sets[x]` the sets of all the nodes that `x` reaches by `edges`.
 pub(crate) fn close_over<S: Union>(edges: &[Vec<u32>], sets: &mut [S]) {
+    search(edges, |event| match event {
+        Event::Edge { from, to } => {
+            if let Ok([set, other]) = sets.get_disjoint_mut([from, to]) {
+                set.absorb(other);
+            }
+        }
+        Event::Member { member, root } => sets[member] = sets[root].clone(),
+    });
+}
+
+/// For each node, the node that stands for its component.
+pub(crate) fn components(edges: &[Vec<u32>]) -> Vec<usize> {
+    let mut roots: Vec<_> = (0..edges.len()).collect();
+    search(edges, |event| {
+        if let Event::Member { member, root } = event {
+            roots[member] = root;
+        }
+    });
+    roots
+}
+
+fn search(edges: &[Vec<u32>], mut report: impl FnMut(Event)) {
     // For an open node, the least depth in `open` that it is known to reach.
     let mut low = vec![UNSEEN; edges.len()].into_boxed_slice();
     let mut open = Vec::new();
@@ -52,9 +83,7 @@ pub(crate) fn close_over<S: Union>(edges: &[Vec<u32>], sets: &mut [S]) {
                 }
                 *pending = rest;
                 low[node] = low[node].min(low[next]);
-                if let Ok([set, other]) = sets.get_disjoint_mut([node, next]) {
-                    set.absorb(other);
-                }
+                report(Event::Edge { from: node, to: next });
                 continue;
             }
 
@@ -63,7 +92,7 @@ pub(crate) fn close_over<S: Union>(edges: &[Vec<u32>], sets: &mut [S]) {
                 for member in open.drain(depth - 1..) {
                     low[member] = DONE;
                     if member != node {
-                        sets[member] = sets[node].clone();
+                        report(Event::Member { member, root: node });
                     }
                 }
             }

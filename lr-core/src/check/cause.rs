@@ -4,7 +4,7 @@
 //! 169. Here each is taken apart into [`Choice`]s between two actions, and choices that involve
 //! the same alternatives in the same way are merged into one [`Cause`].
 
-use super::explain::Atlas;
+use super::explain::SearchContext;
 use super::frontier::Interner;
 use super::{Example, Fix};
 use crate::{Grammar, Item, ProductionId, StateId, Terminal, TerminalSet};
@@ -145,14 +145,14 @@ pub(super) fn signature(
 }
 
 /// The causes of a table's conflicts, as yet unexplained, in the order of their productions.
-pub(super) fn causes(atlas: &Atlas) -> Vec<Cause> {
-    let choices = choices(atlas);
+pub(super) fn causes(context: &SearchContext) -> Vec<Cause> {
+    let choices = choices(context);
 
     // Union-find, in which a group is led by its earliest choice.
     let mut leaders: Vec<_> = (0..choices.len()).collect();
     let (mut ties, mut holders) = (Interner::default(), Vec::new());
     for (index, choice) in choices.iter().enumerate() {
-        for tie in self::ties(atlas, choice) {
+        for tie in self::ties(context, choice) {
             let tie = ties.intern(&tie);
             if tie == holders.len() {
                 holders.push(index);
@@ -190,12 +190,12 @@ fn leader(leaders: &mut [usize], mut index: usize) -> usize {
 }
 
 /// Takes each conflict apart into pairs of actions.
-fn choices(atlas: &Atlas) -> Vec<Choice> {
-    let grammar = atlas.grammar;
+fn choices(context: &SearchContext) -> Vec<Choice> {
+    let grammar = context.grammar;
     let mut known = Interner::default();
     let mut by_production = vec![Vec::<Choice>::new(); grammar.production_count()];
     let mut positions = Vec::new();
-    for conflict in atlas.table.conflicts() {
+    for conflict in context.table.conflicts() {
         let mut add = |reduce: ProductionId, rival: Rival, both_lose: bool| {
             let (state, list) = (conflict.state, &mut by_production[reduce.index()]);
             let key = [state.index(), reduce.index(), rival.item(grammar).index()];
@@ -221,8 +221,8 @@ fn choices(atlas: &Atlas) -> Vec<Choice> {
 }
 
 /// Choices that share any of these keys have one cause.
-fn ties(atlas: &Atlas, choice: &Choice) -> Vec<[u32; 4]> {
-    let grammar = atlas.grammar;
+fn ties(context: &SearchContext, choice: &Choice) -> Vec<[u32; 4]> {
+    let grammar = context.grammar;
     let reduced = grammar.production(choice.reduce);
     let alternatives = signature(grammar, choice.reduce, choice.rival, Terminal::END);
     let [kind, ..] = alternatives;
@@ -232,7 +232,7 @@ fn ties(atlas: &Atlas, choice: &Choice) -> Vec<[u32; 4]> {
         // Operators that compete for the same operand.
         Rival::Shift(item) => {
             if let Some(operand) = reduced.rhs.last().and_then(|last| last.nonterminal())
-                && atlas.is_corner(reduced.lhs.into(), operand.into())
+                && context.is_corner(reduced.lhs.into(), operand.into())
             {
                 ties.push([3, operand.index() as u32, item.index() as u32, 0]);
             }

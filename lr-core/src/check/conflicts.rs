@@ -1,20 +1,20 @@
 //! From a table's conflicts to errors: compare the counts, explain each cause, try its fixes.
 
 use super::budget::Budget;
-use super::explain::{self, Atlas};
-use super::fix::{self, Trial};
+use super::explain::{self, SearchContext};
+use super::fix::{self, Verifier};
 use super::{Cause, Effort, Finding, Options, Place, Severity, Trouble, message, words};
 use crate::ConflictCounts;
 
 /// Reports the conflicts that the author has not accepted. Those accepted cost no search, unless
 /// the options ask for them.
 pub(super) fn report(
-    atlas: &Atlas,
+    context: &SearchContext,
     causes: &mut Vec<Cause>,
     options: &Options,
     findings: &mut Vec<Finding>,
 ) {
-    let found = atlas.table.conflict_counts();
+    let found = context.table.conflict_counts();
     if let Some(expected) = options.expected.filter(|&expected| expected != found) {
         findings.push(wrong_count(expected, found, options));
     }
@@ -27,19 +27,19 @@ pub(super) fn report(
     let first = findings.len();
 
     let mut budget = Budget::new(options.effort);
-    let shown = explain_first(atlas, causes, &mut budget);
-    let trial = Trial::new(atlas, options.dialect, causes);
+    let shown = explain_first(context, causes, &mut budget);
+    let trial = Verifier::new(context, options.dialect, causes);
     let mut outcomes = Vec::new();
     for cause in &causes[..shown] {
-        atlas.meter.open(budget.fixes);
+        context.meter.open(budget.fixes);
         outcomes.push((fix::for_cause(&trial, cause), trial.cut_short.take()));
-        atlas.meter.close(&mut budget.fixes);
+        context.meter.close(&mut budget.fixes);
     }
 
     for (cause, (fixes, cut_short)) in causes.iter_mut().zip(outcomes) {
         cause.fixes = fixes;
         cause.finding = Some(findings.len());
-        let finding = message::conflict(atlas.grammar, atlas.table, cause, options.dialect);
+        let finding = message::conflict(context.grammar, context.table, cause, options.dialect);
         let is_open = matches!(cause.trouble, Trouble::Undecided | Trouble::Unexplained);
         findings.push(match (options.effort, cause.fixes.is_empty()) {
             (Effort::Quick, true) if cut_short || is_open => finding.help(
@@ -65,13 +65,13 @@ pub(super) fn report(
 
 /// Explains as many causes as are to be shown, and returns their number. All that turn out to be
 /// the algorithm's fault become one.
-fn explain_first(atlas: &Atlas, causes: &mut Vec<Cause>, budget: &mut Budget) -> usize {
+fn explain_first(context: &SearchContext, causes: &mut Vec<Cause>, budget: &mut Budget) -> usize {
     let mut unexplained = std::mem::take(causes).into_iter();
     let mut algorithm = None;
     while causes.len() < budget.causes
         && let Some(mut cause) = unexplained.next()
     {
-        explain::explain(atlas, &mut cause, budget);
+        explain::explain(context, &mut cause, budget);
         let may_never_meet = matches!(cause.trouble, Trouble::Algorithm | Trouble::Unexplained);
         if may_never_meet && cause.choices.iter().all(|choice| choice.both_lose) {
             continue;

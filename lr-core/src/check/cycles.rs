@@ -1,10 +1,10 @@
 //! Rules that derive themselves, which gives some input endlessly many derivations.
 
 use super::budget::Budget;
-use super::components::components;
-use super::explain::Atlas;
-use super::fix::{self, Trial};
+use super::explain::SearchContext;
+use super::fix::{self, Verifier};
 use super::{Cause, Finding, Options, Place, words};
+use crate::digraph::components;
 use crate::{Analysis, Grammar, Nonterminal, ProductionId, Role, Symbol};
 
 /// By rule: a production that leads on round a cycle, and the rule that it leads to.
@@ -21,12 +21,13 @@ fn steps(grammar: &Grammar, analysis: &Analysis) -> Steps {
     let mut labelled = Vec::new();
     for id in grammar.productions() {
         let production = grammar.production(id);
-        let solid = production.rhs.iter().filter(|&&it| !analysis.is_nullable(it)).take(2).count();
+        let required =
+            production.rhs.iter().filter(|&&it| !analysis.is_nullable(it)).take(2).count();
         for &symbol in &production.rhs {
             if let Symbol::Nonterminal(rule) = symbol
-                && solid == usize::from(!analysis.is_nullable(symbol))
+                && required == usize::from(!analysis.is_nullable(symbol))
             {
-                edges[production.lhs.index()].push(rule.index());
+                edges[production.lhs.index()].push(rule.index() as u32);
                 labelled.push((production.lhs.index(), id, rule));
             }
         }
@@ -44,36 +45,37 @@ fn steps(grammar: &Grammar, analysis: &Analysis) -> Steps {
 
 /// Reports each cycle that following the first step of every rule runs into.
 pub(super) fn report(
-    atlas: &Atlas,
+    context: &SearchContext,
     causes: &[Cause],
     options: &Options,
     findings: &mut Vec<Finding>,
 ) {
-    let mut steps = steps(atlas.grammar, atlas.analysis);
+    let mut steps = steps(context.grammar, context.analysis);
     let mut budget = Budget::new(options.effort);
-    let mut trial = None;
-    for mut rule in atlas.grammar.nonterminals() {
+    let mut verifier = None;
+    for mut rule in context.grammar.nonterminals() {
         let mut path = Vec::new();
         while let Some((id, next)) = steps[rule.index()].take() {
             path.push(id);
             rule = next;
         }
-        let Some(start) = path.iter().position(|&id| atlas.grammar.production(id).lhs == rule)
+        let Some(start) = path.iter().position(|&id| context.grammar.production(id).lhs == rule)
         else {
             continue;
         };
         let cycle = &mut path[start..];
-        let named = cycle.iter().position(|&id| words::is_named(atlas.grammar, id));
+        let named = cycle.iter().position(|&id| words::is_named(context.grammar, id));
         cycle.rotate_left(named.unwrap_or(0));
 
         let mut fix = None;
         if let [id] = *cycle {
-            let trial = trial.get_or_insert_with(|| Trial::new(atlas, options.dialect, causes));
-            atlas.meter.open(budget.fixes);
-            fix = fix::for_cycle(trial, id);
-            atlas.meter.close(&mut budget.fixes);
+            let verifier =
+                verifier.get_or_insert_with(|| Verifier::new(context, options.dialect, causes));
+            context.meter.open(budget.fixes);
+            fix = fix::for_cycle(verifier, id);
+            context.meter.close(&mut budget.fixes);
         }
-        let (finding, advice) = finding(atlas.grammar, cycle);
+        let (finding, advice) = finding(context.grammar, cycle);
         findings.push(match fix {
             Some(fix) => finding.fix(&fix),
             None => finding.help(advice),

@@ -1,6 +1,6 @@
 //! The one type for an error, a warning or a note about a grammar.
 //!
-//! This crate places a finding by ids. Each front end maps those to its own spans, and makes
+//! This crate places a finding by ids. Each front end indexes those to its own spans, and makes
 //! findings of its own with them.
 
 use super::{Change, Fix, words};

@@ -5,8 +5,8 @@
 //! derives itself but for silent symbols. Few grammars have either. Where one does, the table is
 //! run from there on every lookahead, default reductions included.
 
-use super::components::components;
 use super::{Finding, Place, cycles, replay, words};
+use crate::digraph::components;
 use crate::{Action, Analysis, Grammar, ParseTable, StateId, Symbol, Terminal};
 
 /// A run is endless after this many steps for each state. A finite one can only be that long if
@@ -53,16 +53,16 @@ fn suspects(grammar: &Grammar, analysis: &Analysis, table: &ParseTable) -> Vec<V
 
     let mut edges = vec![Vec::new(); table.state_count()];
     for (state, edges) in automaton.states().iter().zip(&mut edges) {
-        edges.extend(state.shift(Terminal::END).map(StateId::index));
+        edges.extend(state.shift(Terminal::END).map(|target| target.index() as u32));
         for &(rule, target) in &state.gotos {
             if silent.is_nullable(Symbol::Nonterminal(rule)) {
-                edges.push(target.index());
+                edges.push(target.index() as u32);
             }
         }
     }
     let component = components(&edges);
     for (state, edges) in edges.iter().enumerate() {
-        if edges.iter().any(|&target| component[target] == component[state]) {
+        if edges.iter().any(|&target| component[target as usize] == component[state]) {
             suspects.push(vec![StateId::new(state)]);
         }
     }

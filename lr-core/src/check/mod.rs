@@ -22,7 +22,6 @@
 
 mod budget;
 mod cause;
-mod components;
 mod conflicts;
 mod cycles;
 mod dialect;
@@ -47,7 +46,7 @@ pub use fix::{Change, Fix, LevelName};
 pub use options::{Effort, Options};
 
 use crate::{Algorithm, Analysis, Grammar, ParseTable, TooLarge, lexer};
-use explain::Atlas;
+use explain::SearchContext;
 
 /// The outcome of a [`check`].
 #[derive(Clone, Debug)]
@@ -83,13 +82,13 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
         .inspect_err(|limit| findings.push(too_large(*limit, options)))
         .ok();
     if let Some(table) = &table {
-        let atlas = Atlas::new(grammar, &analysis, table);
-        causes = cause::causes(&atlas);
+        let context = SearchContext::new(grammar, &analysis, table);
+        causes = cause::causes(&context);
         if findings.is_empty() {
-            cycles::report(&atlas, &causes, options, &mut findings);
+            cycles::report(&context, &causes, options, &mut findings);
         }
         if findings.is_empty() {
-            conflicts::report(&atlas, &mut causes, options, &mut findings);
+            conflicts::report(&context, &mut causes, options, &mut findings);
         }
         if !findings.iter().any(Finding::is_error) {
             findings.extend(halting::endless(grammar, &analysis, table));

@@ -1,97 +1,115 @@
 //! Two sentences for a choice, one for each action: the non-unifying example.
 
-use super::{Atlas, Example, Step, prefix, suffix};
+use super::{Example, SearchContext, Step, prefix, suffix};
 use crate::check::Choice;
 use crate::{Item, StateId, Terminal};
 
 /// Two sentences that agree up to the choice and on the token after it. There are none if only
 /// the algorithm is to blame.
-pub(super) fn together(atlas: &Atlas, choice: &Choice) -> Option<[Example; 2]> {
-    let items = choice.items(atlas.grammar);
+pub(super) fn together(context: &SearchContext, choice: &Choice) -> Option<[Example; 2]> {
+    let items = choice.items(context.grammar);
     choice.tokens.iter().find_map(|token| {
-        let stack = stack(atlas, choice.state, items.map(Some), token)?;
-        Some([example(atlas, &stack, items[0], token)?, example(atlas, &stack, items[1], token)?])
+        let stack = stack(context, choice.state, items.map(Some), token)?;
+        Some([
+            example(context, &stack, items[0], token)?,
+            example(context, &stack, items[1], token)?,
+        ])
     })
 }
 
 /// Sentences that pass through the choice and go on in different ways: for each action the
 /// shortest, and up to `more` others.
-pub(in crate::check) fn samples(atlas: &Atlas, choice: &Choice, more: usize) -> Vec<Example> {
-    let items = choice.items(atlas.grammar);
+pub(in crate::check) fn samples(
+    context: &SearchContext,
+    choice: &Choice,
+    more: usize,
+) -> Vec<Example> {
+    let items = choice.items(context.grammar);
     let mut tokens = choice.tokens.iter();
-    let found = tokens.find_map(|it| Some((it, stack(atlas, choice.state, items.map(Some), it)?)));
+    let found =
+        tokens.find_map(|it| Some((it, stack(context, choice.state, items.map(Some), it)?)));
     let Some((token, stack)) = found else { return Vec::new() };
     let mut samples = Vec::new();
     for item in items {
-        let (below, owed) = after(atlas, &stack, item, token);
-        for suffix in suffix::variants(atlas, below, atlas.lhs(item), owed, more) {
-            samples.extend(assemble(atlas, &stack, item, &suffix));
+        let (below, pending) = after(context, &stack, item, token);
+        for suffix in suffix::variants(context, below, context.lhs(item), pending, more) {
+            samples.extend(assemble(context, &stack, item, &suffix));
         }
     }
     samples
 }
 
 /// For each action a sentence where it is right, with the same token ahead if there is one.
-pub(super) fn apart(atlas: &Atlas, choice: &Choice) -> Option<[Example; 2]> {
+pub(super) fn apart(context: &SearchContext, choice: &Choice) -> Option<[Example; 2]> {
     let alone = |item: Item, token: Terminal| {
-        example(atlas, &stack(atlas, choice.state, [Some(item), None], token)?, item, token)
+        example(context, &stack(context, choice.state, [Some(item), None], token)?, item, token)
     };
-    let [a, b] = choice.items(atlas.grammar);
-    let with_any = |item| atlas.grammar.terminals().find_map(|token| alone(item, token));
+    let [a, b] = choice.items(context.grammar);
+    let with_any = |item| context.grammar.terminals().find_map(|token| alone(item, token));
     let with_same = choice.tokens.iter().find_map(|it| Some([alone(a, it)?, alone(b, it)?]));
     with_same.or_else(|| Some([with_any(a)?, with_any(b)?]))
 }
 
 /// A stack on which the action of each item is right with the token ahead.
 fn stack(
-    atlas: &Atlas,
+    context: &SearchContext,
     top: StateId,
     items: [Option<Item>; 2],
     token: Terminal,
 ) -> Option<Vec<StateId>> {
-    atlas.meter.spend(1);
+    context.meter.spend(1);
     let mut needs = [None; 2];
     for (need, item) in needs.iter_mut().zip(items.into_iter().flatten()) {
-        match atlas.grammar.next_symbol(item) {
+        match context.grammar.next_symbol(item) {
             Some(symbol) if symbol == token.into() => {}
-            None if atlas.analysis.follow(atlas.lhs(item)).contains(token) => {
-                *need = Some((atlas.lhs(item), atlas.grammar.dot(item)));
+            None if context.analysis.follow(context.lhs(item)).contains(token) => {
+                *need = Some((context.lhs(item), context.grammar.dot(item)));
             }
             _ => return None,
         }
     }
-    prefix::find(atlas, &[top], needs, token)
+    prefix::find(context, &[top], needs, token)
 }
 
-fn example(atlas: &Atlas, stack: &[StateId], item: Item, token: Terminal) -> Option<Example> {
-    let (below, owed) = after(atlas, stack, item, token);
-    assemble(atlas, stack, item, &suffix::find(atlas, below, atlas.lhs(item), owed)?)
+fn example(
+    context: &SearchContext,
+    stack: &[StateId],
+    item: Item,
+    token: Terminal,
+) -> Option<Example> {
+    let (below, pending) = after(context, stack, item, token);
+    assemble(context, stack, item, &suffix::find(context, below, context.lhs(item), pending)?)
 }
 
 /// The stack under an item's phrase, and the token if that has still to come after the phrase.
 fn after<'s>(
-    atlas: &Atlas,
+    context: &SearchContext,
     stack: &'s [StateId],
     item: Item,
     token: Terminal,
 ) -> (&'s [StateId], Option<Terminal>) {
-    let below = &stack[..stack.len() - atlas.grammar.dot(item)];
-    (below, atlas.grammar.next_symbol(item).is_none().then_some(token))
+    let below = &stack[..stack.len() - context.grammar.dot(item)];
+    (below, context.grammar.next_symbol(item).is_none().then_some(token))
 }
 
-fn assemble(atlas: &Atlas, stack: &[StateId], item: Item, suffix: &[Step]) -> Option<Example> {
-    let mut steps = leaves(atlas, stack);
+fn assemble(
+    context: &SearchContext,
+    stack: &[StateId],
+    item: Item,
+    suffix: &[Step],
+) -> Option<Example> {
+    let mut steps = leaves(context, stack);
     steps.push(Step::Choice);
     let choice = steps.len();
-    suffix::finish(atlas, item, &mut steps)?;
+    suffix::finish(context, item, &mut steps)?;
     steps.extend_from_slice(suffix);
 
     let ahead = steps[choice..].iter().position(|step| matches!(step, Step::Leaf(_)));
     let (core, rest) = steps.split_at(ahead.map_or(steps.len(), |at| choice + at + 1));
-    Example::new(atlas, core, rest)
+    Example::new(context, core, rest)
 }
 
 /// The symbols of a stack.
-pub(super) fn leaves(atlas: &Atlas, stack: &[StateId]) -> Vec<Step> {
-    stack.iter().filter_map(|&state| atlas.accessing_symbol(state)).map(Step::Leaf).collect()
+pub(super) fn leaves(context: &SearchContext, stack: &[StateId]) -> Vec<Step> {
+    stack.iter().filter_map(|&state| context.accessing_symbol(state)).map(Step::Leaf).collect()
 }

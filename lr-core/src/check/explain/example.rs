@@ -3,7 +3,7 @@
 //! It is kept as the steps of a parser, which is its tree in postorder. So pieces of derivations
 //! join by concatenation, and nothing recurses.
 
-use super::Atlas;
+use super::SearchContext;
 use crate::check::replay;
 use crate::{Grammar, ProductionId, Role, Symbol, Terminal};
 
@@ -41,15 +41,15 @@ pub struct Example {
 
 impl Example {
     /// The example whose steps are `core`, in which all of interest lies, and then `rest`.
-    pub(super) fn new(atlas: &Atlas, core: &[Step], rest: &[Step]) -> Option<Self> {
-        let (grammar, yields) = (atlas.grammar, &atlas.maps().yields);
+    pub(super) fn new(context: &SearchContext, core: &[Step], rest: &[Step]) -> Option<Self> {
+        let (grammar, yields) = (context.grammar, &context.indexes().yields);
         let is_fragment = |rule| grammar.role(rule) == Role::Fragment;
         let (mut steps, mut whole) = (Vec::new(), Vec::new());
         yields.derive(grammar, core, &is_fragment, &mut steps)?;
         let focus = steps.len() - 1;
         yields.derive(grammar, rest, &is_fragment, &mut steps)?;
         let derived = yields.derive(grammar, &steps, &|_| true, &mut whole);
-        atlas.meter.spend(4 * whole.len());
+        context.meter.spend(4 * whole.len());
         derived?;
 
         let Some(&Step::Reduce(root)) = steps.last() else { return None };
@@ -62,7 +62,7 @@ impl Example {
                 Step::Reduce(_) => {}
             }
         }
-        let obeys_precedence = replay::permits(grammar, atlas.table, entry, &whole, &sentence);
+        let obeys_precedence = replay::permits(grammar, context.table, entry, &whole, &sentence);
         Some(Self { entry, steps, sentence, mark, obeys_precedence, focus })
     }
 

@@ -1,6 +1,6 @@
 //! What kind of trouble a cause is, and the examples that show it.
 
-mod atlas;
+mod context;
 mod contrast;
 mod draw;
 mod example;
@@ -10,7 +10,7 @@ mod suffix;
 mod unify;
 mod yields;
 
-pub(super) use atlas::Atlas;
+pub(super) use context::SearchContext;
 pub(super) use contrast::samples;
 pub use example::{Example, Step};
 
@@ -20,19 +20,19 @@ use crate::Algorithm;
 use contrast::together;
 
 /// Fills in a cause's trouble and examples, as far as the budget goes.
-pub(super) fn explain(atlas: &Atlas, cause: &mut Cause, budget: &mut Budget) {
-    let meter = &atlas.meter;
+pub(super) fn explain(context: &SearchContext, cause: &mut Cause, budget: &mut Budget) {
+    let meter = &context.meter;
     let mut choices = cause.choices.iter().enumerate();
 
     meter.open(budget.examples);
     let mut shown = None;
     if meter.is_spent() {
         return;
-    } else if let Some(found) = choices.find_map(|(at, it)| Some((at, together(atlas, it)?))) {
+    } else if let Some(found) = choices.find_map(|(at, it)| Some((at, together(context, it)?))) {
         (cause.trouble, shown) = (Trouble::Undecided, Some(found));
-    } else if let Some(examples) = contrast::apart(atlas, &cause.choices[0]) {
+    } else if let Some(examples) = contrast::apart(context, &cause.choices[0]) {
         shown = Some((0, examples));
-        if atlas.table.automaton().algorithm() < Algorithm::Ielr {
+        if context.table.automaton().algorithm() < Algorithm::Ielr {
             cause.trouble = Trouble::Algorithm;
         }
     }
@@ -40,7 +40,7 @@ pub(super) fn explain(atlas: &Atlas, cause: &mut Cause, budget: &mut Budget) {
 
     if cause.trouble == Trouble::Undecided {
         meter.open(budget.ambiguity);
-        if let Some(found) = unify::find(atlas, &cause.choices) {
+        if let Some(found) = unify::find(context, &cause.choices) {
             (cause.trouble, shown) = (Trouble::Ambiguity, Some(found));
         } else if !meter.is_spent() {
             cause.trouble = Trouble::Lookahead;

@@ -5,7 +5,7 @@
 //! token, or it can be empty and the item's own phrase inherits the need. Two needs can be carried
 //! at once, and a stack that meets both is a conflict of the canonical LR(1) automaton.
 
-use super::Atlas;
+use super::SearchContext;
 use crate::check::frontier::Frontier;
 use crate::{Nonterminal, Role, StateId, Terminal};
 
@@ -14,24 +14,24 @@ pub(super) type Need = Option<(Nonterminal, usize)>;
 
 /// The states of a stack, from a start state up to one of `tops`, that meets both needs.
 pub(super) fn find(
-    atlas: &Atlas,
+    context: &SearchContext,
     tops: &[StateId],
     needs: [Need; 2],
     token: Terminal,
 ) -> Option<Vec<StateId>> {
-    let maps = atlas.maps();
+    let indexes = context.indexes();
     let mut frontier = Frontier::new();
     let reach = |frontier: &mut Frontier<_>, state: StateId, needs: [Need; 2], popped: bool| {
-        atlas.meter.spend(6);
+        context.meter.spend(6);
         let [a, b] = needs.map(|need| need.map_or([0, 0], |(rule, to)| [rule.index() + 1, to]));
         let node = [state.index() as u32, a[0] as u32, a[1] as u32, b[0] as u32, b[1] as u32];
-        frontier.reach(&node, popped.then_some(state), popped.into(), maps.depth[state.index()]);
+        frontier.reach(&node, popped.then_some(state), popped.into(), indexes.depth[state.index()]);
     };
     for &top in tops {
         reach(&mut frontier, top, needs, true);
     }
 
-    while !atlas.meter.is_spent() {
+    while !context.meter.is_spent() {
         let node = frontier.visit()?;
         let mut state = StateId::new(node[0] as usize);
         let mut needs = [1, 3].map(|at| {
@@ -39,7 +39,7 @@ pub(super) fn find(
         });
         if needs == [None, None] {
             let mut stack: Vec<_> = frontier.path().into_iter().flatten().collect();
-            while let Some(&below) = maps.predecessors[state.index()].first() {
+            while let Some(&below) = indexes.predecessors[state.index()].first() {
                 stack.push(below);
                 state = below;
             }
@@ -52,22 +52,22 @@ pub(super) fn find(
             [_, Some((rule, 0))] => (1, rule),
             _ => {
                 let needs = needs.map(|need| need.map(|(rule, to)| (rule, to - 1)));
-                for &below in &maps.predecessors[state.index()] {
+                for &below in &indexes.predecessors[state.index()] {
                     reach(&mut frontier, below, needs, true);
                 }
                 continue;
             }
         };
         needs[side] = None;
-        if atlas.grammar.role(rule) == Role::Start && token == Terminal::END {
+        if context.grammar.role(rule) == Role::Start && token == Terminal::END {
             reach(&mut frontier, state, needs, false);
         }
-        for &item in atlas.callers(state, rule) {
-            atlas.meter.spend(1);
-            needs[side] = match atlas.supplier(item, token) {
+        for &item in context.callers(state, rule) {
+            context.meter.spend(1);
+            needs[side] = match context.supplier(item, token) {
                 Some(_) => None,
-                None if maps.solid[item.index()] > 0 => continue,
-                None => Some((atlas.lhs(item), atlas.grammar.dot(item) - 1)),
+                None if indexes.required[item.index()] > 0 => continue,
+                None => Some((context.lhs(item), context.grammar.dot(item) - 1)),
             };
             reach(&mut frontier, state, needs, false);
         }

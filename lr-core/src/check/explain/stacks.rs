@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::Atlas;
+use super::SearchContext;
 use crate::check::frontier::Interner;
 use crate::{Item, Nonterminal, StateId};
 
@@ -38,16 +38,16 @@ impl Stacks {
     }
 
     /// The states one symbol further down.
-    pub(super) fn below(&mut self, atlas: &Atlas, set: States) -> States {
+    pub(super) fn below(&mut self, context: &SearchContext, set: States) -> States {
         if let Some(below) = self.below[set as usize] {
             return below;
         }
         let mut states = Vec::new();
         for state in self.members(set) {
-            let predecessors = &atlas.maps().predecessors[state.index()];
+            let predecessors = &context.indexes().predecessors[state.index()];
             states.extend(predecessors.iter().map(|state| state.index() as u32));
         }
-        atlas.meter.spend(4 * states.len());
+        context.meter.spend(4 * states.len());
         states.sort_unstable();
         states.dedup();
         let below = self.of(&states);
@@ -55,18 +55,23 @@ impl Stacks {
         below
     }
 
-    /// The [callers](Atlas::callers) of a rule in a set, or with no rule its kernel items. The
+    /// The [callers](SearchContext::callers) of a rule in a set, or with no rule its kernel items. The
     /// latest production comes first.
-    pub(super) fn split(&mut self, atlas: &Atlas, set: States, rule: Option<Nonterminal>) -> Split {
+    pub(super) fn split(
+        &mut self,
+        context: &SearchContext,
+        set: States,
+        rule: Option<Nonterminal>,
+    ) -> Split {
         let question = self.asked.intern(&[set, rule.map_or(0, |rule| rule.index() as u32 + 1)]);
         if question == self.splits.len() {
             let (mut items, mut holders) = (Interner::default(), Vec::<(Item, Vec<u32>)>::new());
             for state in self.members(set) {
                 let held = match rule {
-                    Some(rule) => atlas.callers(state, rule),
-                    None => &atlas.table.automaton().state(state).kernel,
+                    Some(rule) => context.callers(state, rule),
+                    None => &context.table.automaton().state(state).kernel,
                 };
-                atlas.meter.spend(2 + 2 * held.len());
+                context.meter.spend(2 + 2 * held.len());
                 for &item in held {
                     let at = items.intern(&[item.index() as u32]);
                     if at == holders.len() {

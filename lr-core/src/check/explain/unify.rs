@@ -11,7 +11,7 @@
 //! once. To the left they keep [sets of states](super::stacks) for the same reason.
 
 use super::stacks::{Stacks, States};
-use super::{Atlas, Example, Step, contrast, prefix, suffix};
+use super::{Example, SearchContext, Step, contrast, prefix, suffix};
 use crate::check::Choice;
 use crate::check::frontier::Frontier;
 use crate::{Item, Nonterminal, ProductionId, Symbol, Terminal};
@@ -29,39 +29,40 @@ struct Parser {
     /// A symbol just read or reduced, which has yet to be given to a production.
     held: Option<Symbol>,
     /// How many symbols of its outermost production are still to be uncovered to the left.
-    debt: usize,
+    to_uncover: usize,
 }
 
 impl Parser {
     /// The phrase that it has made of everything so far, if it has made one.
     fn phrase(&self) -> Option<Nonterminal> {
-        self.held?.nonterminal().filter(|_| self.open.is_empty() && self.debt == 0)
+        self.held?.nonterminal().filter(|_| self.open.is_empty() && self.to_uncover == 0)
     }
 
     /// The symbol that it waits for, if it is ready to read.
-    fn awaited(&self, atlas: &Atlas) -> Option<Symbol> {
-        if self.held.is_some() { None } else { atlas.grammar.next_symbol(*self.open.last()?) }
+    fn awaited(&self, context: &SearchContext) -> Option<Symbol> {
+        if self.held.is_some() { None } else { context.grammar.next_symbol(*self.open.last()?) }
     }
 
     /// Goes on with an item, and returns its production if that is now reduced.
-    fn enter(&mut self, atlas: &Atlas, item: Item) -> Option<ProductionId> {
-        if atlas.grammar.next_symbol(item).is_some() {
+    fn enter(&mut self, context: &SearchContext, item: Item) -> Option<ProductionId> {
+        if context.grammar.next_symbol(item).is_some() {
             self.held = None;
             self.open.push(item);
             return None;
         }
-        self.held = Some(atlas.lhs(item).into());
-        Some(atlas.grammar.item_production(item))
+        self.held = Some(context.lhs(item).into());
+        Some(context.grammar.item_production(item))
     }
 
     /// The fewest symbols that it must still read.
-    fn owed(&self, atlas: &Atlas) -> usize {
-        let solid = &atlas.maps().solid;
-        let mut owed = self.awaited(atlas).map_or(0, |it| !atlas.analysis.is_nullable(it) as usize);
+    fn to_read(&self, context: &SearchContext) -> usize {
+        let required = &context.indexes().required;
+        let mut to_read =
+            self.awaited(context).map_or(0, |it| !context.analysis.is_nullable(it) as usize);
         for item in &self.open {
-            owed += solid[item.advance().index()];
+            to_read += required[item.advance().index()];
         }
-        owed
+        to_read
     }
 }
 
@@ -78,23 +79,23 @@ struct Pair {
 }
 
 impl Pair {
-    fn encode(&self, atlas: &Atlas, words: &mut Vec<u32>) {
+    fn encode(&self, context: &SearchContext, words: &mut Vec<u32>) {
         let unread = self.unread.map_or(0, |choice| choice + 1);
         words.clear();
         words.extend_from_slice(&[self.states, unread as u32, self.detour as u32]);
-        for Parser { open, held, debt } in &self.parsers {
-            let held = held.map_or(0, |symbol| atlas.index(symbol) + 1);
-            words.extend_from_slice(&[held as u32, *debt as u32, open.len() as u32]);
+        for Parser { open, held, to_uncover } in &self.parsers {
+            let held = held.map_or(0, |symbol| context.index(symbol) + 1);
+            words.extend_from_slice(&[held as u32, *to_uncover as u32, open.len() as u32]);
             for item in open {
                 words.push(item.index() as u32);
             }
         }
     }
 
-    fn decode(atlas: &Atlas, words: &[u32]) -> Self {
+    fn decode(context: &SearchContext, words: &[u32]) -> Self {
         let parser = |words: &[u32]| Parser {
-            held: (words[0] as usize).checked_sub(1).map(|index| atlas.symbol(index)),
-            debt: words[1] as usize,
+            held: (words[0] as usize).checked_sub(1).map(|index| context.symbol(index)),
+            to_uncover: words[1] as usize,
             open: words[3..][..words[2] as usize].iter().map(|&i| Item::new(i as usize)).collect(),
         };
         Self {
@@ -127,18 +128,18 @@ enum Move {
 ///
 /// Derivations that precedence has ruled out elsewhere are a last resort. If there is no result
 /// and steps are left, there is no such sentence.
-pub(super) fn find(atlas: &Atlas, choices: &[Choice]) -> Option<(usize, [Example; 2])> {
+pub(super) fn find(context: &SearchContext, choices: &[Choice]) -> Option<(usize, [Example; 2])> {
     let (frontier, stacks) = (Frontier::new(), Stacks::default());
-    let mut search = Search { atlas, choices, frontier, stacks, words: Vec::new() };
+    let mut search = Search { context, choices, frontier, stacks, words: Vec::new() };
     for index in (0..choices.len()).rev() {
         search.start(index);
     }
 
     let mut last_resort = None;
-    while !atlas.meter.is_spent()
+    while !context.meter.is_spent()
         && let Some(words) = search.frontier.visit()
     {
-        let pair = Pair::decode(atlas, words);
+        let pair = Pair::decode(context, words);
         if let [Some(a), Some(b)] = pair.parsers.each_ref().map(Parser::phrase)
             && a == b
             && let Some(found) = search.examples(&pair, a)
@@ -155,7 +156,7 @@ pub(super) fn find(atlas: &Atlas, choices: &[Choice]) -> Option<(usize, [Example
 }
 
 struct Search<'a> {
-    atlas: &'a Atlas<'a>,
+    context: &'a SearchContext<'a>,
     choices: &'a [Choice],
     frontier: Frontier<Move>,
     stacks: Stacks,
@@ -165,10 +166,11 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn start(&mut self, index: usize) {
-        let (atlas, choice) = (self.atlas, &self.choices[index]);
-        let parsers = choice.items(atlas.grammar).map(|item| {
-            let mut parser = Parser { open: Vec::new(), held: None, debt: atlas.grammar.dot(item) };
-            parser.enter(atlas, item);
+        let (context, choice) = (self.context, &self.choices[index]);
+        let parsers = choice.items(context.grammar).map(|item| {
+            let mut parser =
+                Parser { open: Vec::new(), held: None, to_uncover: context.grammar.dot(item) };
+            parser.enter(context, item);
             parser
         });
         let states = self.stacks.of(&[choice.state.index() as u32]);
@@ -179,25 +181,25 @@ impl Search<'_> {
     }
 
     fn reach(&mut self, pair: &Pair, by: Move) {
-        let (atlas, [a, b]) = (self.atlas, &pair.parsers);
+        let (context, [a, b]) = (self.context, &pair.parsers);
         let cost = match by {
             Move::Uncover(_) | Move::Read(_) => 1,
             Move::Detour => DETOUR,
             Move::Start(_) | Move::Empty(..) | Move::Choose(..) => 0,
         };
-        let estimate = a.debt.max(b.debt) + a.owed(atlas).max(b.owed(atlas));
-        pair.encode(atlas, &mut self.words);
-        atlas.meter.spend(12 + self.words.len());
+        let estimate = a.to_uncover.max(b.to_uncover) + a.to_read(context).max(b.to_read(context));
+        pair.encode(context, &mut self.words);
+        context.meter.spend(12 + self.words.len());
         self.frontier.reach(&self.words, by, cost, estimate);
     }
 
     /// Makes the moves of whichever parser is behind. Other orders would reach the same nodes.
     fn expand(&mut self, pair: &Pair) {
-        let (atlas, parsers) = (self.atlas, &pair.parsers);
-        if parsers[0].debt > 0 && parsers[1].debt > 0 {
+        let (context, parsers) = (self.context, &pair.parsers);
+        if parsers[0].to_uncover > 0 && parsers[1].to_uncover > 0 {
             let mut next = pair.clone();
-            next.states = self.stacks.below(atlas, pair.states);
-            next.parsers.iter_mut().for_each(|parser| parser.debt -= 1);
+            next.states = self.stacks.below(context, pair.states);
+            next.parsers.iter_mut().for_each(|parser| parser.to_uncover -= 1);
             return self.reach(&next, Move::Uncover(pair.states));
         }
         for (side, parser) in parsers.iter().enumerate() {
@@ -207,13 +209,13 @@ impl Search<'_> {
         }
 
         let phrases = parsers.each_ref().map(Parser::phrase);
-        let awaited = parsers.each_ref().map(|parser| parser.awaited(atlas));
+        let awaited = parsers.each_ref().map(|parser| parser.awaited(context));
         for (side, other) in [(0, 1), (1, 0)] {
             if let Some(own) = phrases[side] {
                 // The other may be about to make the same phrase, so do not climb away from it.
                 let is_above = |other: Nonterminal| {
-                    atlas.is_corner(other.into(), own.into())
-                        && !atlas.is_corner(own.into(), other.into())
+                    context.is_corner(other.into(), own.into())
+                        && !context.is_corner(own.into(), other.into())
                 };
                 if !phrases[other].is_some_and(is_above) {
                     self.climb(pair, side, own);
@@ -233,12 +235,12 @@ impl Search<'_> {
 
     /// Gives the symbol held to the item that waits, or to a production on the way there.
     fn place(&mut self, pair: &Pair, side: usize, held: Symbol, waiting: Item) {
-        let atlas = self.atlas;
-        let Some(goal) = atlas.grammar.next_symbol(waiting) else { return };
-        let corners = atlas.corners(goal);
-        for &item in &atlas.maps().openings[atlas.index(held)] {
-            atlas.meter.spend(1);
-            if corners.contains(atlas.index(atlas.lhs(item).into())) {
+        let context = self.context;
+        let Some(goal) = context.grammar.next_symbol(waiting) else { return };
+        let corners = context.corners(goal);
+        for &item in &context.indexes().openings[context.index(held)] {
+            context.meter.spend(1);
+            if corners.contains(context.index(context.lhs(item).into())) {
                 self.choose(pair, side, item, &|_| {});
             }
         }
@@ -249,50 +251,51 @@ impl Search<'_> {
 
     /// Gives a whole phrase to each item under it that waits for it.
     fn climb(&mut self, pair: &Pair, side: usize, phrase: Nonterminal) {
-        let grammar = self.atlas.grammar;
-        for &(item, states) in &*self.stacks.split(self.atlas, pair.states, Some(phrase)) {
+        let grammar = self.context.grammar;
+        for &(item, states) in &*self.stacks.split(self.context, pair.states, Some(phrase)) {
             self.choose(pair, side, item, &|next| {
                 next.states = states;
-                next.parsers[side].debt = grammar.dot(item) - 1;
+                next.parsers[side].to_uncover = grammar.dot(item) - 1;
             });
         }
     }
 
     /// Has one parser go on with an item, unless the other could not read what it would.
     fn choose(&mut self, pair: &Pair, side: usize, item: Item, prepare: &dyn Fn(&mut Pair)) {
-        let atlas = self.atlas;
-        atlas.meter.spend(2);
-        let is_solid = |symbol: &Symbol| !atlas.analysis.is_nullable(*symbol);
-        if let Some(own) = atlas.grammar.next_symbol(item).filter(is_solid) {
-            let agrees = match (pair.unread, pair.parsers[1 - side].awaited(atlas).filter(is_solid))
-            {
-                (_, Some(Symbol::Terminal(token))) => atlas.begins_with(own, token),
-                (Some(choice), _) => atlas.begins_with_any(own, &self.choices[choice].tokens),
-                (_, Some(Symbol::Nonterminal(rule))) => {
-                    atlas.begins_with_any(own, atlas.analysis.first(rule))
-                }
-                (None, None) => true,
-            };
+        let context = self.context;
+        context.meter.spend(2);
+        let is_required = |symbol: &Symbol| !context.analysis.is_nullable(*symbol);
+        if let Some(own) = context.grammar.next_symbol(item).filter(is_required) {
+            let agrees =
+                match (pair.unread, pair.parsers[1 - side].awaited(context).filter(is_required)) {
+                    (_, Some(Symbol::Terminal(token))) => context.begins_with(own, token),
+                    (Some(choice), _) => context.begins_with_any(own, &self.choices[choice].tokens),
+                    (_, Some(Symbol::Nonterminal(rule))) => {
+                        context.begins_with_any(own, context.analysis.first(rule))
+                    }
+                    (None, None) => true,
+                };
             if !agrees {
                 return;
             }
         }
         let mut next = pair.clone();
         prepare(&mut next);
-        let reduced = next.parsers[side].enter(atlas, item);
+        let reduced = next.parsers[side].enter(context, item);
         self.reach(&next, Move::Choose(side, reduced));
     }
 
     /// Puts an item that began further left around a parser, so that the other can uncover more.
     fn enclose(&mut self, pair: &Pair, side: usize) {
-        let atlas = self.atlas;
-        let outermost = atlas.lhs(pair.parsers[side].open[0]).into();
-        for &(item, states) in &*self.stacks.split(atlas, pair.states, None) {
-            atlas.meter.spend(1);
-            if atlas.grammar.next_symbol(item).is_some_and(|it| atlas.is_corner(outermost, it)) {
+        let context = self.context;
+        let outermost = context.lhs(pair.parsers[side].open[0]).into();
+        for &(item, states) in &*self.stacks.split(context, pair.states, None) {
+            context.meter.spend(1);
+            if context.grammar.next_symbol(item).is_some_and(|it| context.is_corner(outermost, it))
+            {
                 let mut next = Pair { states, ..pair.clone() };
                 next.parsers[side].open.insert(0, item);
-                next.parsers[side].debt = atlas.grammar.dot(item);
+                next.parsers[side].to_uncover = context.grammar.dot(item);
                 self.reach(&next, Move::Choose(side, None));
             }
         }
@@ -300,11 +303,11 @@ impl Search<'_> {
 
     /// Lets what one parser waits for begin with an empty phrase.
     fn find_empty(&mut self, pair: &Pair, side: usize, awaited: Symbol) {
-        let atlas = self.atlas;
-        for corner in atlas.corners(awaited).iter() {
-            atlas.meter.spend(1);
-            let corner = atlas.symbol(corner);
-            if atlas.analysis.is_nullable(corner) {
+        let context = self.context;
+        for corner in context.corners(awaited).iter() {
+            context.meter.spend(1);
+            let corner = context.symbol(corner);
+            if context.analysis.is_nullable(corner) {
                 let mut next = pair.clone();
                 next.parsers[side].held = Some(corner);
                 self.reach(&next, Move::Empty(side, corner));
@@ -314,9 +317,9 @@ impl Search<'_> {
 
     /// Has both parsers read a symbol that can begin both `a` and `b`.
     fn read(&mut self, pair: &Pair, a: Symbol, b: Symbol) {
-        let atlas = self.atlas;
-        let mut common = atlas.corners(a).clone();
-        common.intersect_with(atlas.corners(b));
+        let context = self.context;
+        let mut common = context.corners(a).clone();
+        common.intersect_with(context.corners(b));
         let mut symbols = Vec::new();
         if pair.unread.is_some() || pair.detour {
             let is_next = |symbol: &Symbol| match pair.unread {
@@ -325,22 +328,22 @@ impl Search<'_> {
                 }
                 None => true,
             };
-            symbols.extend(common.iter().map(|index| atlas.symbol(index)).filter(is_next));
+            symbols.extend(common.iter().map(|index| context.symbol(index)).filter(is_next));
         } else if !common.is_empty() {
             // The outermost common symbols: descend from both as far as the first of them.
             let mut work = vec![a, b];
-            let mut unseen = atlas.corners(a).clone();
-            unseen.union_with(atlas.corners(b));
+            let mut unseen = context.corners(a).clone();
+            unseen.union_with(context.corners(b));
             while let Some(symbol) = work.pop() {
-                atlas.meter.spend(1);
-                let index = atlas.index(symbol);
+                context.meter.spend(1);
+                let index = context.index(symbol);
                 match symbol {
                     _ if !unseen.contains(index) => {}
                     _ if common.contains(index) => symbols.push(symbol),
                     Symbol::Terminal(_) => {}
                     Symbol::Nonterminal(rule) => {
-                        for &id in atlas.grammar.alternatives(rule).iter().rev() {
-                            work.extend(atlas.grammar.production(id).rhs.first());
+                        for &id in context.grammar.alternatives(rule).iter().rev() {
+                            work.extend(context.grammar.production(id).rhs.first());
                         }
                     }
                 }
@@ -361,38 +364,38 @@ impl Search<'_> {
     /// The derivations of the node last visited, in which both parsers have made this phrase, set
     /// in a sentence. That fails if the token of the conflict is unread and cannot come next.
     fn examples(&self, pair: &Pair, phrase: Nonterminal) -> Option<(usize, [Example; 2])> {
-        let (atlas, tops) = (self.atlas, self.stacks.members(pair.states));
+        let (context, tops) = (self.context, self.stacks.members(pair.states));
         let (stack, token) = match pair.unread {
             Some(choice) => self.choices[choice].tokens.iter().find_map(|token| {
-                Some((prefix::find(atlas, &tops, [Some((phrase, 0)), None], token)?, Some(token)))
+                Some((prefix::find(context, &tops, [Some((phrase, 0)), None], token)?, Some(token)))
             })?,
-            None => (prefix::find(atlas, &tops, [None, None], Terminal::END)?, None),
+            None => (prefix::find(context, &tops, [None, None], Terminal::END)?, None),
         };
-        let rest = suffix::find(atlas, &stack, phrase, token)?;
+        let rest = suffix::find(context, &stack, phrase, token)?;
 
         let path = self.frontier.path();
         let Move::Start(choice) = path[0] else { return None };
         let example = |side: usize| {
-            let mut steps = contrast::leaves(atlas, &stack);
+            let mut steps = contrast::leaves(context, &stack);
             for &step in path.iter().rev() {
                 if let Move::Uncover(states) = step {
-                    steps.extend(contrast::leaves(atlas, &self.stacks.members(states)[..1]));
+                    steps.extend(contrast::leaves(context, &self.stacks.members(states)[..1]));
                 }
             }
             steps.push(Step::Choice);
-            let item = self.choices[choice].items(atlas.grammar)[side];
-            if atlas.grammar.next_symbol(item).is_none() {
-                suffix::finish(atlas, item, &mut steps)?;
+            let item = self.choices[choice].items(context.grammar)[side];
+            if context.grammar.next_symbol(item).is_none() {
+                suffix::finish(context, item, &mut steps)?;
             }
             for &step in &path {
                 match step {
                     Move::Read(symbol) => steps.push(Step::Leaf(symbol)),
-                    Move::Empty(by, it) if by == side => suffix::minimal(atlas, it, &mut steps)?,
+                    Move::Empty(by, it) if by == side => suffix::minimal(context, it, &mut steps)?,
                     Move::Choose(by, Some(id)) if by == side => steps.push(Step::Reduce(id)),
                     _ => {}
                 }
             }
-            Example::new(atlas, &steps, &rest)
+            Example::new(context, &steps, &rest)
         };
         Some((choice, [example(0)?, example(1)?]))
     }

@@ -1,13 +1,13 @@
 //! Mending a production by which its rule derives itself, which mostly comes of repeating
 //! something that can be empty.
 
-use super::{Fix, Trial, redundant};
+use super::{Fix, Verifier, redundant};
 use crate::check::{cycles, words};
 use crate::{Analysis, Nonterminal, ProductionId, Role, Symbol};
 
 /// A change that keeps the language, after which the rule has no cycle and no conflict.
-pub(in crate::check) fn for_cycle(trial: &Trial, id: ProductionId) -> Option<Fix> {
-    let grammar = trial.atlas.grammar;
+pub(in crate::check) fn for_cycle(trial: &Verifier, id: ProductionId) -> Option<Fix> {
+    let grammar = trial.context.grammar;
     let production = grammar.production(id);
     let list = production.lhs;
     let others: Vec<_> = production.rhs.iter().filter(|&&it| it != list.into()).collect();
@@ -35,8 +35,8 @@ pub(in crate::check) fn for_cycle(trial: &Trial, id: ProductionId) -> Option<Fix
 }
 
 /// `X*` for `(X?)*`.
-fn without_option(trial: &Trial, list: Nonterminal) -> Fix {
-    let grammar = trial.atlas.grammar;
+fn without_option(trial: &Verifier, list: Nonterminal) -> Fix {
+    let grammar = trial.context.grammar;
     let bodies = grammar.alternatives(list).iter().map(|&id| &*grammar.production(id).rhs);
     let elements: Vec<_> =
         bodies.filter(|rhs| rhs.first().is_some_and(|&first| first != list.into())).collect();
@@ -49,8 +49,8 @@ fn without_option(trial: &Trial, list: Nonterminal) -> Fix {
 }
 
 /// The grammar without the empty alternative of an element that only this list uses.
-fn without_empty(trial: &Trial, list: Nonterminal, element: Nonterminal) -> Option<Fix> {
-    let grammar = trial.atlas.grammar;
+fn without_empty(trial: &Verifier, list: Nonterminal, element: Nonterminal) -> Option<Fix> {
+    let grammar = trial.context.grammar;
     let mut productions = grammar.productions().map(|id| grammar.production(id));
     let empty =
         *grammar.alternatives(element).iter().find(|&&id| grammar.production(id).rhs.is_empty())?;
@@ -70,7 +70,7 @@ fn without_empty(trial: &Trial, list: Nonterminal, element: Nonterminal) -> Opti
 }
 
 /// The grammar in which `rule` is never empty, and the repetition is optional instead.
-fn starred(trial: &Trial, list: Nonterminal, rule: Nonterminal, text: String) -> Fix {
+fn starred(trial: &Verifier, list: Nonterminal, rule: Nonterminal, text: String) -> Fix {
     let mut builder = trial.builder();
     let productions = builder.productions_mut();
     productions.retain(|it| it.lhs != rule || !(it.rhs.is_empty() || *it.rhs == [rule.into()]));

@@ -1,7 +1,7 @@
 //! Inlining the rules that end too early. What is never reduced needs no decision, so the parser
 //! reads on until the alternatives differ.
 
-use super::{Fix, Trial};
+use super::{Fix, Verifier};
 use crate::check::{Cause, Step, words};
 use crate::{Grammar, GrammarBuilder, Nonterminal, Role, Symbol};
 
@@ -10,8 +10,8 @@ const MAX_COPIES: usize = 64;
 
 /// Inlines the rules of one side of the conflict, else of the other, else of both, else also
 /// those that end at the same place around them.
-pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
-    let grammar = trial.atlas.grammar;
+pub(super) fn fix(trial: &Verifier, cause: &Cause) -> Option<Fix> {
+    let grammar = trial.context.grammar;
     let mut sides = [Vec::new(), Vec::new()];
     for choice in &cause.choices {
         for (rules, item) in sides.iter_mut().zip(choice.items(grammar)) {
@@ -49,8 +49,8 @@ pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
     })
 }
 
-pub(super) fn advice(trial: &Trial, rules: &[Nonterminal]) -> String {
-    let grammar = trial.atlas.grammar;
+pub(super) fn advice(trial: &Verifier, rules: &[Nonterminal]) -> String {
+    let grammar = trial.context.grammar;
     let names = words::list(rules.iter().map(|&rule| words::name(grammar, rule)).collect());
     let plural = if rules.len() == 1 { "" } else { "s" };
     if rules.iter().all(|&rule| grammar.name(rule).starts_with("$@")) {

@@ -1,4 +1,4 @@
-//! Changes that remove a conflict. Each kind proposes, and a [`Trial`] decides.
+//! Changes that remove a conflict. Each kind proposes, and a [`Verifier`] decides.
 
 mod change;
 mod convention;
@@ -6,11 +6,11 @@ mod empty;
 mod inline;
 mod precedence;
 mod redundant;
-mod trial;
+mod verify;
 
 pub use change::{Change, LevelName};
 pub(super) use empty::for_cycle;
-pub(super) use trial::Trial;
+pub(super) use verify::Verifier;
 
 use super::{Cause, Trouble};
 use crate::{Algorithm, Grammar};
@@ -33,7 +33,7 @@ pub struct Fix {
 }
 
 /// The fixes of an explained cause.
-pub(super) fn for_cause(trial: &Trial, cause: &Cause) -> Vec<Fix> {
+pub(super) fn for_cause(trial: &Verifier, cause: &Cause) -> Vec<Fix> {
     let fix = match cause.trouble {
         // Precedence would silence the other kinds too, by cutting sentences out of the language.
         Trouble::Ambiguity => match redundant::fix(trial, cause) {

@@ -5,7 +5,7 @@
 //! so that none of those changes its meaning.
 
 use super::convention::{self, LOOSEST, PREFIX, RIGHT, TIGHTEST, UNKNOWN};
-use super::{Fix, Trial, inline};
+use super::{Fix, Verifier, inline};
 use crate::check::cause::alternative;
 use crate::check::{Cause, Choice, Rival, words};
 use crate::{
@@ -16,14 +16,14 @@ use crate::{
 /// Old levels are spread this far apart, which leaves room for every rank between two.
 const GAP: u32 = TIGHTEST + 2;
 
-pub(super) fn fixes(trial: &Trial, cause: &Cause) -> Vec<Fix> {
+pub(super) fn fixes(trial: &Verifier, cause: &Cause) -> Vec<Fix> {
     let mut fixes = Vec::new();
     if matches!(cause.choices[0].rival, Rival::Reduce(_)) || !trial.is_affordable() {
         return fixes;
     }
     // A level on an alternative's last token is less to write, but may decide more than is wanted.
     for by_token in [true, false] {
-        let Some(mut plan) = Plan::new(trial.atlas.grammar, cause, by_token) else { break };
+        let Some(mut plan) = Plan::new(trial.context.grammar, cause, by_token) else { break };
         fixes.extend(plan.fix(trial, cause));
         if let [level] = &mut plan.levels[..]
             && (fixes.is_empty() || level.tokens.len() == 1)
@@ -175,7 +175,7 @@ impl<'g> Plan<'g> {
         &mut self.levels[at]
     }
 
-    fn fix(&self, trial: &Trial, cause: &Cause) -> Option<Fix> {
+    fn fix(&self, trial: &Verifier, cause: &Cause) -> Option<Fix> {
         let grammar = self.grammar;
         let mut builder = trial.is_affordable().then(|| trial.builder())?;
         let spread = |old: Precedence| Precedence { level: (old.level + 1) * GAP - 1, ..old };
@@ -223,7 +223,7 @@ impl<'g> Plan<'g> {
         tokens
     }
 
-    fn text(&self, trial: &Trial, cause: &Cause, changed: &Grammar) -> String {
+    fn text(&self, trial: &Verifier, cause: &Cause, changed: &Grammar) -> String {
         let (grammar, dialect) = (self.grammar, trial.dialect);
         if self.levels.is_empty() {
             let advice = inline::advice(trial, &self.inlined);

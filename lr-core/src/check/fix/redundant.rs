@@ -1,12 +1,12 @@
 //! Removing an alternative that matches nothing that the rest of its rule does not.
 
-use super::{Fix, Trial};
+use super::{Fix, Verifier};
 use crate::check::cause::alternative;
 use crate::check::{Cause, Step, words};
 use crate::{Grammar, ProductionId};
 
-pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
-    let grammar = trial.atlas.grammar;
+pub(super) fn fix(trial: &Verifier, cause: &Cause) -> Option<Fix> {
+    let grammar = trial.context.grammar;
     let excerpts = cause.examples.as_ref()?.each_ref().map(|example| example.excerpt(grammar));
 
     // If one derivation is a single production, the other shows how to do without it.
@@ -34,8 +34,8 @@ pub(super) fn fix(trial: &Trial, cause: &Cause) -> Option<Fix> {
 }
 
 /// The grammar without the alternative that a production comes from.
-pub(super) fn without(trial: &Trial, id: ProductionId, text: String) -> Fix {
-    let gone: Vec<_> = siblings(trial.atlas.grammar, id).collect();
+pub(super) fn without(trial: &Verifier, id: ProductionId, text: String) -> Fix {
+    let gone: Vec<_> = siblings(trial.context.grammar, id).collect();
     let mut builder = trial.builder();
     for id in gone.iter().rev() {
         builder.productions_mut().remove(id.index());

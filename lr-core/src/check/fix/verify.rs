@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell};
 
 use super::Fix;
 use crate::check::cause::{alternative, signature};
-use crate::check::explain::{self, Atlas};
+use crate::check::explain::{self, SearchContext};
 use crate::check::frontier::Interner;
 use crate::check::{Cause, Choice, Dialect, Example, Rival, Trouble, halting, replay};
 use crate::{Algorithm, Analysis, Grammar, GrammarBuilder, Origin, ParseTable};
@@ -13,8 +13,8 @@ use crate::{Algorithm, Analysis, Grammar, GrammarBuilder, Origin, ParseTable};
 const MORE_SAMPLES: usize = 24;
 
 /// What changes to one grammar are judged against.
-pub(in crate::check) struct Trial<'a> {
-    pub(super) atlas: &'a Atlas<'a>,
+pub(in crate::check) struct Verifier<'a> {
+    pub(super) context: &'a SearchContext<'a>,
     pub(super) dialect: Dialect,
     /// Every cause of the table's conflicts.
     pub(super) causes: &'a [Cause],
@@ -26,15 +26,19 @@ pub(in crate::check) struct Trial<'a> {
     pub(in crate::check) cut_short: Cell<bool>,
 }
 
-impl<'a> Trial<'a> {
-    pub(in crate::check) fn new(atlas: &'a Atlas, dialect: Dialect, causes: &'a [Cause]) -> Self {
-        let cost = cost(atlas.grammar, atlas.table);
-        Self { atlas, dialect, causes, cost, known: OnceCell::new(), cut_short: Cell::new(false) }
+impl<'a> Verifier<'a> {
+    pub(in crate::check) fn new(
+        context: &'a SearchContext,
+        dialect: Dialect,
+        causes: &'a [Cause],
+    ) -> Self {
+        let cost = cost(context.grammar, context.table);
+        Self { context, dialect, causes, cost, known: OnceCell::new(), cut_short: Cell::new(false) }
     }
 
     /// The grammar to edit. Each production has an origin, by which it is known afterwards.
     pub(super) fn builder(&self) -> GrammarBuilder {
-        let grammar = self.atlas.grammar;
+        let grammar = self.context.grammar;
         let mut builder = grammar.to_builder();
         for (production, id) in builder.productions_mut().iter_mut().zip(grammar.productions()) {
             production.origin.get_or_insert_with(|| Origin {
@@ -42,72 +46,73 @@ impl<'a> Trial<'a> {
                 written: grammar.show_production(id).into(),
             });
         }
-        self.atlas.meter.spend(grammar.item_count() * 4);
+        self.context.meter.spend(grammar.item_count() * 4);
         builder
     }
 
     /// Whether there are steps left for a trial.
     pub(super) fn is_affordable(&self) -> bool {
-        let is_affordable = self.atlas.meter.affords(self.cost);
+        let is_affordable = self.context.meter.affords(self.cost);
         self.cut_short.set(self.cut_short.get() || !is_affordable);
         is_affordable
     }
 
     /// A fix yet to be verified.
     pub(super) fn fix(&self, edited: GrammarBuilder, text: String) -> Fix {
-        let grammar = edited.build_with_entries(self.atlas.grammar.entries());
+        let grammar = edited.build_with_entries(self.context.grammar.entries());
         Fix {
             text,
             changes: Vec::new(),
             is_choice: false,
             grammar,
-            algorithm: self.atlas.table.automaton().algorithm(),
+            algorithm: self.context.table.automaton().algorithm(),
         }
     }
 
     /// The fix, if it removes the cause, adds no conflict, and leaves every example a sentence.
     pub(super) fn verify(&self, fix: Fix, cause: &Cause) -> Option<Fix> {
-        let atlas = self.atlas;
+        let context = self.context;
         let (table, left) = self.rebuild(&fix, &cause.choices)?;
         let parses = |example: &Example| {
-            replay::accepts(&fix.grammar, &table, example.entry, &example.sentence, &atlas.meter)
+            replay::accepts(&fix.grammar, &table, example.entry, &example.sentence, &context.meter)
         };
         let mut is_sound = cause.examples.iter().flatten().all(parses);
 
         // Only precedence loses sentences, and it may do so at any choice that it silences.
         if cause.trouble == Trouble::Ambiguity
-            && fix.grammar.rule_count() >= atlas.grammar.rule_count()
+            && fix.grammar.rule_count() >= context.grammar.rule_count()
         {
             let mut tried = Interner::default();
             let all = self.causes.iter().flat_map(|cause| &cause.choices);
             for choice in cause.choices.iter().take(1).chain(all) {
-                let Some(key) = keys(atlas.grammar, choice).next() else { continue };
+                let Some(key) = keys(context.grammar, choice).next() else { continue };
                 if is_sound && !left.contains(&key) && !tried.contains(&key) {
                     let more = if tried.intern(&key) == 0 { MORE_SAMPLES } else { 0 };
-                    let samples = explain::samples(atlas, choice, more);
+                    let samples = explain::samples(context, choice, more);
                     is_sound = samples.iter().filter(|it| it.obeys_precedence).all(parses);
-                    is_sound &= !atlas.meter.is_spent();
+                    is_sound &= !context.meter.is_spent();
                 }
             }
         }
-        self.cut_short.set(self.cut_short.get() || atlas.meter.is_spent());
+        self.cut_short.set(self.cut_short.get() || context.meter.is_spent());
         is_sound.then_some(fix)
     }
 
     /// The fix's table and the signatures of its conflicts, if those are old ones and not `gone`.
     pub(super) fn rebuild(&self, fix: &Fix, gone: &[Choice]) -> Option<(ParseTable, Interner)> {
-        let atlas = self.atlas;
+        let context = self.context;
         if !self.is_affordable() {
             return None;
         }
         let table = ParseTable::new(&fix.grammar, fix.algorithm).ok();
-        atlas.meter.spend(table.as_ref().map_or(usize::MAX, |table| cost(&fix.grammar, table)));
+        context.meter.spend(table.as_ref().map_or(usize::MAX, |table| cost(&fix.grammar, table)));
         let table = table?;
 
-        let known = self.known.get_or_init(|| signatures(atlas.grammar, atlas.table));
+        let known = self.known.get_or_init(|| signatures(context.grammar, context.table));
         let left = signatures(&fix.grammar, &table);
         let is_new = (0..left.len()).any(|id| !known.contains(left.get(id)));
-        let stays = gone.iter().flat_map(|it| keys(atlas.grammar, it)).any(|it| left.contains(&it));
+        let stays =
+            gone.iter().flat_map(|it| keys(context.grammar, it)).any(|it| left.contains(&it));
         let loops = || {
             left.len() == 0
                 && halting::endless(&fix.grammar, &Analysis::new(&fix.grammar), &table).is_some()

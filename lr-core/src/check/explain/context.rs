@@ -13,30 +13,30 @@ use crate::{
 };
 
 /// A grammar and its table, with what has been worked out about them.
-pub(in crate::check) struct Atlas<'a> {
+pub(in crate::check) struct SearchContext<'a> {
     pub(in crate::check) grammar: &'a Grammar,
     pub(in crate::check) analysis: &'a Analysis,
     pub(in crate::check) table: &'a ParseTable,
     pub(in crate::check) meter: Meter,
     /// By symbol: its left corners.
     corners: Box<[OnceCell<BitSet>]>,
-    maps: OnceCell<Maps>,
+    indexes: OnceCell<Indexes>,
 }
 
 /// What only a search needs.
-pub(super) struct Maps {
+pub(super) struct Indexes {
     /// By state: those that lead to it. The first is on a shortest way from a start state.
     pub(super) predecessors: Box<[Vec<StateId>]>,
     /// By state: the length of that way.
     pub(super) depth: Box<[usize]>,
     /// By item: how many symbols after its dot cannot be empty.
-    pub(super) solid: Box<[usize]>,
+    pub(super) required: Box<[usize]>,
     /// By symbol: the items that have it, and no more, before their dot.
     pub(super) openings: Box<[Vec<Item>]>,
     pub(super) yields: Yields,
 }
 
-impl<'a> Atlas<'a> {
+impl<'a> SearchContext<'a> {
     pub(in crate::check) fn new(
         grammar: &'a Grammar,
         analysis: &'a Analysis,
@@ -44,7 +44,14 @@ impl<'a> Atlas<'a> {
     ) -> Self {
         let symbols = grammar.terminal_count() + grammar.nonterminal_count();
         let corners = vec![OnceCell::new(); symbols].into();
-        Self { grammar, analysis, table, meter: Meter::default(), corners, maps: OnceCell::new() }
+        Self {
+            grammar,
+            analysis,
+            table,
+            meter: Meter::default(),
+            corners,
+            indexes: OnceCell::new(),
+        }
     }
 
     /// Numbers the terminals and then the nonterminals.
@@ -133,11 +140,11 @@ impl<'a> Atlas<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn maps(&self) -> &Maps {
-        self.maps.get_or_init(|| self.survey())
+    pub(super) fn indexes(&self) -> &Indexes {
+        self.indexes.get_or_init(|| self.build_indexes())
     }
 
-    fn survey(&self) -> Maps {
+    fn build_indexes(&self) -> Indexes {
         let (grammar, table) = (self.grammar, self.table);
         let mut predecessors = vec![Vec::new(); table.state_count()].into_boxed_slice();
         let mut depth = vec![0; table.state_count()].into_boxed_slice();
@@ -163,16 +170,16 @@ impl<'a> Atlas<'a> {
             }
         }
 
-        let mut solid = vec![0; grammar.item_count()].into_boxed_slice();
+        let mut required = vec![0; grammar.item_count()].into_boxed_slice();
         let mut openings = vec![Vec::new(); self.corners.len()].into_boxed_slice();
         for item in (0..grammar.item_count()).rev().map(Item::new) {
             let Some(symbol) = grammar.next_symbol(item) else { continue };
             let own = usize::from(!self.analysis.is_nullable(symbol));
-            solid[item.index()] = own + solid[item.advance().index()];
+            required[item.index()] = own + required[item.advance().index()];
             if grammar.dot(item) == 0 {
                 openings[self.index(symbol)].push(item.advance());
             }
         }
-        Maps { predecessors, depth, solid, openings, yields: Yields::new(grammar) }
+        Indexes { predecessors, depth, required, openings, yields: Yields::new(grammar) }
     }
 }
