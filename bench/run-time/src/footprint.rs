@@ -5,19 +5,16 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use crate::race::Track;
-use crate::{Failure, expression};
+use suite::race::Track;
+use suite::targets::{Row, Target};
+use suite::{Failure, expression};
 
-/// What the JSON parser and its error messages add to a program, in KiB.
-#[derive(Clone, Copy)]
-pub struct Size {
-    pub in_all: f64,
-    /// Without the standard library's parser of floats, which one of its actions calls.
-    pub own: f64,
+pub fn is_wanted(track: &Track) -> bool {
+    track.wants("memory") || track.wants("size")
 }
 
-/// Prints the measures that are wanted.
-pub fn measure(track: &Track) -> Result<Option<Size>, Failure> {
+/// Prints the measures that are wanted, and returns those that have a target.
+pub fn measure(track: &Track) -> Result<Vec<Row>, Failure> {
     if track.wants("memory") {
         let probe = build("memory")?;
         println!("memory: the parser's peak heap on expressions");
@@ -32,7 +29,7 @@ pub fn measure(track: &Track) -> Result<Option<Size>, Failure> {
         }
     }
     if !track.wants("size") {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     println!("size: stripped programs");
     let size = |label: &str, name| -> Result<f64, Failure> {
@@ -43,14 +40,26 @@ pub fn measure(track: &Track) -> Result<Option<Size>, Failure> {
     let text = size("reading text", "read_text")?;
     let number = size("reading a number", "read_number")?;
     let json = size("reading JSON", "read_json")?;
-    Ok(Some(Size { in_all: json - text, own: json - number }))
+    Ok(vec![
+        ("KiB added by the JSON parser", Some((json - text).into()), Target::AtMost(60.0)),
+        (
+            "the same, less std's parser of floats",
+            Some((json - number).into()),
+            Target::AtMost(60.0),
+        ),
+    ])
 }
 
-/// Builds a probe, which lands beside this program.
+/// Builds a stripped probe, which lands beside this program.
 fn build(name: &str) -> Result<PathBuf, Failure> {
     let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../probes/Cargo.toml");
-    let arguments = ["build", "--quiet", "--release", "--manifest-path", manifest, "--bin", name];
-    if !Command::new(env!("CARGO")).args(arguments).status()?.success() {
+    let arguments = ["rustc", "--quiet", "--release", "--manifest-path", manifest, "--bin", name];
+    if !Command::new(env!("CARGO"))
+        .args(arguments)
+        .args(["--", "-Cstrip=symbols"])
+        .status()?
+        .success()
+    {
         return Err(format!("the probe {name} does not build").into());
     }
     Ok(env::current_exe()?.with_file_name(format!("{name}{}", env::consts::EXE_SUFFIX)))

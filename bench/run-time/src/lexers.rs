@@ -8,22 +8,19 @@ use std::mem::discriminant;
 use logos::Logos;
 use rightmost::__private::Syntax;
 use rightmost::__private::lexer::Lexer;
-
-use crate::Failure;
-use crate::race::{LOGOS, RIGHTMOST, Track};
+use suite::Failure;
+use suite::input::Input;
+use suite::names::{LOGOS, RIGHTMOST};
+use suite::race::Track;
 
 pub fn race<'a, G: Syntax, T: Logos<'a, Source = str, Extras = ()>>(
     track: &mut Track,
-    input: &str,
-    texts: &[&'a str],
+    input: &'a Input,
 ) -> Result<(), Failure> {
-    let all = |digest: fn(&'a str) -> Option<Digest>| -> Option<Vec<Digest>> {
-        texts.iter().map(|text| digest(text)).collect()
-    };
-    track.race(
-        &format!("lexer/{input}"),
-        texts.iter().map(|text| text.len()).sum(),
-        &[(RIGHTMOST, &|| all(by_rightmost::<G>)), (LOGOS, &|| all(by_logos::<T>))],
+    track.race_parsers(
+        &format!("lexer/{}", input.name),
+        input,
+        &[(RIGHTMOST, &by_rightmost::<G>), (LOGOS, &by_logos::<T>)],
     )
 }
 

@@ -3,32 +3,31 @@
 //! ```text
 //! cargo run --release --manifest-path bench/Cargo.toml
 //! ```
+//!
+//! To the package `suite` this adds the peers other than pomelo, and the sections `lexer`, `memory`
+//! and `size`.
 
 mod expression;
 mod footprint;
-mod growth;
 mod json;
 mod lexers;
 mod lua;
-mod race;
-mod targets;
 
-use clap::Parser;
-
-use race::{Options, Track};
-
-type Failure = Box<dyn std::error::Error>;
+use suite::race::Track;
+use suite::{Failure, growth, targets};
 
 fn main() -> Result<(), Failure> {
-    if cfg!(debug_assertions) {
-        return Err("timings mean nothing without --release".into());
-    }
-    let mut track = Track::new(Options::parse());
+    let mut track = Track::from_arguments()?;
     json::race(&mut track)?;
     expression::race(&mut track)?;
     lua::race(&mut track)?;
     growth::race(&mut track)?;
-    let size = footprint::measure(&track)?;
-    targets::print(track.results(), size);
+    if !footprint::is_wanted(&track) {
+        track.ensure_raced()?;
+    }
+    let sizes = footprint::measure(&track)?;
+    let results = track.results();
+    let rows = [targets::against_peers(results), targets::of_suite(results), sizes];
+    targets::print(rows.into_iter().flatten());
     Ok(())
 }

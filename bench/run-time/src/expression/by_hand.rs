@@ -1,6 +1,6 @@
 //! Expressions by recursive descent straight on the bytes, with no tokens in between.
 
-use super::actions::{digest, divide, number, variable};
+use suite::expression::actions::{digest, divide, number, variable};
 
 pub fn parse(text: &str) -> Option<i64> {
     let mut parser = Parser { text, at: 0, byte: 0 };

@@ -1,5 +1,6 @@
 //! Expressions by winnow's Pratt parser, with `dispatch!` and errors that cost nothing.
 
+use suite::expression::actions::{digest, divide, number, variable};
 use winnow::ascii::{digit1, multispace0};
 use winnow::combinator::Infix::Left;
 use winnow::combinator::{
@@ -8,8 +9,6 @@ use winnow::combinator::{
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{any, take_while};
-
-use super::actions::{digest, divide, number, variable};
 
 type Result<T> = winnow::Result<T, EmptyError>;
 

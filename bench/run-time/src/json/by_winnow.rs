@@ -1,13 +1,12 @@
 //! JSON by winnow, with `dispatch!` on the first character and errors that cost nothing.
 
+use suite::json::Value;
 use winnow::ascii::{digit0, digit1, multispace0};
 use winnow::combinator::{alt, delimited, dispatch, empty, fail, opt, peek, repeat, separated};
 use winnow::combinator::{separated_pair, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{any, one_of, take_till, take_while};
-
-use super::value::Value;
 
 type Result<T> = winnow::Result<T, EmptyError>;
 

@@ -2,9 +2,19 @@
 
 use fastrand::Rng;
 
+use crate::input::Input;
+
 const OPERATORS: &[&str] = &["+", "+", "+", "-", "-", "*", "*", "*", "/", "<<", ">>", "&", "|"];
 const NAMES: &[&str] =
     &["x", "y", "i", "n", "len", "mask", "width", "offset", "row_2", "page_size"];
+
+/// One long program, and many short ones.
+pub fn inputs() -> [Input; 2] {
+    [
+        Input::new("expression", || Ok(vec![program(4_000_000)])),
+        Input::new("short/expression", || Ok(short_programs(100_000))),
+    ]
+}
 
 /// A program of about so many bytes.
 pub fn program(bytes: usize) -> String {
@@ -17,15 +27,15 @@ pub fn program(bytes: usize) -> String {
     text
 }
 
-/// Programs of about 20 bytes, one on each line.
-pub fn lines(count: usize) -> String {
-    let (mut rng, mut text) = (Rng::with_seed(2), String::new());
-    for _ in 0..count {
-        let operands = rng.usize(2..5);
+/// Programs of about 20 bytes.
+fn short_programs(count: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(2);
+    let program = |_| {
+        let (operands, mut text) = (rng.usize(2..5), String::new());
         expression(&mut rng, operands, 1, &mut text);
-        text += ";\n";
-    }
-    text
+        text + ";"
+    };
+    (0..count).map(program).collect()
 }
 
 /// A number in so many parentheses.

@@ -1,4 +1,4 @@
-//! The tokens of expressions, for the peers that run on logos.
+//! The tokens of expressions, for the entrants that run on logos.
 
 #[derive(Clone, Copy, Debug, logos::Logos)]
 #[logos(skip r"[ \t\r\n]+")]

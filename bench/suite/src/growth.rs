@@ -2,10 +2,8 @@
 
 use rightmost::grammar;
 
-use crate::Failure;
-use crate::expression::{self, Expressions};
-use crate::json::{self, Json};
 use crate::race::Track;
+use crate::{Failure, expression, json};
 
 /// The small input is parsed ten times, since the best of short runs would be luckier than the best
 /// of long ones.
@@ -46,10 +44,10 @@ pub fn race(track: &mut Track) -> Result<(), Failure> {
         let ten_small = || (0..10).try_for_each(|_| run(&small));
         track.race(&workload, large.len(), &[(TEN_SMALL, &ten_small), (ONE_LARGE, &|| run(&large))])
     };
-    let evaluates = |text: &str| Expressions.parse(text).is_ok();
+    let evaluates = |text: &str| expression::OnText.parse(text).is_ok();
     let overruns = |text: &str| Overruns.parse(text).is_ok();
 
-    grow("json", json::document, |text| Json.parse(text).is_ok())?;
+    grow("json", json::document, |text| json::OnText.parse(text).is_ok())?;
     grow("expression", expression::program, evaluates)?;
     grow("deep nesting", |bytes| expression::nested(bytes / 2), evaluates)?;
     grow("unclosed comments", |bytes| "/* ".repeat(bytes / 3), overruns)?;

@@ -5,51 +5,42 @@
 //! which keeps every token and comment. luac builds no tree, but resolves names and emits
 //! bytecode, and its time includes starting a process. All free what they built on the clock.
 
-mod token;
-
-use std::env;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 use full_moon::LuaVersion;
-use lr_testkit::lua::corpus;
 use lua::tree::Statement;
+use suite::Failure;
+use suite::names::RIGHTMOST;
+use suite::race::{Entrant, Track};
 
-use crate::race::{RIGHTMOST, Track};
-use crate::{Failure, lexers};
+use crate::lexers;
+
+const WORKLOAD: &str = "parse/lua/tree";
 
 pub fn race(track: &mut Track) -> Result<(), Failure> {
-    if !track.wants("lua") && !track.wants("lexer/lua") {
-        return Ok(());
+    let Some(input) = suite::lua::input() else { return Ok(()) };
+    if track.wants(WORKLOAD) {
+        race_to_trees(track, input.texts()?)?;
     }
-    if env::var_os("RIGHTMOST_LUA").is_none() {
-        println!("lua: left out, since RIGHTMOST_LUA is not set");
-        return Ok(());
-    }
-    let files: Vec<_> =
-        corpus::files().into_iter().map(|(_, text)| lua::decode(text.into_bytes())).collect();
-    let texts: Vec<_> = files.iter().map(String::as_str).collect();
-    lexers::race::<lua::Lua, token::Token>(track, "lua", &texts)?;
-    if !track.wants("lua") {
-        return Ok(());
-    }
+    suite::lua::race(track, &input)?;
+    lexers::race::<lua::Lua, suite::lua::Token>(track, &input)
+}
 
-    if texts.iter().any(|text| by_rightmost(text) != by_full_moon(text)) {
+fn race_to_trees(track: &mut Track, texts: &[String]) -> Result<(), Failure> {
+    if track.compares_results() && texts.iter().any(|text| by_rightmost(text) != by_full_moon(text))
+    {
         return Err("Rightmost and full_moon count different statements in a file".into());
     }
     let all = |parse: fn(&str) -> Option<usize>| texts.iter().try_for_each(|t| parse(t).map(drop));
     // luac 5.4.4 crashes on several files, and a process for each would be all that was measured.
     let chunk: String =
         texts.iter().map(|text| format!("_ = function(...) {text}\nend\n")).collect();
-    track.race(
-        "lua",
-        texts.iter().map(|text| text.len()).sum(),
-        &[
-            (RIGHTMOST, &|| all(by_rightmost)),
-            ("full_moon", &|| all(by_full_moon)),
-            ("luac5.4 -p", &|| by_luac(&chunk)),
-        ],
-    )
+    let in_process: &[Entrant<_>] =
+        &[(RIGHTMOST, &|| all(by_rightmost)), ("full_moon", &|| all(by_full_moon))];
+    let luac: Entrant<_> = ("luac5.4 -p", &|| by_luac(&chunk));
+    let entrants = [in_process, track.measures_children().then_some(luac).as_slice()].concat();
+    track.race(WORKLOAD, texts.iter().map(String::len).sum(), &entrants)
 }
 
 /// The number of statements at the top level, apart from `;` and `return`.

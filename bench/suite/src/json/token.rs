@@ -1,4 +1,4 @@
-//! JSON's tokens, for the peers that run on logos.
+//! JSON's tokens, for the entrants that run on logos.
 
 #[derive(Clone, Copy, Debug, logos::Logos)]
 #[logos(skip r"[ \t\r\n]+")]
