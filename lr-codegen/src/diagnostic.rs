@@ -13,11 +13,11 @@ pub(crate) fn to_tokens(diagnostic: &Diagnostic) -> TokenStream {
         message.push_str(note);
     }
     if let Some(lint) = diagnostic.lint {
-        return warning(lint, diagnostic.span, &message);
+        return warning(lint, diagnostic.place, &message);
     }
     // An error has one span, so each label follows as an error of its own.
-    let mut errors = error(diagnostic.span, &message);
-    errors.extend(diagnostic.labels.iter().map(|(span, text)| error(*span, text)));
+    let mut errors = error(diagnostic.place, &message);
+    errors.extend(diagnostic.labels.iter().map(|label| error(label.place, &label.text)));
     errors
 }
 

@@ -1,6 +1,6 @@
 //! The whole macro: read, check, emit. It also runs outside the compiler.
 
-use lr_syntax::Source;
+use lr_syntax::{Outcome, Source};
 use proc_macro2::TokenStream;
 
 use crate::emit::Checked;
@@ -11,14 +11,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let Source { header, model, mut diagnostics } = lr_syntax::read(input);
 
     let checked = model.map(|model| {
-        let report = lr_core::check::check(&model.grammar, model.lexer.as_ref(), &model.options());
-        diagnostics.extend(report.findings.iter().filter_map(|finding| model.locate(finding)));
-        let table = report.table.as_ref().filter(|_| !report.has_errors());
-        let explained = table.map_or(Ok(None), |table| model.explain(table));
-        let explanations = explained.unwrap_or_else(|errors| {
-            diagnostics.extend(errors);
-            None
-        });
+        let Outcome { report, explanations, diagnostics: found } = model.check(&model.options());
+        diagnostics.extend(found);
         Checked { model, report, explanations }
     });
 

@@ -4,15 +4,17 @@
 
 use std::collections::HashSet;
 
-use lr_core::{Algorithm, Associativity, ConflictCounts};
+use lr_core::{Algorithm, Associativity, ConflictCounts, Decision};
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::code::Usage;
-use crate::diagnostic::{Extent, Lints, Result};
+use crate::diagnostic::{Extent, Lints, Result, Site};
 use crate::types::Type;
 
 #[derive(Default)]
 pub(crate) struct File {
+    /// All its tokens, if it has any.
+    pub extent: Option<Extent>,
     pub item: Option<syn::DeriveInput>,
     pub value_type: Option<Type>,
     pub error_type: Option<Type>,
@@ -30,13 +32,30 @@ pub(crate) struct File {
     pub rules: Vec<Rule>,
     pub explanations: Vec<Explanation>,
     /// The words and literals of statements that made no sense. They may have been declared there.
-    pub excused: HashSet<String>,
+    pub maybe_declared: HashSet<String>,
+}
+
+impl File {
+    pub(crate) fn alternative(&self, id: AlternativeId) -> &Alternative {
+        &self.rules[id.statement].alternatives[id.index]
+    }
+
+    /// Every directive, in the order of their ids if the grammar has no error.
+    pub(crate) fn directives(&self) -> impl Iterator<Item = (&Directive, Site)> {
+        self.rules.iter().flat_map(|rule| {
+            let (allowed, all) = (rule.attributes.allowed, rule.alternatives.iter());
+            let site = move |it: &Directive| Site { extent: (it.span, it.span), allowed };
+            all.flat_map(|alternative| &alternative.directives).map(move |it| (it, site(it)))
+        })
+    }
 }
 
 pub(crate) struct Name {
     /// Without any `r#`. One name, `$end`, is no Rust identifier.
     pub text: String,
     pub ident: Ident,
+    /// Its first token, which for `$end` is the `$`.
+    pub start: Span,
 }
 
 #[derive(Clone)]
@@ -60,6 +79,10 @@ impl Atom {
         }
     }
 
+    pub(crate) fn extent(&self) -> Extent {
+        (if let Self::Name(name) = self { name.start } else { self.span() }, self.span())
+    }
+
     /// The name, or the literal in quotes.
     pub(crate) fn written(&self) -> String {
         match self {
@@ -77,6 +100,18 @@ pub(crate) struct Attributes {
     pub inline: Option<Span>,
     pub scan: Option<(TokenStream, Span)>,
     pub precedence: Option<Atom>,
+    pub directives: Vec<Directive>,
+}
+
+/// A `#[shift]` or a `#[reduce]`.
+pub(crate) struct Directive {
+    /// Its number among all those of the grammar.
+    pub id: u32,
+    pub decision: Decision,
+    /// The tokens that it lists, if it has a list.
+    pub tokens: Vec<Atom>,
+    /// Its name.
+    pub span: Span,
 }
 
 pub(crate) enum Lexical {
@@ -110,6 +145,10 @@ pub(crate) struct Level {
     pub allowed: Lints,
     pub associativity: Associativity,
     pub members: Vec<Atom>,
+    pub has_commas: bool,
+    pub keyword: Span,
+    /// From its attributes to its `;`.
+    pub extent: Extent,
 }
 
 pub(crate) struct Rule {
@@ -119,16 +158,40 @@ pub(crate) struct Rule {
     pub parameters: Vec<Name>,
     pub ty: Option<Type>,
     pub alternatives: Vec<Alternative>,
+    /// From its attributes to its `;`.
+    pub extent: Extent,
+}
+
+impl Rule {
+    /// Whether the statement declares nothing about its rule but alternatives.
+    pub(crate) fn has_only_alternatives(&self) -> bool {
+        let Attributes { label, inline, .. } = &self.attributes;
+        self.ty.is_none() && self.public.is_none() && label.is_none() && inline.is_none()
+    }
+}
+
+/// Where an alternative is in the [`File`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct AlternativeId {
+    /// An index into [`File::rules`].
+    pub statement: usize,
+    pub index: usize,
 }
 
 pub(crate) struct Alternative {
     pub precedence: Option<Atom>,
+    pub directives: Vec<Directive>,
     pub symbols: Vec<Symbol>,
     /// By symbol.
     pub bindings: Vec<Option<Binding>>,
     pub action: Option<Action>,
-    /// Less the action.
+    /// Its symbols.
     pub extent: Extent,
+    /// From its attributes to the end of its action.
+    pub whole: Extent,
+    /// The `|` before it, and the doc comments before that.
+    pub bar: Option<Span>,
+    pub docs: Option<Extent>,
 }
 
 pub(crate) struct Binding {
@@ -139,6 +202,45 @@ pub(crate) struct Binding {
 pub(crate) struct Symbol {
     pub form: Form,
     pub extent: Extent,
+}
+
+impl Symbol {
+    /// The symbol as a person would write it.
+    pub(crate) fn written(&self) -> String {
+        let join = |symbols: &[Self], between| match symbols {
+            [] => "()".into(),
+            _ => symbols.iter().map(Self::written).collect::<Vec<_>>().join(between),
+        };
+        match &self.form {
+            Form::Atom(atom) => atom.written(),
+            Form::Instance(name, arguments) => format!("{}<{}>", name.text, join(arguments, ", ")),
+            Form::Optional(item) => format!("{}?", item.written()),
+            Form::Repetition { item, separator, may_be_empty } => {
+                let (item, mark) = (item.written(), if *may_be_empty { '*' } else { '+' });
+                match separator {
+                    Some(separator) => format!("{item} {mark}{mark} {}", separator.written()),
+                    None => format!("{item}{mark}"),
+                }
+            }
+            Form::Group(alternatives) => {
+                let alternatives: Vec<_> = alternatives.iter().map(|it| join(it, " ")).collect();
+                format!("({})", alternatives.join(" | "))
+            }
+        }
+    }
+
+    /// The symbols that it is made of.
+    pub(crate) fn parts(&self) -> Vec<&Self> {
+        match &self.form {
+            Form::Atom(_) => Vec::new(),
+            Form::Instance(_, arguments) => arguments.iter().collect(),
+            Form::Optional(item) => vec![item],
+            Form::Repetition { item, separator, .. } => {
+                [&**item].into_iter().chain(separator.as_deref()).collect()
+            }
+            Form::Group(alternatives) => alternatives.iter().flatten().collect(),
+        }
+    }
 }
 
 pub(crate) enum Form {

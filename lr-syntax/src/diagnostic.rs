@@ -1,6 +1,6 @@
 //! Errors and warnings, placed on the user's tokens.
 
-use lr_core::check::Lint;
+use lr_core::check::{Finding, Lint};
 use proc_macro2::Span;
 
 /// The first and last tokens of a piece of source. Stable Rust cannot join them into one span.
@@ -8,49 +8,24 @@ pub(crate) type Extent = (Span, Span);
 
 pub(crate) type Result<T> = std::result::Result<T, Diagnostic>;
 
-/// An error or a warning.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Diagnostic {
-    /// The kind of warning, or `None` for an error.
-    pub lint: Option<Lint>,
-    /// The first and last tokens of the main place.
-    pub span: (Span, Span),
-    /// What is wrong, in one line.
-    pub title: String,
-    /// Other places involved, each with a line that makes sense alone.
-    pub labels: Vec<((Span, Span), String)>,
-    /// Paragraphs that explain it and say what to do.
-    pub notes: Vec<String>,
+/// An error or a warning, each of whose places runs from one token to another.
+pub type Diagnostic = Finding<Extent>;
+
+/// An error on one token.
+pub(crate) fn error_at(span: Span, title: impl Into<String>) -> Diagnostic {
+    Diagnostic::error((span, span), title)
 }
 
-impl Diagnostic {
-    /// An error that runs from the first of two tokens to the second.
-    pub fn error(span: (Span, Span), title: impl Into<String>) -> Self {
-        Self { lint: None, span, title: title.into(), labels: Vec::new(), notes: Vec::new() }
+/// Advice that names the choice that `word` may be a slip for, or else lists them all.
+pub(crate) fn one_of(word: &str, choices: &[&str]) -> String {
+    match closest(word, choices) {
+        Some(choice) => did_you_mean(choice),
+        None => format!("the choices are `{}`", choices.join("`, `")),
     }
+}
 
-    /// An error on one token.
-    pub(crate) fn at(span: Span, title: impl Into<String>) -> Self {
-        Self::error((span, span), title)
-    }
-
-    pub(crate) fn help(mut self, advice: impl AsRef<str>) -> Self {
-        self.notes.push(format!("help: {}", advice.as_ref()));
-        self
-    }
-
-    /// Suggests the choice that `word` may be a slip for, or else lists them all.
-    pub(crate) fn one_of(self, word: &str, choices: &[&str]) -> Self {
-        match closest(word, choices) {
-            Some(choice) => self.did_you_mean(choice),
-            None => self.help(format!("the choices are `{}`", choices.join("`, `"))),
-        }
-    }
-
-    pub(crate) fn did_you_mean(self, name: &str) -> Self {
-        self.help(format!("did you mean `{name}`?"))
-    }
+pub(crate) fn did_you_mean(name: &str) -> String {
+    format!("did you mean `{name}`?")
 }
 
 pub(crate) fn how_to_allow(lint: Lint) -> String {
@@ -99,10 +74,11 @@ impl Diagnostics {
         result.map_err(|error| self.push(error)).ok()
     }
 
-    pub(crate) fn warn(&mut self, lint: Lint, site: Site, title: String) {
-        if !site.allowed.contains(lint) {
-            let (lint, notes) = (Some(lint), vec![how_to_allow(lint)]);
-            self.warnings.push(Diagnostic { lint, notes, ..Diagnostic::error(site.extent, title) });
+    /// Records a warning, unless it is among those that its statement allows.
+    pub(crate) fn warn(&mut self, allowed: Lints, mut warning: Diagnostic) {
+        if let Some(lint) = warning.lint.filter(|&lint| !allowed.contains(lint)) {
+            warning.notes.push(how_to_allow(lint));
+            self.warnings.push(warning);
         }
     }
 

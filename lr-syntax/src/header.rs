@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostics, error_at};
 use crate::model::{Entry, Header};
 use crate::resolve::Scope;
 use crate::types::Type;
@@ -37,7 +37,7 @@ fn entries(scope: &Scope, diagnostics: &mut Diagnostics) -> Vec<Entry> {
         if let Some(other) = owners.insert(method.clone(), &rule.name) {
             let title =
                 format!("`{other}` and `{}` would both have the method `{method}`", rule.name);
-            diagnostics.push(Diagnostic::at(name.span(), title));
+            diagnostics.push(error_at(name.span(), title));
             continue;
         }
         let method = rule.public.map(|_| Ident::new(&method, name.span()));

@@ -3,6 +3,7 @@
 //!
 //! [`read`] lists the passes. Each goes on after a mistake, so one run reports them all. Rust code
 //! in the grammar stays the user's own tokens, so that the compiler's errors land on them.
+//! [`Model::check`] then has `lr-core` build the tables, and places its findings in the source.
 //!
 //! ```
 //! let source = lr_syntax::read(quote::quote! { List -> "[" "x" ** "," "]"; });
@@ -14,19 +15,24 @@
 pub mod model;
 
 mod ast;
+mod check;
 mod code;
 mod diagnostic;
-mod explain;
+mod edit;
 mod header;
 mod limit;
 mod locate;
 mod lower;
 mod parse;
 mod resolve;
+mod sites;
 mod types;
+
+use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
+pub use check::Outcome;
 pub use diagnostic::Diagnostic;
 use diagnostic::Diagnostics;
 use model::{Header, Model};
@@ -44,14 +50,14 @@ pub struct Source {
 /// Reads what stands between the braces of `grammar!`.
 pub fn read(tokens: TokenStream) -> Source {
     let mut diagnostics = Diagnostics::default();
-    let file = parse::file(tokens, &mut diagnostics);
+    let file = Rc::new(parse::file(tokens, &mut diagnostics));
     let scope = resolve::scope(&file, &mut diagnostics);
     let header = header::header(&scope, &mut diagnostics);
     let instances = lower::instantiate(&scope, &header.crate_path, &mut diagnostics);
     let model = if diagnostics.has_errors() {
         None
     } else {
-        diagnostics.take(lower::model(&scope, instances))
+        lower::model(&scope, &file, instances, &mut diagnostics)
     };
     Source { header, model, diagnostics: diagnostics.finish(file.allowed) }
 }

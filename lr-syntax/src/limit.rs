@@ -17,7 +17,7 @@ pub(crate) const SYMBOL_SIZE: usize = 10_000;
 pub(crate) const INSTANCES: usize = 10_000;
 
 /// Productions that spell out one alternative.
-pub(crate) const SPELLINGS: usize = 10_000;
+pub(crate) const PRODUCTIONS: usize = 10_000;
 
 /// Symbols in the whole grammar, once it is spelled out.
 pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;

@@ -6,7 +6,7 @@ use lr_core::{Grammar, Symbol, Terminal, lexer};
 use proc_macro2::{Span, TokenStream};
 
 pub use crate::code::Usage;
-use crate::locate::Sites;
+use crate::sites::Sites;
 
 /// What is needed to declare the struct and its methods. Even a faulty grammar has one.
 #[derive(Clone)]

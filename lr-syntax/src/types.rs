@@ -5,7 +5,6 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::ast::Name;
 use crate::limit;
 
 #[derive(Clone)]
@@ -64,17 +63,50 @@ impl Type {
         &self.0.key
     }
 
+    /// The type as a person would write it.
+    pub(crate) fn written(&self) -> String {
+        let key = self.key().replace(": : core : : primitive : : ", "");
+        let key = key.replace("?< ", "Option < ").replace("*< ", "Vec < ");
+        let key = key.replace(": : ", ":: ").replace("- > ", "-> ").replace("' ", "'");
+        let words: Vec<_> = key.split_whitespace().collect();
+        let is_name =
+            |word: &str| word.starts_with(|c: char| c.is_alphanumeric() || "_'\"".contains(c));
+        // For each open bracket, whether it has had a comma.
+        let (mut text, mut has_comma) = (String::new(), vec![false]);
+        for (at, &word) in words.iter().enumerate() {
+            let (before, after) = (if at == 0 { "" } else { words[at - 1] }, words.get(at + 1));
+            match word {
+                "(" | "[" | "<" => has_comma.push(false),
+                ")" | "]" | ">" => drop(has_comma.pop()),
+                "," if has_comma.last() == Some(&true) && after == Some(&")") => continue,
+                "," => has_comma.last_mut().into_iter().for_each(|it| *it = true),
+                _ => {}
+            }
+            let is_prefix =
+                before.starts_with('\'') || matches!(before, "mut" | "const" | "dyn" | "as");
+            let is_spaced = [before, word].iter().any(|it| matches!(*it, "=" | "+" | "->"))
+                || (matches!(before, "," | ";" | ":") && word != ")")
+                || (is_name(before) && is_name(word))
+                || (is_prefix && !matches!(word, "," | ">" | ")"));
+            text.extend([if is_spaced { " " } else { "" }, word]);
+        }
+        text
+    }
+
     pub(crate) fn is_unit(&self) -> bool {
         self.key() == "( ) "
     }
 
     /// The type of a template's instance, or `None` if it passes a limit.
-    pub(crate) fn substitute(&self, parameters: &[Name], arguments: &[Self]) -> Option<Self> {
+    pub(crate) fn substitute(&self, parameters: &[&str], arguments: &[Self]) -> Option<Self> {
         if parameters.is_empty() {
             return Some(self.clone());
         }
         let argument = |word: &str| {
-            parameters.iter().position(|name| name.text == word).map(|index| &arguments[index])
+            parameters
+                .iter()
+                .position(|name| *name == word.trim_start_matches("r#"))
+                .map(|index| &arguments[index])
         };
         if let Some(whole) = argument(self.key().trim_end()) {
             return Some(whole.clone());
@@ -84,7 +116,7 @@ impl Type {
         if size > limit::SYMBOL_SIZE {
             return None;
         }
-        let tokens = substitute(self.tokens().clone(), &argument);
+        let tokens = substitute(self.tokens().clone(), false, &argument);
         is_shallow(tokens.clone(), 0).then(|| Self::new(tokens))
     }
 }
@@ -110,27 +142,66 @@ fn write_key(tokens: TokenStream, key: &mut String) {
     }
 }
 
-fn substitute<'a>(tokens: TokenStream, argument: &dyn Fn(&str) -> Option<&'a Type>) -> TokenStream {
+/// The tokens with an argument for each parameter that stands where a type does. They are those of
+/// a type, or of an expression in one: an array's length or a const argument.
+fn substitute<'a>(
+    tokens: TokenStream,
+    mut is_expression: bool,
+    argument: &dyn Fn(&str) -> Option<&'a Type>,
+) -> TokenStream {
     let trees: Vec<_> = tokens.into_iter().collect();
-    let is = |at: usize, c| matches!(trees.get(at), Some(TokenTree::Punct(p)) if p.as_char() == c);
+    let text = |at: usize| match trees.get(at) {
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => "(".into(),
+        Some(TokenTree::Group(_)) => "{".into(),
+        Some(tree) => tree.to_string(),
+        None => String::new(),
+    };
     let mut result = TokenStream::new();
+    // The angle brackets that are open in an expression. Types stand within them.
+    let mut angles = 0_usize;
     for (at, tree) in trees.iter().enumerate() {
-        let is_free = at == 0 || !(is(at - 1, ':') || is(at - 1, '\''));
+        let [earlier, before] = [2, 1].map(|back| text(at.wrapping_sub(back)));
+        let is_type = !is_expression || angles > 0;
         match tree {
+            TokenTree::Punct(punct) => match punct.as_char() {
+                ';' => is_expression = true,
+                '<' if is_expression && (angles > 0 || before == ":" || at == 0) => angles += 1,
+                '>' if before != "-" => angles = angles.saturating_sub(1),
+                _ => {}
+            },
             TokenTree::Group(group) => {
-                result.extend([refill(group, substitute(group.stream(), argument))])
+                let is_block = group.delimiter() == Delimiter::Brace && before != "!";
+                let inner = substitute(group.stream(), is_block || !is_type, argument);
+                result.extend([refill(group, inner)]);
+                continue;
             }
-            TokenTree::Ident(ident) if is_free => {
-                match argument(&ident.to_string()).map(Type::tokens) {
-                    Some(ty) if is(at + 1, ':') => result.extend(quote!(<#ty>)),
-                    Some(ty) => result.extend(ty.clone()),
-                    None => result.extend([tree.clone()]),
+            TokenTree::Ident(ident) => {
+                if let Some(ty) = argument(&ident.to_string()).map(Type::tokens) {
+                    let around = [&*earlier, &*before, &*text(at + 1), &*text(at + 2)];
+                    if stands_for_type(around, is_type) {
+                        result.extend(if around[2] == ":" { quote!(<#ty>) } else { ty.clone() });
+                        continue;
+                    }
                 }
             }
-            _ => result.extend([tree.clone()]),
+            TokenTree::Literal(_) => {}
         }
+        result.extend([tree.clone()]);
     }
     result
+}
+
+/// Whether a name between these two pairs of tokens is a type, within a type or an expression.
+fn stands_for_type(around: [&str; 4], is_within_type: bool) -> bool {
+    match around {
+        // A lifetime, a field, the rest of a path, or a trait.
+        [_, "'" | "." | "dyn" | "impl", ..] | [":", ":", ..] => false,
+        [_, "as" | "+", ..] if is_within_type => false,
+        [.., ":", ":"] => true,
+        // An associated type, a function's parameter, a macro, or another item with arguments.
+        [_, _, "=" | ":" | "!" | "<" | "(", _] => false,
+        [_, before, after, _] => is_within_type || before == "as" || (before, after) == ("<", "as"),
+    }
 }
 
 /// The same brackets around other tokens.

@@ -4,6 +4,7 @@
 #![warn(clippy::pedantic)]
 
 mod actions;
+mod directives;
 mod forbidden;
 mod hygiene;
 mod lints;

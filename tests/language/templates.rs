@@ -46,3 +46,28 @@ fn a_parameter_is_never_punctuation() {
     let kept = Grammar.kept_parser().parse("!:~ +1 ; +2").unwrap();
     assert_eq!(kept, (("!", ()), vec![("+", 1)], vec![2]));
 }
+
+#[test]
+fn a_parameter_is_substituted_only_where_a_type_stands() {
+    const N: usize = 2;
+    trait Shown {
+        fn show(&self) -> String;
+    }
+    impl Shown for u8 {
+        fn show(&self) -> String {
+            self.to_string()
+        }
+    }
+    grammar! {
+        token Byte: u8 = r"[0-9]" => $text.parse()?;
+        S: String -> Iter<Byte> Pair<Byte> Bytes<Byte> Dyn<Byte> Call<Byte>
+            => format!("{} {:?} {:?} {} {}", $1.sum::<u8>(), $2, $3, $4.show(), $5(1));
+
+        Iter<Item>: Box<dyn Iterator<Item = Item>> -> Item+ ";" => Box::new($1.into_iter());
+        Pair<N>: [N; N] -> N N => [$1, $2];
+        Bytes<T>: [u8; size_of::<(T, T)>() + T::BITS as usize - 8] -> T => [$1; 2];
+        Dyn<Shown>: Box<dyn Shown> -> Shown => Box::new($1);
+        Call<T>: fn(byte: T) -> T -> T => u8::reverse_bits;
+    }
+    assert_eq!(Grammar.parse("1 2; 3 4 5 6 7").unwrap(), "3 [3, 4] [5, 5] 6 128");
+}

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use quote::{format_ident, quote};
 
 use super::instances::Instances;
-use super::term::{Argument, Effects, Recipe, Sequence, Term};
+use super::term::{Argument, Construction, Effects, Sequence, Term};
 use crate::ast::{self, Binding, Input};
 use crate::model::{Action, Code, Usage};
 use crate::types::Type;
@@ -48,8 +48,9 @@ pub(super) fn call(
     }
     out.actions.push(Action { parameters, code: code(written, ty) });
     let effects = if written.usage.is_ordered() { Effects::Ordered } else { Effects::Unordered };
-    let recipe = Recipe::Call { action: out.actions.len() - 1, arguments, ty: ty.clone(), effects };
-    Sequence { terms, recipe, precedence: None }
+    let construction =
+        Construction::Call { action: out.actions.len() - 1, arguments, ty: ty.clone(), effects };
+    Sequence::new(terms, construction)
 }
 
 /// An action that takes values of these types and gives those marked, of type `ty` together.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::term::Term;
-use crate::ast::{Atom, Name};
+use crate::ast::{Atom, Form, Name, Symbol};
 use crate::diagnostic::Lints;
 use crate::types::Type;
 
@@ -44,6 +44,14 @@ impl<'a> Context<'a> {
     /// The use that it stands in, and those that led there.
     pub(super) fn chain(&self) -> impl Iterator<Item = &'a Rc<Use>> {
         std::iter::successors(self.within, |link| link.parent.as_ref())
+    }
+
+    /// Whether a symbol is a parameter, or has one within it.
+    pub(super) fn has_parameter(&self, symbol: &Symbol) -> bool {
+        match &symbol.form {
+            Form::Atom(atom) => self.argument(atom).is_some(),
+            _ => symbol.parts().into_iter().any(|part| self.has_parameter(part)),
+        }
     }
 
     /// The argument that a name stands for, if it is a parameter.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::action;
-use super::term::{Argument, Effects, Recipe, Sequence, Term, Wrapper, kept_type};
+use super::term::{Argument, Construction, Effects, Sequence, Term, Wrapper, kept_type};
 use crate::model::{Action, Value};
 use crate::types::Type;
 
@@ -69,7 +69,9 @@ impl<'a> Frame<'a> {
 
     /// Whether the span of the term at a position is needed.
     pub(super) fn spans(&self, at: usize) -> bool {
-        let Recipe::Call { arguments, .. } = &self.sequence.recipe else { return self.spanned };
+        let Construction::Call { arguments, .. } = &self.sequence.construction else {
+            return self.spanned;
+        };
         self.spanned
             || arguments.iter().any(|argument| {
                 matches!(argument, Argument::Span(terms) if terms.contains(&at) && !self.is_whole(terms))
@@ -100,8 +102,8 @@ impl<'a> Frame<'a> {
             Value::Call { action: actions.len() - 1, arguments, symbols: symbols.clone() }
         };
         let sequence = self.sequence;
-        let value = match &sequence.recipe {
-            Recipe::Call { action, arguments, ty, .. } => {
+        let value = match &sequence.construction {
+            Construction::Call { action, arguments, ty, .. } => {
                 let arguments = arguments.iter().map(|argument| match argument {
                     Argument::Value(at) | Argument::Effect(at) => self.take(*at),
                     Argument::Span(terms) => self.span(terms.clone(), end),
@@ -117,7 +119,7 @@ impl<'a> Frame<'a> {
                     select(&[(ty.clone(), false)], &Type::unit(), vec![call])
                 }
             }
-            Recipe::Keep(kept, wrapper) => {
+            Construction::Keep(kept, wrapper) => {
                 let (kept, wrapper) =
                     if self.wanted { (&kept[..], *wrapper) } else { (&[][..], Wrapper::Itself) };
                 let terms = &sequence.terms;

@@ -1,13 +1,16 @@
 //! The grammar once templates are substituted, and before its choices are spelled out.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use lr_core::{Nonterminal, Role};
 use proc_macro2::Span;
 
 use super::term::Sequence;
+use crate::ast::AlternativeId;
 use crate::diagnostic::Site;
 use crate::model::{Action, Explanation};
+use crate::sites::Repetition;
 use crate::types::Type;
 
 pub(crate) struct Instances {
@@ -20,6 +23,9 @@ pub(crate) struct Instances {
     pub(super) span_type: Type,
     pub(super) actions: Vec<Action>,
     pub(super) explanations: Vec<Explanation>,
+    pub(super) repetitions: Vec<Repetition>,
+    /// The ids of the directives in the rules that are used.
+    pub(super) directives: HashSet<u32>,
 }
 
 pub(super) struct Rule {
@@ -28,6 +34,15 @@ pub(super) struct Rule {
     pub ty: Type,
     pub label: Option<String>,
     pub site: Site,
+    /// The index of its first statement, if it has any.
+    pub statement: Option<usize>,
+}
+
+impl Rule {
+    /// A repetition or a fragment.
+    pub(super) fn helper(name: Rc<str>, role: Role, ty: Type, site: Site) -> Self {
+        Self { name, role, ty, label: None, site, statement: None }
+    }
 }
 
 pub(super) struct Alternative {
@@ -38,4 +53,6 @@ pub(super) struct Alternative {
     pub precedence: Option<Span>,
     /// The index of the statement that it comes from.
     pub statement: usize,
+    /// Where it is written, unless it is a repetition's.
+    pub written: Option<AlternativeId>,
 }

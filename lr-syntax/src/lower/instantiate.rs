@@ -4,18 +4,18 @@
 //! recursion among rules nor a long chain of them recurses here. An inlined rule is filled in at
 //! once. An alternative with a mistake is left out, and its mistake is reported only once.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use lr_core::check::Lint;
-use lr_core::{Nonterminal, Role, Terminal};
+use lr_core::{Directive, Nonterminal, Role, Terminal};
 use proc_macro2::TokenStream;
 
 use super::action;
 use super::context::{Context, Use};
 use super::instances::{Alternative, Instances, Rule};
 use super::term::{Sequence, Shape, Term, Wrapper};
-use crate::ast::{self, Atom, Form};
+use crate::ast::{self, AlternativeId, Atom, Form};
 use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Site};
 use crate::limit;
 use crate::model::Explanation;
@@ -42,6 +42,8 @@ pub(crate) fn instantiate(
         span_type,
         actions: Vec::new(),
         explanations: Vec::new(),
+        repetitions: Vec::new(),
+        directives: HashSet::new(),
     };
     Instantiator {
         scope,
@@ -49,6 +51,8 @@ pub(crate) fn instantiate(
         diagnostics,
         out,
         known: HashMap::new(),
+        repetitions: HashMap::new(),
+        visited: HashSet::new(),
         pending: Vec::new(),
         is_used: vec![false; scope.rules.len()],
         is_faulty: vec![false; scope.rules.len()],
@@ -66,6 +70,10 @@ pub(super) struct Instantiator<'a> {
     pub out: Instances,
     /// The rules, instances and repetitions so far, by key.
     pub known: HashMap<Rc<str>, Term>,
+    /// By key, an index into [`Instances::repetitions`].
+    pub repetitions: HashMap<Rc<str>, usize>,
+    /// The written repetitions that have been recorded there.
+    pub visited: HashSet<*const ast::Symbol>,
     /// The nonterminals that still lack their alternatives.
     pending: Vec<(Nonterminal, Rc<Use>)>,
     /// By rule of the scope.
@@ -98,7 +106,10 @@ impl<'a> Instantiator<'a> {
 
         for (rule, _) in scope.rules.iter().zip(&self.is_used).filter(|(_, is_used)| !**is_used) {
             let title = format!("the rule `{}` is never used", rule.name);
-            self.diagnostics.warn(Lint::UnreachableRule, rule.site, title);
+            self.diagnostics.warn(
+                rule.site.allowed,
+                Diagnostic::warning(Lint::UnreachableRule, rule.site.extent, title),
+            );
         }
         // Of two productions in a conflict, the one that is written first wins.
         let Instances { rules, alternatives, .. } = &mut self.out;
@@ -109,35 +120,32 @@ impl<'a> Instantiator<'a> {
 
     fn fill_pending(&mut self) {
         while let Some((rule, used)) = self.pending.pop() {
-            for (sequence, written, context) in self.sequences(&used, 0) {
+            for (sequence, id) in self.sequences(&used, 0) {
+                let file = self.scope.file;
+                let (written, allowed) =
+                    (file.alternative(id), file.rules[id.statement].attributes.allowed);
                 let precedence = written.precedence.as_ref().filter(|_| used.arguments.is_empty());
                 self.out.alternatives.push(Alternative {
                     rule,
                     sequence,
-                    site: Site { extent: written.extent, allowed: context.allowed },
+                    site: Site { extent: written.extent, allowed },
                     precedence: precedence.map(Atom::span),
-                    statement: context.statement,
+                    statement: id.statement,
+                    written: Some(id),
                 });
             }
         }
     }
 
     /// The alternatives of a rule, with its arguments substituted.
-    fn sequences<'u>(
-        &mut self,
-        used: &'u Rc<Use>,
-        depth: usize,
-    ) -> Vec<(Sequence, &'a ast::Alternative, Context<'u>)>
-    where
-        'a: 'u,
-    {
+    fn sequences(&mut self, used: &Rc<Use>, depth: usize) -> Vec<(Sequence, AlternativeId)> {
         let mut sequences = Vec::new();
         for &(statement, rule) in &self.scope.rules[used.rule].statements {
             let (parameters, allowed) = (&rule.parameters[..], rule.attributes.allowed);
             let context = Context { within: Some(used), parameters, statement, allowed, depth };
-            for written in &rule.alternatives {
+            for (index, written) in rule.alternatives.iter().enumerate() {
                 if let Some(sequence) = self.sequence(written, &used.ty, context) {
-                    sequences.push((sequence, written, context));
+                    sequences.push((sequence, AlternativeId { statement, index }));
                 }
             }
         }
@@ -168,7 +176,27 @@ impl<'a> Instantiator<'a> {
                 }
             };
         }
+        for directive in &written.directives {
+            sequence.directives.push(self.directive(directive, context)?);
+        }
         Some(sequence)
+    }
+
+    fn directive(&mut self, written: &ast::Directive, context: Context) -> Option<Directive> {
+        let mut tokens = Vec::new();
+        for atom in &written.tokens {
+            tokens.push(match (context.argument(atom), self.scope.meaning(atom)) {
+                (Some(argument), _) => terminal(argument).or_else(|| {
+                    let (name, attribute) = (&argument.name, written.decision.name());
+                    let title = format!("`{name}` is no token, and `#[{attribute}]` lists tokens");
+                    self.fail(Diagnostic::error(argument.extent, title), context)
+                })?,
+                (None, Some(Meaning::Token(terminal))) => terminal,
+                (None, _) => return None,
+            });
+        }
+        self.out.directives.insert(written.id);
+        Some(Directive::new(written.id, written.decision, tokens))
     }
 
     fn terms(&mut self, symbols: &[ast::Symbol], context: Context) -> Option<Vec<Term>> {
@@ -209,7 +237,7 @@ impl<'a> Instantiator<'a> {
                     Some(separator) => Some(self.term(separator, context)?),
                     None => None,
                 };
-                self.repetition(item, separator, *may_be_empty, extent, context)
+                self.repetition(symbol, item, separator, *may_be_empty, context)
             }
             Form::Group(alternatives) => {
                 let alternatives = alternatives.iter().map(|symbols| self.terms(symbols, context));
@@ -264,7 +292,8 @@ impl<'a> Instantiator<'a> {
             return self.exhaust(Diagnostic::error(extent, title));
         }
         let types: Vec<_> = arguments.iter().map(|term| term.ty.clone()).collect();
-        let Some(ty) = rule.ty.substitute(rule.type_parameters, &types) else {
+        let parameters: Vec<_> = rule.type_parameters.iter().map(|name| &*name.text).collect();
+        let Some(ty) = rule.ty.substitute(&parameters, &types) else {
             return self.too_large(extent, context);
         };
         let (name, parent) = (applied(|term| &term.name), context.within.cloned());
@@ -287,6 +316,7 @@ impl<'a> Instantiator<'a> {
                 ty: used.ty.clone(),
                 label: rule.label.map(|label| label.value.clone()),
                 site: rule.site,
+                statement: Some(rule.statements[0].0),
             });
             let term = new(Shape::Symbol(nonterminal.into()), &parts);
             if term.is_too_large() {

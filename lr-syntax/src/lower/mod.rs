@@ -2,51 +2,59 @@
 //!
 //! 1. [`instantiate`] substitutes templates and gives each symbol its type.
 //! 2. [`Liveness`] finds the values that are read.
-//! 3. [`Speller`] spells out the choices of each alternative as productions.
+//! 3. [`Expander`] spells out the choices of each alternative as productions.
 //! 4. [`model`] gives each type that is kept a stack, and puts the grammar together.
 
 mod action;
 mod context;
-mod draft;
+mod expand;
 mod frame;
+mod grammar;
 mod instances;
 mod instantiate;
 mod liveness;
-mod runaway;
-mod spell;
+mod partial;
 mod sugar;
 mod term;
+mod termination;
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
-use lr_core::{Grammar, GrammarBuilder, Origin, Role, Terminal};
+use lr_core::check::Lint;
 use proc_macro2::TokenStream;
 
-use instances::{Alternative, Instances};
+use expand::{Expander, Expansion};
+use instances::Instances;
 pub(crate) use instantiate::instantiate;
 use liveness::Liveness;
-use spell::{Speller, Spelling};
-use term::Shape;
 
-use crate::ast::Input;
-use crate::diagnostic::{Diagnostic, Extent, Result, Site};
+use crate::ast::{File, Input};
+use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Result, Site};
 use crate::limit;
-use crate::locate::{ProductionSite, Sites};
 use crate::model::{Model, Production, Rule, StackId, Token, TokenAction};
 use crate::resolve::{self, Scope, TokenValue};
+use crate::sites::{ProductionSite, RuleSite, Sites};
 use crate::types::Type;
 
 /// The model of a grammar in which the earlier passes found no error.
-pub(crate) fn model(scope: &Scope, mut instances: Instances) -> Result<Model> {
+pub(crate) fn model(
+    scope: &Scope,
+    file: &Rc<File>,
+    mut instances: Instances,
+    diagnostics: &mut Diagnostics,
+) -> Option<Model> {
     let live = Liveness::of(&instances);
     let Instances { rules, actions, span_type, alternatives, .. } = &mut instances;
-    let mut speller = Speller { scope, span_type, rules, actions, size: 0 };
-    let spellings = alternatives
+    let mut expander = Expander { scope, span_type, rules, actions, size: 0 };
+    let expansions = alternatives
         .iter()
-        .map(|alternative| speller.spell(alternative, live.rules[alternative.rule.index()]))
-        .collect::<Result<Vec<_>>>()?;
-    let grammar = grammar(scope, &instances, &spellings);
-    let sites = sites(scope, &instances, &spellings);
+        .map(|alternative| expander.expand(alternative, live.rules[alternative.rule.index()]))
+        .collect::<Result<Vec<_>>>();
+    let expansions = diagnostics.take(expansions)?;
+    warn_of_lost_directives(file, &instances, &expansions, diagnostics);
+    let grammar = grammar::build(scope, &instances, &expansions);
+    let sites = sites(scope, file, &mut instances, &expansions);
 
     let mut stacks = Stacks::default();
     let tokens = (scope.tokens.iter().zip(&instances.token_types).zip(live.tokens))
@@ -61,14 +69,14 @@ pub(crate) fn model(scope: &Scope, mut instances: Instances) -> Result<Model> {
                 stack: stacks.of(&rule.ty, is_read),
             })
             .collect();
-    let productions = (spellings.into_iter().flatten().zip(&sites.productions))
-        .map(|(spelling, site)| Production {
+    let productions = (expansions.into_iter().flatten().zip(&sites.productions))
+        .map(|(expansion, site)| Production {
             span: site.alternative.extent.0,
             symbols: site.symbols.iter().map(|extent| extent.0).collect(),
-            value: spelling.value,
+            value: expansion.value,
         })
         .collect();
-    Ok(Model {
+    Some(Model {
         grammar,
         lexer: (!scope.has_own_lexer()).then(|| scope.lexer.clone()),
         scanners: scope.scanners.clone(),
@@ -133,77 +141,60 @@ fn token(
     }
 }
 
-/// `spellings` goes by alternative.
-fn grammar(scope: &Scope, instances: &Instances, spellings: &[Vec<Spelling>]) -> Grammar {
-    let mut builder = GrammarBuilder::new();
-    for (index, token) in scope.tokens.iter().enumerate() {
-        let terminal = match token.value {
-            _ if index == Terminal::END.index() => Terminal::END,
-            TokenValue::Skipped => builder.error_terminal(),
-            _ => builder.terminal(&*token.name),
-        };
-        if let Some(level) = token.level() {
-            builder.set_terminal_precedence(terminal, level);
-        }
+/// Warns of the directives of inlined rules that reach no production, which `lr-core` never sees.
+fn warn_of_lost_directives(
+    file: &File,
+    instances: &Instances,
+    expansions: &[Vec<Expansion>],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut lost = instances.directives.clone();
+    for directive in expansions.iter().flatten().flat_map(|expansion| &expansion.directives) {
+        lost.remove(&directive.id);
     }
-    for rule in &instances.rules {
-        builder.nonterminal_as(&*rule.name, rule.role);
+    for (directive, site) in file.directives().filter(|(it, _)| lost.contains(&it.id)) {
+        let title = format!("this `#[{}]` decides nothing", directive.decision.name());
+        let warning = Diagnostic::warning(Lint::UselessAttribute, site.extent, title)
+            .note("Wherever its rule is inlined a token follows, so no alternative ends there.");
+        diagnostics.warn(site.allowed, warning);
     }
-    for (index, (alternative, spellings)) in
-        instances.alternatives.iter().zip(spellings).enumerate()
-    {
-        let origin = written(alternative, &instances.rules[alternative.rule.index()])
-            .map(|written| Origin { alternative: index as u32, written: written.into() });
-        for spelling in spellings {
-            let id = builder
-                .production(spelling.rule, spelling.symbols.iter().map(|&(symbol, _)| symbol));
-            if let Some(level) = spelling.precedence {
-                builder.set_production_precedence(id, level);
-            }
-            if let Some(origin) = &origin {
-                builder.set_origin(id, origin.clone());
-            }
-        }
-    }
-    builder.build_with_entries(&instances.entries)
 }
 
-/// An alternative as it is written, if its productions read otherwise.
-fn written(alternative: &Alternative, rule: &instances::Rule) -> Option<String> {
-    let terms = &alternative.sequence.terms;
-    if rule.role == Role::Repetition {
-        return Some(rule.name.to_string());
-    }
-    let has_choice = terms.iter().any(|term| matches!(term.shape, Shape::Choice(_)));
-    has_choice.then(|| format!("{} -> {}", rule.name, term::written(terms)))
-}
-
-fn sites(scope: &Scope, instances: &Instances, spellings: &[Vec<Spelling>]) -> Sites {
-    let file = scope.file;
+fn sites(
+    scope: &Scope,
+    file: &Rc<File>,
+    instances: &mut Instances,
+    expansions: &[Vec<Expansion>],
+) -> Sites {
     let extent = match &file.item {
         Some(item) => (item.ident.span(), item.ident.span()),
         None => instances.rules[instances.entries[0].index()].site.extent,
     };
     let productions =
-        instances.alternatives.iter().zip(spellings).flat_map(|(alternative, spellings)| {
-            spellings.iter().map(|spelling| ProductionSite {
+        instances.alternatives.iter().zip(expansions).flat_map(|(alternative, expansions)| {
+            expansions.iter().map(|expansion| ProductionSite {
                 alternative: alternative.site,
-                symbols: spelling.symbols.iter().map(|&(_, extent)| extent).collect(),
+                written: alternative.written,
+                symbols: expansion.symbols.iter().map(|&(_, extent)| extent).collect(),
                 precedence: alternative.precedence,
             })
         });
     Sites {
+        file: file.clone(),
         grammar: Site { extent, allowed: file.allowed },
-        algorithm: file.algorithm,
-        expected_conflicts: file.expected_conflicts,
         tokens: scope
             .tokens
             .iter()
             .map(|token| (token.site, token.precedence.map(|(_, site)| site)))
             .collect(),
         patterns: scope.patterns.clone(),
-        rules: instances.rules.iter().map(|rule| rule.site).collect(),
+        rules: instances
+            .rules
+            .iter()
+            .map(|it| RuleSite { name: it.site, statement: it.statement })
+            .collect(),
         productions: productions.collect(),
+        repetitions: std::mem::take(&mut instances.repetitions),
     }
 }
 

@@ -8,7 +8,9 @@ use super::context::Context;
 use super::instances::{Alternative, Rule};
 use super::instantiate::Instantiator;
 use super::term::{Sequence, Shape, Term, Wrapper, written};
+use crate::ast;
 use crate::diagnostic::{Extent, Site};
+use crate::sites::{Occurrence, Repetition};
 
 /// `X?`: with `X`, or without.
 pub(super) fn optional(item: Term) -> Term {
@@ -61,12 +63,13 @@ impl Instantiator<'_> {
     /// `X+` or `X ++ S`, which is one rule wherever it is written, or else that rule or nothing.
     pub(super) fn repetition(
         &mut self,
+        written: &ast::Symbol,
         item: Term,
         separator: Option<Term>,
         may_be_empty: bool,
-        extent: Extent,
         context: Context,
     ) -> Term {
+        let (extent, element) = (written.extent, written.parts()[0]);
         let spelled = |mark: char, part: fn(&Term) -> &str| -> Rc<str> {
             match &separator {
                 Some(separator) => {
@@ -89,7 +92,7 @@ impl Instantiator<'_> {
                 &parts,
             );
             let site = Site { extent, allowed: context.allowed };
-            self.out.rules.push(Rule { name, role: Role::Repetition, ty, label: None, site });
+            self.out.rules.push(Rule::helper(name, Role::Repetition, ty, site));
 
             let longer: Vec<_> =
                 [&list].into_iter().chain(&separator).chain([&item]).cloned().collect();
@@ -104,9 +107,25 @@ impl Instantiator<'_> {
                     site,
                     precedence: None,
                     statement,
+                    written: None,
                 });
             }
             self.known.insert(key.clone(), list);
+            self.repetitions.insert(key.clone(), self.out.repetitions.len());
+            self.out.repetitions.push(Repetition {
+                rule,
+                element: element.written(),
+                element_type: item.ty.clone(),
+                is_punctuation: item.punctuation,
+                is_generic: false,
+                occurrences: Vec::new(),
+            });
+        }
+        let repetition = &mut self.out.repetitions[self.repetitions[&key]];
+        repetition.is_generic |= context.has_parameter(written);
+        // A template's alternatives are visited once for each instance.
+        if self.visited.insert(written) {
+            repetition.occurrences.push(Occurrence { whole: extent, element: element.extent });
         }
         let list = Term { extent, punctuation: item.punctuation, ..self.known[&key].clone() };
         if !may_be_empty {

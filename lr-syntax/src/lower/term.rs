@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use lr_core::{Precedence, Symbol};
+use lr_core::{Directive, Precedence, Symbol};
 
 use crate::diagnostic::Extent;
 use crate::limit;
@@ -39,7 +39,7 @@ pub(super) enum Shape {
 pub(super) struct Choice {
     pub sequences: Vec<Sequence>,
     /// The number of ways to spell it out, which saturates.
-    spellings: usize,
+    combinations: usize,
     effects: Effects,
     sets_level: bool,
 }
@@ -57,13 +57,14 @@ pub(super) enum Effects {
 
 pub(super) struct Sequence {
     pub terms: Vec<Term>,
-    pub recipe: Recipe,
+    pub construction: Construction,
     /// Its `#[prec]`.
     pub precedence: Option<Precedence>,
+    pub directives: Vec<Directive>,
 }
 
 /// How a sequence's value is made from those of its terms.
-pub(super) enum Recipe {
+pub(super) enum Construction {
     /// From the terms at these positions, in rising order: one as itself, others as a tuple.
     Keep(Vec<usize>, Wrapper),
     Call {
@@ -113,10 +114,10 @@ impl Term {
         self.depth > limit::NESTING || self.size > limit::SYMBOL_SIZE
     }
 
-    pub(super) fn spellings(&self) -> usize {
+    pub(super) fn combinations(&self) -> usize {
         match &self.shape {
             Shape::Symbol(_) => 1,
-            Shape::Choice(choice) => choice.spellings,
+            Shape::Choice(choice) => choice.combinations,
         }
     }
 
@@ -127,7 +128,7 @@ impl Term {
         }
     }
 
-    /// Whether each of its spellings has a terminal or a `#[prec]`, and so hides earlier levels.
+    /// Whether each of its combinations has a terminal or a `#[prec]`, and so hides earlier levels.
     pub(super) fn sets_level(&self) -> bool {
         match &self.shape {
             Shape::Symbol(symbol) => symbol.terminal().is_some(),
@@ -141,7 +142,10 @@ impl Shape {
         let sets_level =
             |s: &Sequence| s.precedence.is_some() || s.terms.iter().any(Term::sets_level);
         Self::Choice(Rc::new(Choice {
-            spellings: sequences.iter().map(|s| spellings(&s.terms)).fold(0, usize::saturating_add),
+            combinations: sequences
+                .iter()
+                .map(|s| combinations(&s.terms))
+                .fold(0, usize::saturating_add),
             effects: sequences.iter().map(Sequence::effects).max().unwrap_or(Effects::None),
             sets_level: sequences.iter().all(sets_level),
             sequences,
@@ -150,8 +154,8 @@ impl Shape {
 }
 
 /// The number of ways to spell out terms that stand in a row.
-pub(super) fn spellings(terms: &[Term]) -> usize {
-    terms.iter().map(Term::spellings).fold(1, usize::saturating_mul)
+pub(super) fn combinations(terms: &[Term]) -> usize {
+    terms.iter().map(Term::combinations).fold(1, usize::saturating_mul)
 }
 
 /// Terms as they are written in a row.
@@ -163,8 +167,12 @@ pub(super) fn written(terms: &[Term]) -> String {
 }
 
 impl Sequence {
+    pub(super) fn new(terms: Vec<Term>, construction: Construction) -> Self {
+        Self { terms, construction, precedence: None, directives: Vec::new() }
+    }
+
     pub(super) fn keeping(terms: Vec<Term>, kept: Vec<usize>, wrapper: Wrapper) -> Self {
-        Self { terms, recipe: Recipe::Keep(kept, wrapper), precedence: None }
+        Self::new(terms, Construction::Keep(kept, wrapper))
     }
 
     /// An alternative without an action, and the type of its value.
@@ -180,22 +188,26 @@ impl Sequence {
     }
 
     pub(super) fn own_effects(&self) -> Effects {
-        if let Recipe::Call { effects, .. } = self.recipe { effects } else { Effects::None }
+        if let Construction::Call { effects, .. } = self.construction {
+            effects
+        } else {
+            Effects::None
+        }
     }
 
     /// Whether the value at a position is needed, given whether the sequence's own is.
     pub(super) fn reads(&self, at: usize, wanted: bool) -> bool {
-        match &self.recipe {
-            Recipe::Keep(kept, wrapper) => {
+        match &self.construction {
+            Construction::Keep(kept, wrapper) => {
                 wanted
                     && (kept.binary_search(&at).is_ok() || (at == 0 && *wrapper == Wrapper::Append))
             }
-            Recipe::Call { arguments, .. } => arguments.contains(&Argument::Value(at)),
+            Construction::Call { arguments, .. } => arguments.contains(&Argument::Value(at)),
         }
     }
 }
 
-/// The type of what [`Recipe::Keep`] keeps.
+/// The type of what [`Construction::Keep`] keeps.
 pub(super) fn kept_type(terms: &[Term], kept: &[usize]) -> Type {
     match kept {
         &[only] => terms[only].ty.clone(),

@@ -12,7 +12,7 @@ use quote::{format_ident, quote, quote_spanned};
 use super::cursor::{Cursor, Token, stream};
 use crate::ast::{Action, Binding, Input};
 use crate::code::Usage;
-use crate::diagnostic::{Diagnostic, Result, counted};
+use crate::diagnostic::{Diagnostic, Result, counted, error_at};
 use crate::limit;
 use crate::types::{is_shallow, refill};
 
@@ -58,10 +58,7 @@ pub(super) fn read(cursor: Cursor, owner: Owner) -> Result<Action> {
     if let [.., comma] = cursor.rest
         && comma.mark() == ','
     {
-        return Err(Diagnostic::at(
-            comma.span(),
-            "an action ends with `|` or `;`, not with a comma",
-        ));
+        return Err(error_at(comma.span(), "an action ends with `|` or `;`, not with a comma"));
     }
     let mut rewriter = Rewriter::new(owner);
     let mut code = rewriter.rewrite(cursor, 0)?;
@@ -147,7 +144,7 @@ impl<'a> Rewriter<'a> {
                         let title = format!(
                             "this action is nested deeper than the limit of {depth} levels"
                         );
-                        return Err(Diagnostic::at(group.span_open(), title));
+                        return Err(error_at(group.span_open(), title));
                     }
                     let contents = token.contents();
                     let inner = self.rewrite(Cursor::new(&contents, group.span()), depth + 1)?;
@@ -257,7 +254,7 @@ impl<'a> Rewriter<'a> {
             [number] if number.is_literal() => self.position(&number.text),
             _ => Err("expected a position or a binding, as in `$span(2)` or `$span(name)`".into()),
         };
-        let position = position.map_err(|title| Diagnostic::at(cursor.previous, title))?;
+        let position = position.map_err(|title| error_at(cursor.previous, title))?;
         let binding = self
             .bindings()
             .get(position)

@@ -1,13 +1,13 @@
 //! Attributes: the inner ones that set options, and the outer ones on statements and alternatives.
 
 use lr_core::check::Lint;
-use lr_core::{Algorithm, ConflictCounts};
+use lr_core::{Algorithm, ConflictCounts, Decision};
 use proc_macro2::{Delimiter, Span};
 
-use super::cursor::{Cursor, Token};
+use super::cursor::{Cursor, Token, list};
 use super::rust;
-use crate::ast::{Attributes, File, Name};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result};
+use crate::ast::{Attributes, Directive, File, Name};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, error_at, one_of};
 
 const OPTIONS: &[&str] = &["algorithm", "allow", "crate", "expect_conflicts", "ignore_case"];
 
@@ -16,9 +16,16 @@ const OUTER: &[(&str, &str)] = &[
     ("allow", "a statement"),
     ("inline", "a rule"),
     ("label", "a rule or a `token`"),
-    ("prec", "an alternative, after `->` or `|`"),
+    ("prec", ALTERNATIVE),
+    ("reduce", ALTERNATIVE),
     ("scan", "a `token` or a `skip`"),
+    ("shift", ALTERNATIVE),
 ];
+
+const ALTERNATIVE: &str = "an alternative, after `->` or `|`";
+
+/// The attributes that an alternative may have.
+pub(super) const OF_ALTERNATIVES: &[&str] = &["prec", "reduce", "shift"];
 
 /// Splits off the outer attributes at the cursor.
 pub(super) fn split<'t>(cursor: &mut Cursor<'t>) -> Cursor<'t> {
@@ -83,6 +90,8 @@ fn attribute(
                 parenthesized(cursor, |cursor| cursor.atom("a token or a precedence level"))?;
             once(&mut found.precedence, level, name)
         }
+        "reduce" => directive(Decision::Reduce, span, cursor, found),
+        "shift" => directive(Decision::Shift, span, cursor, found),
         _ => {
             let path = parenthesized(cursor, |cursor| rust::path(cursor.split(usize::MAX)))?;
             once(&mut found.scan, (path, span), name)
@@ -90,15 +99,35 @@ fn attribute(
     }
 }
 
+/// Reads the list of tokens that may follow the name of a directive.
+fn directive(
+    decision: Decision,
+    span: Span,
+    cursor: &mut Cursor,
+    found: &mut Attributes,
+) -> Result<()> {
+    let name = decision.name();
+    let form = format!("write `#[{name}(\"a\", B)]` for some tokens, or `#[{name}]` for all");
+    let mut tokens = Vec::new();
+    if !cursor.is_empty() {
+        let list =
+            parenthesized(cursor, |cursor| list(cursor.split(usize::MAX), |it| it.atom("a token")));
+        tokens =
+            list.map_err(|error| if error.notes.is_empty() { error.help(form) } else { error })?;
+    }
+    found.directives.push(Directive { id: 0, decision, tokens, span });
+    Ok(())
+}
+
 fn misplaced(name: &Name, permitted: &[&str]) -> Diagnostic {
     let (word, span) = (&*name.text, name.ident.span());
     if let Some((_, place)) = OUTER.iter().find(|(known, _)| *known == word) {
-        Diagnostic::at(span, format!("`#[{word}]` belongs before {place}"))
+        error_at(span, format!("`#[{word}]` belongs before {place}"))
     } else if OPTIONS.contains(&word) {
-        Diagnostic::at(span, format!("`{word}` is an option of the whole grammar"))
+        error_at(span, format!("`{word}` is an option of the whole grammar"))
             .help("write `#![` in place of `#[`")
     } else {
-        Diagnostic::at(span, format!("unknown attribute `{word}`")).one_of(word, permitted)
+        error_at(span, format!("unknown attribute `{word}`")).help(one_of(word, permitted))
     }
 }
 
@@ -117,7 +146,7 @@ fn option(name: &Name, cursor: &mut Cursor, file: &mut File) -> Result<()> {
             name,
         ),
         "ignore_case" => once(&mut file.ignore_case, span, name),
-        word => Err(Diagnostic::at(span, format!("unknown option `{word}`")).one_of(word, OPTIONS)),
+        word => Err(error_at(span, format!("unknown option `{word}`")).help(one_of(word, OPTIONS))),
     }
 }
 
@@ -155,11 +184,11 @@ fn conflict_counts(cursor: &mut Cursor) -> Result<ConflictCounts> {
 
 /// Reads one of the names, and gives its index.
 fn choice(cursor: &mut Cursor, noun: &str, names: &[&str]) -> Result<(usize, Name)> {
-    let name = cursor.name("a name").map_err(|error| error.one_of("", names))?;
+    let name = cursor.name("a name").map_err(|error| error.help(one_of("", names)))?;
     match names.iter().position(|known| *known == name.text) {
         Some(index) => Ok((index, name)),
-        None => Err(Diagnostic::at(name.ident.span(), format!("unknown {noun} `{}`", name.text))
-            .one_of(&name.text, names)),
+        None => Err(error_at(name.ident.span(), format!("unknown {noun} `{}`", name.text))
+            .help(one_of(&name.text, names))),
     }
 }
 
@@ -178,7 +207,7 @@ fn parenthesized<T>(cursor: &mut Cursor, body: impl FnOnce(&mut Cursor) -> Resul
 /// Fills a slot that must still be empty.
 pub(super) fn once<T>(slot: &mut Option<T>, value: T, name: &Name) -> Result<()> {
     if slot.is_some() {
-        return Err(Diagnostic::at(name.ident.span(), format!("`{}` is set twice", name.text)));
+        return Err(error_at(name.ident.span(), format!("`{}` is set twice", name.text)));
     }
     *slot = Some(value);
     Ok(())

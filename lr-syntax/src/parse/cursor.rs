@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
 use crate::ast::{Atom, Literal, Name};
-use crate::diagnostic::{Diagnostic, Extent, Result};
+use crate::diagnostic::{Diagnostic, Extent, Result, error_at};
 
 pub(super) struct Token {
     pub tree: TokenTree,
@@ -100,6 +100,13 @@ pub(super) fn begins(tokens: &[Token], text: &str) -> bool {
     }
 }
 
+/// Whether two tokens are the `#[doc = ".."]` that a doc comment arrives as.
+fn is_doc(pair: &[Token]) -> bool {
+    pair[0].mark() == '#'
+        && pair[1].is_group(Delimiter::Bracket)
+        && begins(&pair[1].contents(), "doc")
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'t> {
     /// What is left to read.
@@ -172,6 +179,19 @@ impl<'t> Cursor<'t> {
         self.split(found.unwrap_or(self.rest.len()))
     }
 
+    /// Moves past any doc comments.
+    pub(super) fn skip_docs(&mut self) {
+        self.split(2 * self.rest.chunks_exact(2).take_while(|pair| is_doc(pair)).count());
+    }
+
+    /// Takes any doc comments off the end, and gives their extent.
+    pub(super) fn trim_docs(&mut self) -> Option<Extent> {
+        let length = 2 * self.rest.rchunks_exact(2).take_while(|pair| is_doc(pair)).count();
+        let docs;
+        (self.rest, docs) = self.rest.split_at(self.rest.len() - length);
+        Some((docs.first()?.span(), docs.last()?.span()))
+    }
+
     pub(super) fn eat(&mut self, text: &str) -> bool {
         let found = self.at(text);
         if found {
@@ -194,7 +214,7 @@ impl<'t> Cursor<'t> {
             Some(token) => format!("expected {what}, found {}", token.describe()),
             None => format!("expected {what} after this"),
         };
-        Diagnostic::at(self.span(), title)
+        error_at(self.span(), title)
     }
 
     /// The contents of the next token, if it is such a group.
@@ -207,7 +227,8 @@ impl<'t> Cursor<'t> {
             return Err(self.expected(what));
         };
         self.split(1);
-        Ok(Name { text: text.strip_prefix("r#").unwrap_or(text).into(), ident: ident.clone() })
+        let text = text.strip_prefix("r#").unwrap_or(text).into();
+        Ok(Name { text, ident: ident.clone(), start: ident.span() })
     }
 
     pub(super) fn string(&mut self, what: &str) -> Result<Literal> {
@@ -222,7 +243,7 @@ impl<'t> Cursor<'t> {
             }
             syn::Lit::Str(string) => {
                 let (quoted, suffix) = text.split_at(text.len() - string.suffix().len());
-                Err(Diagnostic::at(span, format!("the literal {quoted} has a suffix, `{suffix}`"))
+                Err(error_at(span, format!("the literal {quoted} has a suffix, `{suffix}`"))
                     .help(format!("put a space between them: `{quoted} {suffix}`")))
             }
             syn::Lit::Char(character) => {
@@ -241,16 +262,28 @@ impl<'t> Cursor<'t> {
     /// A name, or a literal that stands for a token.
     pub(super) fn atom(&mut self, what: &str) -> Result<Atom> {
         if self.at_end_symbol() {
-            let name = self.split(2).ahead(1).name(what)?;
-            return Ok(Atom::Name(Name { text: "$end".into(), ..name }));
+            let (start, name) = (self.span(), self.split(2).ahead(1).name(what)?);
+            return Ok(Atom::Name(Name { text: "$end".into(), start, ..name }));
         } else if self.at_word() {
             return self.name(what).map(Atom::Name);
         }
         let literal = self.string(what)?;
         if literal.value.is_empty() {
-            return Err(Diagnostic::at(literal.span, "a literal cannot be empty")
+            return Err(error_at(literal.span, "a literal cannot be empty")
                 .help("the empty alternative is written `()`"));
         }
         Ok(Atom::Literal(literal))
+    }
+}
+
+/// Reads all that the cursor has left as one or more items, with or without commas.
+pub(super) fn list<T>(mut cursor: Cursor, item: fn(&mut Cursor) -> Result<T>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    loop {
+        items.push(item(&mut cursor)?);
+        cursor.eat(",");
+        if cursor.is_empty() {
+            return Ok(items);
+        }
     }
 }

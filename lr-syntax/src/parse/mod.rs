@@ -13,17 +13,19 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 
 pub(crate) use boundary::STATEMENT_WORDS;
 use boundary::{End, Kind};
-use cursor::Cursor;
+use cursor::{Cursor, list};
 pub(crate) use rule::BRACE_THE_BAR;
 
 use crate::ast::{Attributes, Explanation, File, Level, Lexical, Pattern, Skip, Token};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result};
+use crate::diagnostic::{Diagnostics, Extent, Lints, Result, error_at, one_of};
 use crate::types::Type;
 
 pub(crate) fn file(stream: TokenStream, diagnostics: &mut Diagnostics) -> File {
     let tokens = cursor::tokens(stream);
     let mut cursor = Cursor::new(&tokens, Span::call_site());
-    let mut parser = Parser { file: File::default(), types: rust::Types::default(), diagnostics };
+    let file = File { extent: (!cursor.is_empty()).then(|| cursor.extent()), ..File::default() };
+    let mut parser =
+        Parser { file, types: rust::Types::default(), directive_count: 0, diagnostics };
     while !cursor.is_empty() {
         if cursor.at("#") && cursor.ahead(1).at("!") && cursor.ahead(2).at_group(Delimiter::Bracket)
         {
@@ -39,6 +41,7 @@ pub(crate) fn file(stream: TokenStream, diagnostics: &mut Diagnostics) -> File {
 struct Parser<'d> {
     file: File,
     types: rust::Types,
+    directive_count: u32,
     diagnostics: &'d mut Diagnostics,
 }
 
@@ -50,6 +53,8 @@ impl Parser<'_> {
         let kind = boundary::kind(*cursor);
         let (length, end) = boundary::statement(cursor.rest, kind);
         let body = cursor.split(length);
+        let last = if matches!(end, End::Semicolon) { cursor.span() } else { cursor.previous };
+        let extent = (start.span(), last);
         let result = match kind {
             Kind::Struct => {
                 let whole = start.split(attributes.rest.len() + length);
@@ -57,15 +62,15 @@ impl Parser<'_> {
             }
             Kind::Rule => {
                 let attributes = self.attributes(attributes, &["allow", "inline", "label"]);
-                self.rule(body, attributes)
+                self.rule(body, attributes, extent)
             }
-            Kind::Declaration => self.declaration(body, attributes),
+            Kind::Declaration => self.declaration(body, attributes, extent),
         };
         if let Err(error) = result {
             self.diagnostics.push(error);
-            self.file.excused.extend(body.rest.iter().map(|token| token.text.clone()));
+            self.file.maybe_declared.extend(body.rest.iter().map(|token| token.text.clone()));
         } else if matches!(end, End::Missing) {
-            self.diagnostics.push(Diagnostic::at(cursor.previous, "expected `;` after this"));
+            self.diagnostics.push(error_at(cursor.previous, "expected `;` after this"));
         }
     }
 
@@ -76,7 +81,7 @@ impl Parser<'_> {
     /// Reads the struct: the `whole` of it, whose `body` follows its attributes.
     fn item(&mut self, whole: Cursor, body: Cursor, has_braces: bool) -> Result<()> {
         if self.file.item.is_some() {
-            return Err(Diagnostic::at(body.span(), "a grammar has only one struct")
+            return Err(error_at(body.span(), "a grammar has only one struct")
                 .help("Rust items go outside the macro, where actions can see them"));
         }
         let item =
@@ -85,7 +90,12 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn declaration(&mut self, mut cursor: Cursor, attributes: Cursor) -> Result<()> {
+    fn declaration(
+        &mut self,
+        mut cursor: Cursor,
+        attributes: Cursor,
+        extent: Extent,
+    ) -> Result<()> {
         let word = cursor.split(1).text();
         let attributes = self.attributes(
             attributes,
@@ -107,7 +117,14 @@ impl Parser<'_> {
             _ => Associativity::Unspecified,
         };
         let members = list(cursor, |cursor| cursor.atom("a token or the name of a level"))?;
-        self.file.levels.push(Level { allowed: attributes.allowed, associativity, members });
+        self.file.levels.push(Level {
+            allowed: attributes.allowed,
+            associativity,
+            members,
+            has_commas: cursor.rest.iter().any(|token| token.mark() == ','),
+            keyword: cursor.previous,
+            extent,
+        });
         Ok(())
     }
 
@@ -118,11 +135,11 @@ impl Parser<'_> {
             "Error" => &mut self.file.error_type,
             "Token" => &mut self.file.token_type,
             other => {
-                return Err(Diagnostic::at(
+                return Err(error_at(
                     name.ident.span(),
                     format!("a grammar has no type `{other}`"),
                 )
-                .one_of(other, &["Value", "Error", "Token"]));
+                .help(one_of(other, &["Value", "Error", "Token"])));
             }
         };
         let ty = cursor.expect("=").and_then(|()| self.types.read(cursor));
@@ -194,10 +211,7 @@ impl Parser<'_> {
         let is_any = example.rest.last().is_some_and(|token| token.text == "_");
         let symbols = example.split(example.rest.len() - usize::from(is_any));
         if let Some(any) = symbols.rest.iter().find(|token| token.text == "_") {
-            return Err(Diagnostic::at(
-                any.span(),
-                "`_` can only be the last symbol of an example",
-            ));
+            return Err(error_at(any.span(), "`_` can only be the last symbol of an example"));
         }
         let mut prefix = symbol::sequence(symbols, 0)?;
         let refused = if is_any {
@@ -211,17 +225,5 @@ impl Parser<'_> {
         cursor.finish("`;`")?;
         self.file.explanations.push(Explanation { prefix, refused, message });
         Ok(())
-    }
-}
-
-/// Reads all that the cursor has left as one or more items, with or without commas.
-fn list<T>(mut cursor: Cursor, item: fn(&mut Cursor) -> Result<T>) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    loop {
-        items.push(item(&mut cursor)?);
-        cursor.eat(",");
-        if cursor.is_empty() {
-            return Ok(items);
-        }
     }
 }

@@ -7,19 +7,23 @@ use super::boundary::{self, STATEMENT_WORDS};
 use super::cursor::{Cursor, Token};
 use super::{Parser, attribute, symbol};
 use crate::ast::{Alternative, Attributes, Binding, Name, Rule};
-use crate::diagnostic::{Diagnostic, Result, closest};
+use crate::diagnostic::{Diagnostic, Extent, Result, closest, did_you_mean, error_at};
 
 pub(crate) const BRACE_THE_BAR: &str = "a bitwise or, or a closure, goes in braces: `=> { a | b }`";
 
 impl Parser<'_> {
     /// Reads a rule. It is kept if its name can be read, and an error is one of its head.
-    pub(super) fn rule(&mut self, mut cursor: Cursor, attributes: Attributes) -> Result<()> {
+    pub(super) fn rule(
+        &mut self,
+        mut cursor: Cursor,
+        attributes: Attributes,
+        extent: Extent,
+    ) -> Result<()> {
         let is_public = cursor.at("pub")
             && (cursor.ahead(1).at_word() || cursor.ahead(1).at_group(Delimiter::Parenthesis));
         let public = is_public.then(|| cursor.split(1).span());
         if is_public && cursor.group(Delimiter::Parenthesis).is_some() {
-            let error =
-                Diagnostic::at(cursor.previous, "an entry point is marked with a plain `pub`");
+            let error = error_at(cursor.previous, "an entry point is marked with a plain `pub`");
             self.diagnostics.push(error.help("its method is as visible as the struct"));
         }
         if cursor.at("%") {
@@ -38,6 +42,7 @@ impl Parser<'_> {
             parameters: Vec::new(),
             ty: None,
             alternatives: Vec::new(),
+            extent,
         };
         let head = self.head(&mut cursor, &mut rule);
         if head.is_ok() {
@@ -53,7 +58,7 @@ impl Parser<'_> {
                 let parameter = cursor.name("a parameter")?;
                 if rule.parameters.iter().any(|other| other.text == parameter.text) {
                     let title = format!("there are two parameters named `{}`", parameter.text);
-                    self.diagnostics.push(Diagnostic::at(cursor.previous, title));
+                    self.diagnostics.push(error_at(cursor.previous, title));
                 }
                 rule.parameters.push(parameter);
                 let has_comma = cursor.eat(",");
@@ -75,10 +80,10 @@ impl Parser<'_> {
     }
 
     fn alternatives(&mut self, mut cursor: Cursor, alternatives: &mut Vec<Alternative>) {
-        let mut follows_action = false;
+        let (mut follows_action, mut bar, mut docs) = (false, None, None);
         loop {
-            let bar = cursor.previous;
             let mut code = cursor.split(boundary::alternative(cursor.rest));
+            let (next_docs, whole) = (code.trim_docs(), code.extent());
             let symbols = code.split_before("=>");
             let has_action = code.eat("=>");
 
@@ -87,24 +92,31 @@ impl Parser<'_> {
             let stray_bar = if opens_closure && cursor.at("|") {
                 Some(cursor.span())
             } else {
-                (follows_action && !has_action && looks_like_rust(symbols)).then_some(bar)
+                bar.filter(|_| follows_action && !has_action && looks_like_rust(symbols))
             };
             if let Some(bar) = stray_bar {
-                let error = Diagnostic::at(bar, "this `|` ends the action");
+                let error = error_at(bar, "this `|` ends the action");
                 return self.diagnostics.push(error.help(BRACE_THE_BAR));
             }
             let alternative = self.alternative(symbols, has_action.then_some(code));
+            let alternative = alternative.map(|it| Alternative { whole, bar, docs, ..it });
             alternatives.extend(self.diagnostics.take(alternative));
-            follows_action = has_action;
             if !cursor.eat("|") {
                 return;
             }
+            (follows_action, bar, docs) = (has_action, Some(cursor.previous), next_docs);
         }
     }
 
     fn alternative(&mut self, mut cursor: Cursor, code: Option<Cursor>) -> Result<Alternative> {
         let attributes = attribute::split(&mut cursor);
-        let precedence = attribute::outer(attributes, &["prec"], self.diagnostics).precedence;
+        let Attributes { precedence, mut directives, .. } =
+            self.attributes(attributes, attribute::OF_ALTERNATIVES);
+        for directive in &mut directives {
+            directive.id = self.directive_count;
+            self.directive_count += 1;
+        }
+        cursor.trim_docs();
         if cursor.is_empty() {
             return Err(symbol::blank(cursor));
         }
@@ -114,12 +126,24 @@ impl Parser<'_> {
             while !cursor.is_empty() {
                 bindings.push(binding(&mut cursor, &bindings)?);
                 symbols.push(symbol::symbol(&mut cursor, 0)?);
+                cursor.skip_docs();
             }
         }
         let action = code.and_then(|code| {
             self.diagnostics.take(action::read(code, Owner::Alternative(&bindings)))
         });
-        Ok(Alternative { precedence, symbols, bindings, action, extent })
+        let (whole, bar, docs) = (extent, None, None);
+        Ok(Alternative {
+            precedence,
+            directives,
+            symbols,
+            bindings,
+            action,
+            extent,
+            whole,
+            bar,
+            docs,
+        })
     }
 }
 
@@ -128,9 +152,9 @@ const RULE_FORM: &str =
 
 /// The error for a name that is followed by a symbol.
 fn not_a_rule(name: &Name, cursor: Cursor) -> Diagnostic {
-    let unknown = Diagnostic::at(name.ident.span(), format!("unknown statement `{}`", name.text));
+    let unknown = error_at(name.ident.span(), format!("unknown statement `{}`", name.text));
     match closest(&name.text, STATEMENT_WORDS) {
-        Some(word) => unknown.did_you_mean(word),
+        Some(word) => unknown.help(did_you_mean(word)),
         None if matches!(
             &*name.text,
             "use" | "fn" | "enum" | "impl" | "const" | "static" | "mod"
@@ -165,7 +189,7 @@ fn binding(cursor: &mut Cursor, earlier: &[Option<Binding>]) -> Result<Option<Bi
     let word = &cursor.rest[0];
     let name = cursor.name("a name")?;
     cursor.expect(":")?;
-    let error = |problem: &str| Diagnostic::at(word.span(), format!("`{}` {problem}", name.text));
+    let error = |problem: &str| error_at(word.span(), format!("`{}` {problem}", name.text));
     if word.text == "_" {
         Ok(None)
     } else if syn::parse2::<syn::Ident>(TokenTree::from(name.ident.clone()).into()).is_err() {

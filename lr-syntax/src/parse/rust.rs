@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::parse::Parse;
 
 use super::cursor::{Cursor, stream};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, error_at};
 use crate::limit;
 use crate::types::{Type, is_shallow};
 
@@ -75,7 +75,7 @@ pub(super) fn stub(mut cursor: Cursor) -> Option<syn::DeriveInput> {
 }
 
 fn parse<T: Parse>(tokens: TokenStream) -> Result<T> {
-    syn::parse2(tokens).map_err(|error| Diagnostic::at(error.span(), error.to_string()))
+    syn::parse2(tokens).map_err(|error| error_at(error.span(), error.to_string()))
 }
 
 fn shallow(cursor: Cursor) -> Result<TokenStream> {

@@ -4,7 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::cursor::Cursor;
 use crate::ast::{Atom, Form, Literal, Symbol};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, error_at};
 use crate::limit;
 
 /// Reads a symbol with its suffixes, inside `depth` levels of others.
@@ -47,7 +47,7 @@ pub(super) fn is_empty_alternative(cursor: Cursor) -> bool {
 
 /// The error for an alternative with nothing in it.
 pub(super) fn blank(cursor: Cursor) -> Diagnostic {
-    Diagnostic::at(cursor.span(), "this alternative is blank")
+    error_at(cursor.span(), "this alternative is blank")
         .help("the empty alternative is written `()`")
 }
 
@@ -60,7 +60,7 @@ fn deeper(cursor: &Cursor, depth: usize) -> Result<usize> {
         return Ok(depth + 1);
     }
     let title = format!("this symbol is nested deeper than the limit of {depth} levels");
-    Err(Diagnostic::at(cursor.span(), title).help("give a part of it a rule of its own"))
+    Err(error_at(cursor.span(), title).help("give a part of it a rule of its own"))
 }
 
 fn separator(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
@@ -69,7 +69,7 @@ fn separator(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
     }
     let separator = primary(cursor, depth)?;
     if at_suffix(cursor) {
-        return Err(Diagnostic::at(cursor.span(), "a separator takes no suffix")
+        return Err(error_at(cursor.span(), "a separator takes no suffix")
             .help(r#"a list that may end in its separator is `(X ++ "," ","?)?`"#));
     }
     Ok(separator)
@@ -81,7 +81,7 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
         match cursor.atom("a symbol")? {
             Atom::Name(name) if cursor.at("<") => Form::Instance(name, arguments(cursor, depth)?),
             Atom::Literal(literal) if looks_like_regex(&literal) => {
-                return Err(Diagnostic::at(start, "a string in a rule is a literal, not a regular expression")
+                return Err(error_at(start, "a string in a rule is a literal, not a regular expression")
                     .help("declare `token Name = r\"..\";`, or for this very text use a string that is not raw"));
             }
             atom => Form::Atom(atom),
@@ -130,13 +130,10 @@ fn arguments(cursor: &mut Cursor, depth: usize) -> Result<Vec<Symbol>> {
 
 fn alternatives(mut cursor: Cursor, depth: usize) -> Result<Vec<Vec<Symbol>>> {
     if cursor.is_empty() {
-        return Err(Diagnostic::at(
-            cursor.span(),
-            "`()` is the empty alternative, and stands alone",
-        ));
+        return Err(error_at(cursor.span(), "`()` is the empty alternative, and stands alone"));
     }
     if let Some(token) = cursor.rest.iter().find(|token| matches!(token.mark(), ':' | '=' | '#')) {
-        return Err(Diagnostic::at(token.span(), "a group has no bindings, actions or attributes")
+        return Err(error_at(token.span(), "a group has no bindings, actions or attributes")
             .help("bind the whole group, or give it a rule of its own, which may be `#[inline]`"));
     }
     let mut alternatives = Vec::new();

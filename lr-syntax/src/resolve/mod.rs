@@ -1,5 +1,6 @@
 //! What every name and literal means, and the checks that need no more than that.
 
+mod directives;
 mod rules;
 mod tokens;
 mod uses;
@@ -13,7 +14,7 @@ pub(crate) use rules::Rule;
 pub(crate) use tokens::{Token, TokenValue};
 
 use crate::ast::{Atom, File};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Site};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Site, error_at};
 use crate::types::Type;
 
 pub(crate) struct Scope<'f> {
@@ -60,6 +61,7 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
     scope.declare_rules(diagnostics);
     scope.choose_entries(diagnostics);
     uses::check(&mut scope, diagnostics);
+    directives::check(&scope, diagnostics);
     scope
 }
 
@@ -112,5 +114,5 @@ fn reserved(name: &str, span: Span) -> Option<Diagnostic> {
         "_" => "any token in an `explain`",
         _ => return None,
     };
-    Some(Diagnostic::at(span, format!("`{name}` cannot be declared: it stands for {purpose}")))
+    Some(error_at(span, format!("`{name}` cannot be declared: it stands for {purpose}")))
 }

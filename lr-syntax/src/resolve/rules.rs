@@ -6,7 +6,7 @@ use proc_macro2::Span;
 
 use super::{Meaning, Scope, reserved};
 use crate::ast::{self, Name};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site, counted};
+use crate::diagnostic::{Diagnostics, Lints, Result, Site, counted, error_at};
 use crate::types::Type;
 
 pub(crate) struct Rule<'f> {
@@ -47,7 +47,7 @@ impl<'f> Scope<'f> {
         let rule = match self.named(name) {
             Some(Meaning::Rule(rule)) => &mut self.rules[rule],
             Some(Meaning::Token(_)) => {
-                return Err(Diagnostic::at(span, format!("`{name}` is both a token and a rule")));
+                return Err(error_at(span, format!("`{name}` is both a token and a rule")));
             }
             None => {
                 let rule = self.rules.len();
@@ -69,7 +69,7 @@ impl<'f> Scope<'f> {
         if statement.parameters.len() != rule.arity {
             let (here, first) = (counted(statement.parameters.len(), "parameter"), rule.arity);
             let title = format!("`{name}` has {here} here, and {first} where it is first defined");
-            return Err(Diagnostic::at(span, title));
+            return Err(error_at(span, title));
         }
         rule.statements.push((index, statement));
         rule.site.allowed = rule.site.allowed.union(statement.attributes.allowed);
@@ -77,18 +77,15 @@ impl<'f> Scope<'f> {
         rule.public = rule.public.or(statement.public);
         if let Some(ty) = &statement.ty {
             if rule.statements.iter().rev().skip(1).any(|(_, earlier)| earlier.ty.is_some()) {
-                return Err(Diagnostic::at(
-                    span,
-                    format!("the type of `{name}` is declared twice"),
-                )
-                .help(format!("further alternatives are added by `{name} -> ..;`")));
+                return Err(error_at(span, format!("the type of `{name}` is declared twice"))
+                    .help(format!("further alternatives are added by `{name} -> ..;`")));
             }
             (rule.ty, rule.type_parameters) = (ty.clone(), &statement.parameters);
         }
         if let Some(label) = &statement.attributes.label
             && rule.label.replace(label).is_some()
         {
-            return Err(Diagnostic::at(label.span, format!("`{name}` has two labels")));
+            return Err(error_at(label.span, format!("`{name}` has two labels")));
         }
         Ok(())
     }
@@ -98,17 +95,16 @@ impl<'f> Scope<'f> {
             let name = &rule.name;
             if let Some(label) = rule.label.filter(|_| rule.inline) {
                 let title = format!("`{name}` is inlined, so no message could show its label");
-                diagnostics.push(Diagnostic::at(label.span, title));
+                diagnostics.push(error_at(label.span, title));
             }
             let Some(public) = rule.public else { continue };
             if rule.arity > 0 {
-                let error = Diagnostic::at(public, "a template cannot be an entry point");
+                let error = error_at(public, "a template cannot be an entry point");
                 diagnostics.push(error.help(format!("add a `pub` rule that uses `{name}<..>`")));
                 continue;
             }
             if rule.inline {
-                diagnostics
-                    .push(Diagnostic::at(public, "an inlined rule cannot be an entry point"));
+                diagnostics.push(error_at(public, "an inlined rule cannot be an entry point"));
             }
             self.entries.push(index);
         }
@@ -116,7 +112,7 @@ impl<'f> Scope<'f> {
             self.entries.extend(self.rules.iter().position(Rule::is_plain));
         }
         if self.entries.is_empty() && !diagnostics.has_errors() {
-            let error = Diagnostic::at(Span::call_site(), "the grammar has no rule to start from");
+            let error = error_at(Span::call_site(), "the grammar has no rule to start from");
             diagnostics.push(
                 error.help(
                     "add one that is neither a template nor inlined, such as `Start -> \"a\";`",

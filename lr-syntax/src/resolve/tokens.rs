@@ -7,7 +7,7 @@ use proc_macro2::Span;
 
 use super::{Meaning, Scope, reserved};
 use crate::ast::{self, Atom, Attributes, Input, Lexical, Literal};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site, error_at};
 use crate::types::Type;
 
 pub(crate) struct Token<'f> {
@@ -61,7 +61,7 @@ impl<'f> Scope<'f> {
             return Ok(());
         }
         let title = format!("`{feature}` is for the built-in lexer, which `type Token` replaces");
-        Err(Diagnostic::at(span, title))
+        Err(error_at(span, title))
     }
 
     fn declare_token(&mut self, token: &'f ast::Token) -> Result<()> {
@@ -70,7 +70,7 @@ impl<'f> Scope<'f> {
             return Err(error);
         }
         if self.meaning(&token.name).is_some() {
-            return Err(Diagnostic::at(span, format!("the token `{name}` is declared twice")));
+            return Err(error_at(span, format!("the token `{name}` is declared twice")));
         }
         let site = Site { extent: (span, span), allowed: token.attributes.allowed };
         let entry = Token { declaration: Some(token), ..Token::new(name, TokenValue::Unit, site) };
@@ -84,7 +84,7 @@ impl<'f> Scope<'f> {
         if self.has_own_lexer() {
             let mut inputs = token.action.iter().flat_map(|action| &action.inputs);
             if let Some((_, text)) = inputs.find(|(input, _)| *input == Input::Value(0)) {
-                return Err(Diagnostic::at(text.span(), "a token of your own lexer has no text")
+                return Err(error_at(text.span(), "a token of your own lexer has no text")
                     .help("bind what it holds in the pattern, as in `Tok::Num(n) => n`"));
             }
         } else {
@@ -116,8 +116,7 @@ impl<'f> Scope<'f> {
                 );
                 let example =
                     if self.has_own_lexer() { "Tok::Num(n) => n" } else { "=> $text.parse()?" };
-                Err(Diagnostic::at(token.name.span(), title)
-                    .help(format!("add one, as in `{example}`")))
+                Err(error_at(token.name.span(), title).help(format!("add one, as in `{example}`")))
             }
         }
     }
@@ -128,7 +127,7 @@ impl<'f> Scope<'f> {
         if let Some((_, span)) = skip.attributes.scan
             && skip.patterns.is_empty()
         {
-            return Err(Diagnostic::at(span, "`scan` needs a pattern to take over from"));
+            return Err(error_at(span, "`scan` needs a pattern to take over from"));
         }
         let scanner = self.add_scanner(&skip.attributes);
         for pattern in &skip.patterns {

@@ -9,7 +9,9 @@ use lr_core::check::Lint;
 
 use super::{Meaning, Scope};
 use crate::ast::{Alternative, Atom, Form, Name, Symbol};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, Site, closest, counted};
+use crate::diagnostic::{
+    Diagnostic, Diagnostics, Lints, Result, Site, closest, counted, did_you_mean, error_at,
+};
 use crate::parse::{BRACE_THE_BAR, STATEMENT_WORDS};
 
 /// Undefined names after this many get no suggestion, since each is a search through all names.
@@ -95,25 +97,25 @@ impl Uses<'_, '_> {
             Some(Meaning::Rule(rule)) => self.scope.rules[rule].arity,
             None => return self.undefined_name(name, context),
         };
-        if arguments != arity && !self.scope.file.excused.contains(text) {
+        if arguments != arity && !self.scope.file.maybe_declared.contains(text) {
             let (takes, given) = (counted(arity, "argument"), counted(arguments, "argument"));
             let title = format!("`{text}` takes {takes}, but is given {given}");
-            self.diagnostics.push(Diagnostic::at(name.ident.span(), title));
+            self.diagnostics.push(error_at(name.ident.span(), title));
         }
     }
 
     /// Whether this is the first that is heard of an undefined name or literal.
-    fn is_news(&mut self, written: &str) -> bool {
-        !self.scope.file.excused.contains(written) && self.undefined.insert(written.into())
+    fn is_first_report(&mut self, written: &str) -> bool {
+        !self.scope.file.maybe_declared.contains(written) && self.undefined.insert(written.into())
     }
 
     fn undefined_name(&mut self, name: &Name, context: &Context) {
         let (text, file) = (&*name.text, self.scope.file);
-        if !self.is_news(text) {
+        if !self.is_first_report(text) {
             return;
         }
         let error =
-            Diagnostic::at(name.ident.span(), format!("there is no rule or token named `{text}`"));
+            error_at(name.ident.span(), format!("there is no rule or token named `{text}`"));
         if self.undefined.len() > MOST_SUGGESTIONS {
             return self.diagnostics.push(error);
         }
@@ -128,7 +130,7 @@ impl Uses<'_, '_> {
         self.diagnostics.push(if earlier_bindings.any(|binding| binding.name.text == text) {
             error.help(format!("the `|` before it ends the action: {BRACE_THE_BAR}"))
         } else if let Some(similar) = closest(text, &names) {
-            error.did_you_mean(similar)
+            error.help(did_you_mean(similar))
         } else if STATEMENT_WORDS.contains(&text) {
             error.help("if a statement begins here, a `;` is missing before it")
         } else if levels.any(|member| member.written() == text) {
@@ -148,10 +150,10 @@ impl Uses<'_, '_> {
 
     fn undefined_token(&mut self, atom: &Atom) {
         let written = atom.written();
-        if !self.is_news(&written) {
+        if !self.is_first_report(&written) {
             return;
         }
-        let error = Diagnostic::at(atom.span(), format!("there is no token {written}"));
+        let error = error_at(atom.span(), format!("there is no token {written}"));
         self.diagnostics.push(if self.scope.has_own_lexer() {
             error.help(format!("with `type Token`, each is declared: `token {written} = Pattern;`"))
         } else {
@@ -201,7 +203,10 @@ impl Uses<'_, '_> {
                 used.insert(self.scope.key(atom));
                 let is_parameter =
                     rule.parameters.iter().any(|parameter| parameter.text == written);
-                if !is_parameter && self.scope.level(atom).is_none() && self.is_news(&written) {
+                if !is_parameter
+                    && self.scope.level(atom).is_none()
+                    && self.is_first_report(&written)
+                {
                     self.diagnostics.push(self.no_level(atom));
                 }
             }
@@ -210,7 +215,10 @@ impl Uses<'_, '_> {
             names.into_iter().filter(|(name, _)| !used.contains(&self.scope.key(name)))
         {
             let title = format!("`{}` is no token, and no `#[prec]` names it", name.written());
-            self.diagnostics.warn(Lint::UselessPrecedence, site, title);
+            self.diagnostics.warn(
+                site.allowed,
+                Diagnostic::warning(Lint::UselessPrecedence, site.extent, title),
+            );
         }
     }
 
@@ -222,26 +230,20 @@ impl Uses<'_, '_> {
                 self.scope.tokens[terminal.index()].precedence.replace((level, site)).is_none()
             }
             None if STATEMENT_WORDS.contains(&&*written) => {
-                return Err(Diagnostic::at(
-                    member.span(),
-                    format!("expected `;` before `{written}`"),
-                ));
+                return Err(error_at(member.span(), format!("expected `;` before `{written}`")));
             }
             None => self.scope.levels.insert(self.scope.key(member), level).is_none(),
         };
         if is_new {
             return Ok(());
         }
-        Err(Diagnostic::at(
-            member.span(),
-            format!("the precedence of `{written}` is declared twice"),
-        )
-        .help("to give one alternative another level, name that level in `#[prec(..)]`"))
+        Err(error_at(member.span(), format!("the precedence of `{written}` is declared twice"))
+            .help("to give one alternative another level, name that level in `#[prec(..)]`"))
     }
 
     fn no_level(&self, atom: &Atom) -> Diagnostic {
         let written = atom.written();
-        let error = Diagnostic::at(atom.span(), format!("`{written}` has no precedence"));
+        let error = error_at(atom.span(), format!("`{written}` has no precedence"));
         if self.undefined.len() > MOST_SUGGESTIONS {
             return error;
         }
@@ -252,7 +254,7 @@ impl Uses<'_, '_> {
             )
             .collect();
         match closest(&written, &names) {
-            Some(similar) => error.did_you_mean(similar),
+            Some(similar) => error.help(did_you_mean(similar)),
             None => {
                 error.help(format!("declare it among the levels, as in `precedence {written};`"))
             }
@@ -262,5 +264,5 @@ impl Uses<'_, '_> {
 
 fn not_a_token(rule: &Atom, privilege: &str) -> Diagnostic {
     let title = format!("`{}` is a rule, and only a token can {privilege}", rule.written());
-    Diagnostic::at(rule.span(), title)
+    error_at(rule.span(), title)
 }

@@ -1,7 +1,6 @@
 //! What the model holds: productions, stacks, entry points and warnings.
 
 use lr_core::Algorithm;
-use lr_core::check::check;
 
 use crate::{model, read, titles};
 
@@ -99,9 +98,7 @@ fn options_reach_the_check() {
 fn warnings_are_allowed_by_statement_or_for_the_grammar() {
     let count = |text: &str| {
         let model = model(text);
-        let report = check(&model.grammar, model.lexer.as_ref(), &model.options());
-        titles(text).len()
-            + report.findings.iter().filter_map(|finding| model.locate(finding)).count()
+        titles(text).len() + model.check(&model.options()).diagnostics.len()
     };
     for (lint, statement) in [
         ("unreachable_rule", r#"T -> "a";"#),

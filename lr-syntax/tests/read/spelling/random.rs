@@ -1,8 +1,9 @@
-//! Random grammars with many options, groups, inlined rules and levels.
+//! Random grammars with many options, groups, inlined rules, levels and directives.
 
 use std::fmt::{self, Display, Formatter};
 
 use fastrand::Rng;
+use lr_core::Decision;
 
 pub(super) const TOKENS: usize = 24;
 
@@ -18,6 +19,8 @@ pub(super) struct Alternative {
     pub number: usize,
     /// An index into the levels.
     pub precedence: Option<usize>,
+    /// A directive, and the tokens that it lists.
+    pub directive: Option<(Decision, Vec<usize>)>,
     pub items: Vec<Item>,
     /// The positions whose values the action reads, and those whose spans it does.
     pub values: Vec<usize>,
@@ -89,7 +92,13 @@ impl Maker<'_> {
         self.next_number += 1;
         let rng = &mut *self.rng;
         let has_precedence = !sugared.levels.is_empty() && rng.usize(..5) == 0;
+        let directive = (rng.usize(..4) == 0).then(|| {
+            let tokens = (0..TOKENS).filter(|_| rng.bool()).collect();
+            let tokens = if rng.bool() { tokens } else { Vec::new() };
+            (if rng.bool() { Decision::Shift } else { Decision::Reduce }, tokens)
+        });
         Alternative {
+            directive,
             number: self.next_number,
             precedence: has_precedence.then(|| rng.usize(..sugared.levels.len())),
             items,
@@ -137,6 +146,11 @@ impl Display for Sugared {
                 it.precedence
                     .iter()
                     .try_for_each(|&level| write!(f, "#[prec(T{})] ", self.levels[level].0))?;
+                if let Some((decision, tokens)) = &it.directive {
+                    let list: Vec<_> = tokens.iter().map(|token| format!("T{token}")).collect();
+                    let list = format!("({})", list.join(", "));
+                    write!(f, "#[{}{}] ", decision.name(), list.trim_start_matches("()"))?;
+                }
                 write!(f, "{} => {}", row(&it.items), it.number)?;
                 it.values.iter().try_for_each(|at| write!(f, " + ${}", at + 1))?;
                 it.spans.iter().try_for_each(|at| write!(f, " + $span({})", at + 1))?;

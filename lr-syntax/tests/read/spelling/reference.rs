@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 use lr_core::{
-    Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, ProductionId, Symbol, Terminal,
+    Associativity, Directive, Grammar, GrammarBuilder, Nonterminal, Precedence, ProductionId,
+    Symbol, Terminal,
 };
 
 use super::random::{Alternative, Item, Sugared, TOKENS};
@@ -44,11 +45,15 @@ impl<'a> Reference<'a> {
         }
         let trees = alternatives(sugared, &sugared.start);
         for tree in &trees {
-            let (mut symbols, mut declared) = (Vec::new(), None);
-            tree.flatten(&mut symbols, &mut declared);
+            let (mut symbols, mut ended) = (Vec::new(), Vec::new());
+            tree.flatten(&mut symbols, &mut ended);
             let id = builder.production(START, symbols);
-            if let Some(level) = declared {
+            if let Some(level) = ended.iter().rev().find_map(|it| it.precedence) {
                 builder.set_production_precedence(id, precedence(level));
+            }
+            for (decision, listed) in ended.iter().rev().filter_map(|it| it.directive.as_ref()) {
+                let listed = listed.iter().map(|&token| tokens[token]);
+                builder.add_directive(id, Directive::new(0, *decision, listed));
             }
         }
         Self { grammar: builder.build(START), trees }
@@ -113,19 +118,19 @@ fn trees<'a>(sugared: &'a Sugared, item: &'a Item) -> Vec<Tree<'a>> {
     }
 }
 
-impl Tree<'_> {
-    /// Adds its symbols. `declared` is the level of the last `#[prec]` that no terminal follows.
-    fn flatten(&self, symbols: &mut Vec<Symbol>, declared: &mut Option<usize>) {
+impl<'a> Tree<'a> {
+    /// Adds its symbols. `ended` has the alternatives that have ended since the last terminal.
+    fn flatten(&self, symbols: &mut Vec<Symbol>, ended: &mut Vec<&'a Alternative>) {
         match self {
             Self::Symbol(symbol) => {
                 symbols.push(*symbol);
-                *declared = declared.filter(|_| symbol.terminal().is_none());
+                ended.retain(|_| symbol.terminal().is_none());
             }
-            Self::Option(tree) => tree.iter().for_each(|tree| tree.flatten(symbols, declared)),
-            Self::Group(trees) => trees.iter().for_each(|tree| tree.flatten(symbols, declared)),
+            Self::Option(tree) => tree.iter().for_each(|tree| tree.flatten(symbols, ended)),
+            Self::Group(trees) => trees.iter().for_each(|tree| tree.flatten(symbols, ended)),
             Self::Action(alternative, trees) => {
-                trees.iter().for_each(|tree| tree.flatten(symbols, declared));
-                *declared = alternative.precedence.or(*declared);
+                trees.iter().for_each(|tree| tree.flatten(symbols, ended));
+                ended.push(alternative);
             }
         }
     }

@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use lr_core::{Nonterminal, Precedence, Symbol};
+use lr_core::{Directive, Nonterminal, Precedence, Symbol};
 
 use super::frame::Frame;
-use super::term::{Effects, Sequence, Term, spellings};
+use super::term::{Effects, Sequence, Term, combinations};
 use crate::diagnostic::Extent;
 use crate::model::Value;
 
 const MOST_COMBINATIONS: usize = 16;
 
 #[derive(Clone)]
-pub(super) struct Draft<'t> {
+pub(super) struct Partial<'t> {
     pub rule: Nonterminal,
     pub symbols: Vec<(Symbol, Extent)>,
     /// The sequences that the next term is within, from the outermost.
@@ -23,24 +23,26 @@ pub(super) struct Draft<'t> {
     pub level: Option<Precedence>,
     /// Whether that is not the production's own last terminal.
     pub level_is_declared: bool,
+    /// The directives of the sequences that have ended since the last terminal, outermost first.
+    pub directives: Vec<Directive>,
 }
 
 /// A place within an alternative: each sequence that it is in, and where the rest of that begins.
 pub(super) type Position = Vec<(*const Sequence, usize)>;
 
-impl<'t> Draft<'t> {
+impl<'t> Partial<'t> {
     pub(super) fn root(rule: Nonterminal, sequence: &'t Sequence, wanted: bool) -> Self {
         Self::new(rule, vec![Frame { is_root: true, ..Frame::new(sequence, wanted, 0) }], None)
     }
 
-    /// The draft of a fragment that spells the rest of this one.
+    /// The start of a fragment that spells the rest of this production.
     pub(super) fn fragment(&self, rule: Nonterminal, level: Option<Precedence>) -> Self {
         let frames = self.frames_with_rest().rev().map(|(frame, rest)| Frame {
             inherited: Some(rest.start),
             parts: Vec::new(),
             ..*frame
         });
-        Self::new(rule, frames.collect(), level)
+        Self { directives: self.directives.clone(), ..Self::new(rule, frames.collect(), level) }
     }
 
     fn new(rule: Nonterminal, frames: Vec<Frame<'t>>, level: Option<Precedence>) -> Self {
@@ -51,11 +53,12 @@ impl<'t> Draft<'t> {
             fields: Vec::new(),
             level,
             level_is_declared: true,
+            directives: Vec::new(),
         }
     }
 
     pub(super) fn top(&mut self) -> &mut Frame<'t> {
-        self.frames.last_mut().expect("a draft ends with its last frame")
+        self.frames.last_mut().expect("a production ends with its last frame")
     }
 
     /// Takes one sequence of the choice that is the next term.
@@ -98,15 +101,18 @@ impl<'t> Draft<'t> {
 
     /// Whether the rest, which begins with this choice, should be a fragment.
     ///
-    /// The answer is the same for all drafts that reach the choice, so they share the fragment.
+    /// The answer is the same for all productions that reach the choice, so they share the fragment.
     pub(super) fn should_cut(&self, choice: &Term) -> bool {
-        if choice.spellings() == 1 {
+        if choice.combinations() == 1 {
             return false;
         }
-        let so_far =
-            self.frames.iter().map(|frame| spellings(frame.done())).fold(1, usize::saturating_mul);
+        let so_far = self
+            .frames
+            .iter()
+            .map(|frame| combinations(frame.done()))
+            .fold(1, usize::saturating_mul);
         so_far > 1
-            && so_far.saturating_mul(choice.spellings()) > MOST_COMBINATIONS
+            && so_far.saturating_mul(choice.combinations()) > MOST_COMBINATIONS
             && !self.would_reorder()
     }
 

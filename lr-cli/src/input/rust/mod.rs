@@ -1,9 +1,13 @@
 //! Rust source: every call of `grammar!` in it, read by the macro's own front end.
 
-use std::ops::Range;
+mod layout;
 
-use lr_core::check::{Dialect, Finding, Options, Severity, check};
+use std::ops::Range;
+use std::rc::Rc;
+
+use lr_core::check::{Dialect, Finding, Options};
 use lr_core::{Grammar, lexer};
+use lr_syntax::Outcome;
 use lr_syntax::model::Model;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -34,7 +38,10 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<Call> {
             return Vec::new();
         }
     };
-    let calls: Vec<_> = bodies(tokens, diagnostics).into_iter().map(call).collect();
+    let text = Rc::<str>::from(text);
+    let calls: Vec<_> = (bodies(tokens, diagnostics).into_iter())
+        .map(|(site, body)| call(Origin { text: text.clone(), site }, body))
+        .collect();
     if calls.is_empty() {
         diagnostics.push(Diagnostic::error(None, "the file holds no `grammar!` to read"));
     }
@@ -97,48 +104,57 @@ fn has_metavariables(body: TokenStream) -> bool {
     false
 }
 
-fn call((site, body): (Span, TokenStream)) -> Call {
+fn call(origin: Origin, body: TokenStream) -> Call {
     let source = lr_syntax::read(body);
-    let name = source.header.item.ident.to_string();
+    let (name, line) = (source.header.item.ident.to_string(), origin.site.start().line);
+    let diagnostics = source.diagnostics.into_iter().map(|it| origin.place(it)).collect();
     let loaded = source.model.map(|model| {
         let (lexer, options) = (model.lexer.clone(), model.options());
-        let mut loaded = Loaded::new(model.grammar.clone(), Dialect::Macro, Spans { model, site });
+        let mut loaded =
+            Loaded::new(model.grammar.clone(), Dialect::Macro, Spans { model, origin });
         (loaded.name, loaded.lexer, loaded.options) = (Some(name.clone()), lexer, options);
         loaded
     });
-    let diagnostics = source.diagnostics.into_iter().map(|it| convert(it, site)).collect();
-    Call { name, line: site.start().line, loaded, diagnostics }
+    Call { name, line, loaded, diagnostics }
 }
 
 struct Spans {
     model: Model,
-    /// The macro's name, which stands for what the user did not write.
-    site: Span,
+    origin: Origin,
 }
 
 impl Locate for Spans {
     fn locate(&self, _: &Grammar, finding: &Finding) -> Option<Diagnostic> {
-        Some(convert(self.model.locate(finding)?, self.site))
+        Some(self.origin.place(self.model.locate(finding)?))
     }
 
-    fn check(&self, grammar: &Grammar, lexer: Option<&lexer::Spec>, options: &Options) -> Checked {
-        let report = check(grammar, lexer, options);
-        let located = report.findings.iter().filter_map(|finding| self.locate(grammar, finding));
-        let table = report.table.as_ref().filter(|_| !report.has_errors());
-        let errors = table.and_then(|table| self.model.explain(table).err()).into_iter().flatten();
-        let diagnostics = located.chain(errors.map(|error| convert(error, self.site))).collect();
+    fn check(&self, _: &Grammar, _: Option<&lexer::Spec>, options: &Options) -> Checked {
+        let Outcome { report, diagnostics, .. } = self.model.check(options);
+        let diagnostics = diagnostics.into_iter().map(|it| self.origin.place(it)).collect();
         Checked { report, diagnostics }
     }
 }
 
-fn convert(diagnostic: lr_syntax::Diagnostic, site: Span) -> Diagnostic {
-    let range = |(first, last): (Span, Span)| -> Range<usize> {
+/// Where a call of the macro is.
+struct Origin {
+    /// The whole file.
+    text: Rc<str>,
+    /// The macro's name, which stands for what the user did not write.
+    site: Span,
+}
+
+impl Origin {
+    /// The diagnostic with bytes of the file in place of spans.
+    fn place(&self, diagnostic: lr_syntax::Diagnostic) -> Diagnostic {
+        let mut placed = diagnostic.map_places(|extent| self.range(extent));
+        for fix in &mut placed.fixes {
+            fix.edits = layout::fit(&self.text, std::mem::take(&mut fix.edits));
+        }
+        placed.map_places(Some)
+    }
+
+    fn range(&self, (first, last): (Span, Span)) -> Range<usize> {
         let (first, last) = (first.byte_range(), last.byte_range());
-        if first.end == 0 { site.byte_range() } else { first.start..last.end.max(first.end) }
-    };
-    let severity = if diagnostic.lint.is_some() { Severity::Warning } else { Severity::Error };
-    let mut converted = Diagnostic::new(severity, Some(range(diagnostic.span)), diagnostic.title);
-    (converted.lint, converted.notes) = (diagnostic.lint, diagnostic.notes);
-    let labels = diagnostic.labels.into_iter();
-    labels.fold(converted, |it, (span, text)| it.label(Some(range(span)), text))
+        if first.end == 0 { self.site.byte_range() } else { first.start..last.end.max(first.end) }
+    }
 }

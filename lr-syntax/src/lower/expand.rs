@@ -1,4 +1,4 @@
-//! Spelling out the choices of an alternative as plain productions, without their product.
+//! Expansion out the choices of an alternative as plain productions, without their product.
 //!
 //! A production for every combination adds no conflict, and lets precedence reach through. Where
 //! the combinations so far, times those of the next choice, would pass sixteen, the
@@ -9,7 +9,7 @@
 //! ```
 //!
 //! A fragment is reduced just where the whole alternative would be, before the same tokens and
-//! with the same precedence, so it adds no conflict either. Its value is a tuple of the values and
+//! with the same precedence and directives, so it adds no conflict either. Its value is a tuple of the values and
 //! spans that the production before it needs.
 //!
 //! There is one exception. If two combinations can end the same input, and precedence lets a shift
@@ -19,11 +19,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use lr_core::{Nonterminal, Precedence, Role, Symbol};
+use lr_core::{Directive, Nonterminal, Precedence, Role, Symbol};
 
-use super::draft::{Draft, Position};
 use super::frame::{Part, UNIT};
 use super::instances::{Alternative, Rule};
+use super::partial::{Partial, Position};
 use super::term::{Shape, Term};
 use crate::diagnostic::{Diagnostic, Extent, Result, Site};
 use crate::limit;
@@ -32,15 +32,16 @@ use crate::resolve::{Scope, TokenValue};
 use crate::types::Type;
 
 /// A production.
-pub(super) struct Spelling {
+pub(super) struct Expansion {
     pub rule: Nonterminal,
     pub symbols: Vec<(Symbol, Extent)>,
     pub value: Value,
     /// Its level, where a `#[prec]` or a terminal outside it gives that.
     pub precedence: Option<Precedence>,
+    pub directives: Vec<Directive>,
 }
 
-pub(super) struct Speller<'a> {
+pub(super) struct Expander<'a> {
     pub scope: &'a Scope<'a>,
     pub span_type: &'a Type,
     pub rules: &'a mut Vec<Rule>,
@@ -52,74 +53,76 @@ pub(super) struct Speller<'a> {
 /// What is left to do for one alternative.
 struct Work<'t> {
     site: Site,
-    drafts: Vec<Draft<'t>>,
-    /// By where they begin and the level that they inherit.
-    fragments: HashMap<(Position, Option<Precedence>), Nonterminal>,
+    partials: Vec<Partial<'t>>,
+    /// By where they begin, and the level and directives that they inherit.
+    fragments: HashMap<(Position, Option<Precedence>, Vec<Directive>), Nonterminal>,
 }
 
-impl Speller<'_> {
+impl Expander<'_> {
     /// The productions of an alternative, and then those of its fragments.
-    pub(super) fn spell(
+    pub(super) fn expand(
         &mut self,
         alternative: &Alternative,
         wanted: bool,
-    ) -> Result<Vec<Spelling>> {
+    ) -> Result<Vec<Expansion>> {
         let Alternative { rule, site, .. } = *alternative;
-        let drafts = vec![Draft::root(rule, &alternative.sequence, wanted)];
-        let mut work = Work { site, drafts, fragments: HashMap::new() };
-        let mut spellings = Vec::new();
-        while let Some(draft) = work.drafts.pop() {
-            spellings.push(self.finish(draft, &mut work)?);
-            if spellings.len() + work.drafts.len() > limit::SPELLINGS {
+        let partials = vec![Partial::root(rule, &alternative.sequence, wanted)];
+        let mut work = Work { site, partials, fragments: HashMap::new() };
+        let mut expansions = Vec::new();
+        while let Some(partial) = work.partials.pop() {
+            expansions.push(self.finish(partial, &mut work)?);
+            if expansions.len() + work.partials.len() > limit::PRODUCTIONS {
                 let title = format!(
                     "this alternative spells out to more than the limit of {} productions",
-                    limit::SPELLINGS
+                    limit::PRODUCTIONS
                 );
                 return Err(Diagnostic::error(site.extent, title)
                     .help("give a part of it a rule of its own, or remove an `#[inline]`"));
             }
         }
-        spellings.sort_by_key(|spelling| spelling.rule);
-        Ok(spellings)
+        expansions.sort_by_key(|expansion| expansion.rule);
+        Ok(expansions)
     }
 
-    /// Spells the rest of a draft by the first of each choice. The others join the work.
-    fn finish<'t>(&mut self, mut draft: Draft<'t>, work: &mut Work<'t>) -> Result<Spelling> {
+    /// Spells the rest of a production by the first of each choice. The others join the work.
+    fn finish<'t>(&mut self, mut partial: Partial<'t>, work: &mut Work<'t>) -> Result<Expansion> {
         loop {
             if self.size > limit::GRAMMAR_SIZE {
                 return Err(super::too_many_symbols(work.site.extent));
             }
-            let frame = draft.top();
+            let frame = partial.top();
             let Some(term) = frame.sequence.terms.get(frame.next()) else {
-                match self.close(&mut draft) {
-                    Some(spelling) => return Ok(spelling),
+                match self.close(&mut partial) {
+                    Some(expansion) => return Ok(expansion),
                     None => continue,
                 }
             };
             self.size += 1;
             match &term.shape {
-                Shape::Symbol(symbol) => self.push(&mut draft, *symbol, term),
-                Shape::Choice(_) if draft.should_cut(term) => return Ok(self.cut(draft, work)),
+                Shape::Symbol(symbol) => self.push(&mut partial, *symbol, term),
+                Shape::Choice(_) if partial.should_cut(term) => return Ok(self.cut(partial, work)),
                 Shape::Choice(choice) => {
-                    self.size += (choice.sequences.len() - 1) * (draft.symbols.len() + 1);
+                    self.size += (choice.sequences.len() - 1) * (partial.symbols.len() + 1);
                     if self.size <= limit::GRAMMAR_SIZE {
                         let others = choice.sequences[1..].iter().rev();
-                        work.drafts.extend(others.map(|sequence| draft.clone().enter(sequence)));
+                        work.partials
+                            .extend(others.map(|sequence| partial.clone().enter(sequence)));
                     }
-                    draft = draft.enter(&choice.sequences[0]);
+                    partial = partial.enter(&choice.sequences[0]);
                 }
             }
         }
     }
 
-    fn push(&mut self, draft: &mut Draft, symbol: Symbol, term: &Term) {
-        let at = draft.symbols.len();
+    fn push(&mut self, partial: &mut Partial, symbol: Symbol, term: &Term) {
+        let at = partial.symbols.len();
         let token = symbol.terminal().map(|terminal| &self.scope.tokens[terminal.index()]);
         if let Some(token) = token {
-            (draft.level, draft.level_is_declared) = (token.level(), false);
+            (partial.level, partial.level_is_declared) = (token.level(), false);
+            partial.directives.clear();
         }
-        draft.symbols.push((symbol, term.extent));
-        let frame = draft.top();
+        partial.symbols.push((symbol, term.extent));
+        let frame = partial.top();
         let value = match token.map(|token| &token.value) {
             _ if !frame.reads(frame.next()) || term.ty.is_unit() => UNIT,
             Some(TokenValue::Constant(text)) => Value::Text(text.clone()),
@@ -129,52 +132,57 @@ impl Speller<'_> {
     }
 
     /// Ends the innermost sequence, and gives the production if that was the last.
-    fn close(&mut self, draft: &mut Draft) -> Option<Spelling> {
-        let frame = draft.frames.pop()?;
+    fn close(&mut self, partial: &mut Partial) -> Option<Expansion> {
+        let frame = partial.frames.pop()?;
         if frame.sequence.precedence.is_some() {
-            (draft.level, draft.level_is_declared) = (frame.sequence.precedence, true);
+            (partial.level, partial.level_is_declared) = (frame.sequence.precedence, true);
+        }
+        if !frame.sequence.directives.is_empty() {
+            partial.directives.splice(..0, frame.sequence.directives.iter().cloned());
         }
         let value = if let Some(first) = frame.inherited {
             for (part, at) in frame.parts.iter().zip(first..) {
                 let export = frame.export(at);
-                draft.fields.extend(export.value.map(|_| part.value.clone()));
-                draft.fields.extend(export.span.then(|| part.span.clone()));
+                partial.fields.extend(export.value.map(|_| part.value.clone()));
+                partial.fields.extend(export.span.then(|| part.span.clone()));
             }
-            if !draft.frames.is_empty() {
+            if !partial.frames.is_empty() {
                 return None;
             }
-            Value::Tuple(std::mem::take(&mut draft.fields))
+            Value::Tuple(std::mem::take(&mut partial.fields))
         } else {
-            let part = frame.close(draft.symbols.len(), self.actions);
-            if let Some(outer) = draft.frames.last_mut() {
+            let part = frame.close(partial.symbols.len(), self.actions);
+            if let Some(outer) = partial.frames.last_mut() {
                 outer.parts.push(part);
                 return None;
             }
             part.value
         };
-        let precedence = draft.level.filter(|_| draft.level_is_declared);
-        Some(Spelling {
-            rule: draft.rule,
-            symbols: std::mem::take(&mut draft.symbols),
+        let precedence = partial.level.filter(|_| partial.level_is_declared);
+        Some(Expansion {
+            rule: partial.rule,
+            symbols: std::mem::take(&mut partial.symbols),
             value,
             precedence,
+            directives: std::mem::take(&mut partial.directives),
         })
     }
 
-    /// Ends a draft with the fragment for its rest. A new fragment joins the work.
-    fn cut<'t>(&mut self, mut draft: Draft<'t>, work: &mut Work<'t>) -> Spelling {
-        let (level, terms) = (draft.level_for_rest(), draft.rest());
+    /// Ends a production with the fragment for its rest. A new fragment joins the work.
+    fn cut<'t>(&mut self, mut partial: Partial<'t>, work: &mut Work<'t>) -> Expansion {
+        let (level, terms) = (partial.level_for_rest(), partial.rest());
         let fresh = Nonterminal::new(self.rules.len());
-        let rule = *work.fragments.entry((draft.position(), level)).or_insert(fresh);
+        let key = (partial.position(), level, partial.directives.clone());
+        let rule = *work.fragments.entry(key).or_insert(fresh);
 
-        let symbol = draft.symbols.len();
+        let symbol = partial.symbols.len();
         let mut types = Vec::new();
         let mut field = |ty| {
             types.push(ty);
             Value::Field { symbol, index: types.len() - 1 }
         };
         let mut parts = Vec::new();
-        for (frame, rest) in draft.frames_with_rest() {
+        for (frame, rest) in partial.frames_with_rest() {
             let part = |at| {
                 let export = frame.export(at);
                 let value = export.value.map_or(UNIT, &mut field);
@@ -189,18 +197,19 @@ impl Speller<'_> {
         }
         if rule == fresh {
             let (name, ty) = (fragment_name(&terms), Type::tuple(&types));
-            self.rules.push(Rule { name, role: Role::Fragment, ty, label: None, site: work.site });
-            work.drafts.push(draft.fragment(rule, level));
+            self.rules.push(Rule::helper(name, Role::Fragment, ty, work.site));
+            work.partials.push(partial.fragment(rule, level));
         }
         self.size += terms.len();
 
-        draft.symbols.push((rule.into(), terms[0].extent));
-        let spelling = parts.into_iter().find_map(|parts| {
-            draft.top().parts.extend(parts);
-            self.close(&mut draft)
+        partial.symbols.push((rule.into(), terms[0].extent));
+        let expansion = parts.into_iter().find_map(|parts| {
+            partial.top().parts.extend(parts);
+            self.close(&mut partial)
         });
-        // Nothing can be shifted after a fragment, so this production needs no level.
-        Spelling { precedence: None, ..spelling.expect("the last frame ends the production") }
+        // Nothing can be shifted after a fragment, so this production has nothing to settle.
+        let expansion = expansion.expect("the last frame ends the production");
+        Expansion { precedence: None, directives: Vec::new(), ..expansion }
     }
 }
 
