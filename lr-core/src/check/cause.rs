@@ -7,7 +7,7 @@
 use super::explain::SearchContext;
 use super::frontier::Interner;
 use super::{Example, Fix};
-use crate::{Grammar, Item, ProductionId, StateId, Terminal, TerminalSet};
+use crate::{Grammar, Item, ProductionId, Role, StateId, Terminal, TerminalSet};
 
 /// A reduction is set against at most this many earlier ones of the same conflict.
 const MAX_RIVALS: usize = 4;
@@ -228,6 +228,11 @@ fn ties(context: &SearchContext, choice: &Choice) -> Vec<[u32; 4]> {
     let [kind, ..] = alternatives;
     let in_state = [2, kind, alternative(grammar, choice.reduce), choice.state.index() as u32];
     let mut ties = vec![alternatives, in_state];
+    // The first element of a list and a later one end alike.
+    if grammar.role(reduced.lhs) == Role::Repetition {
+        let rival = choice.rival.item(grammar).index() as u32;
+        ties.push([5, kind, reduced.lhs.index() as u32, rival]);
+    }
     match choice.rival {
         // Operators that compete for the same operand.
         Rival::Shift(item) => {

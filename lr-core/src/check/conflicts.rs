@@ -2,8 +2,7 @@
 
 use super::budget::Budget;
 use super::explain::{self, SearchContext};
-use super::fix::{self, Verifier};
-use super::{Cause, Effort, Finding, Options, Place, Severity, Trouble, message, words};
+use super::{Cause, Effort, Finding, Options, Place, Severity, Trouble, fix, message, words};
 use crate::ConflictCounts;
 
 /// Reports the conflicts that the author has not accepted. Those accepted cost no search, unless
@@ -27,17 +26,11 @@ pub(super) fn report(
     let first = findings.len();
 
     let mut budget = Budget::new(options.effort);
-    let shown = explain_first(context, causes, &mut budget);
-    let trial = Verifier::new(context, options.dialect, causes);
-    let mut outcomes = Vec::new();
-    for cause in &causes[..shown] {
-        context.meter.open(budget.fixes);
-        outcomes.push((fix::for_cause(&trial, cause), trial.cut_short.take()));
-        context.meter.close(&mut budget.fixes);
-    }
+    let explained = explain_first(context, causes, &mut budget);
+    let cut_short = fix::for_causes(context, options.dialect, causes, explained, &mut budget.fixes);
+    let shown = cut_short.len();
 
-    for (cause, (fixes, cut_short)) in causes.iter_mut().zip(outcomes) {
-        cause.fixes = fixes;
+    for (cause, cut_short) in causes.iter_mut().zip(cut_short) {
         cause.finding = Some(findings.len());
         let finding = message::conflict(context.grammar, context.table, cause, options.dialect);
         let is_open = matches!(cause.trouble, Trouble::Undecided | Trouble::Unexplained);
@@ -53,7 +46,7 @@ pub(super) fn report(
         });
     }
     if let Some(next) = causes.get(shown) {
-        let more = words::count(causes.len() - shown, "more cause");
+        let more = words::counted(causes.len() - shown, "more cause");
         let title = format!("the grammar has {more} of conflicts, beginning here");
         let finding = Finding::error(Place::Alternative(next.choices[0].reduce), title);
         findings.push(finding.help("`rightmost check` on this file lists them all"));
@@ -93,9 +86,11 @@ fn explain_first(context: &SearchContext, causes: &mut Vec<Cause>, budget: &mut 
 fn wrong_count(expected: ConflictCounts, found: ConflictCounts, options: &Options) -> Finding {
     let show = |counts: ConflictCounts| match (counts.shift_reduce, counts.reduce_reduce) {
         (0, 0) => "no conflicts".into(),
-        (sr, 0) => words::count(sr, "shift/reduce conflict"),
-        (0, rr) => words::count(rr, "reduce/reduce conflict"),
-        (sr, rr) => format!("{sr} shift/reduce and {}", words::count(rr, "reduce/reduce conflict")),
+        (sr, 0) => words::counted(sr, "shift/reduce conflict"),
+        (0, rr) => words::counted(rr, "reduce/reduce conflict"),
+        (sr, rr) => {
+            format!("{sr} shift/reduce and {}", words::counted(rr, "reduce/reduce conflict"))
+        }
     };
     let title = format!("expected {}, but the grammar has {}", show(expected), show(found));
     let advice = match options.dialect.expect(found) {

@@ -1,6 +1,6 @@
 //! How each notation spells what a message tells its reader to write.
 
-use crate::{Algorithm, Associativity, ConflictCounts};
+use crate::{Algorithm, Associativity, ConflictCounts, Decision};
 
 /// The notation that a grammar was written in, and that advice is therefore given in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,28 @@ impl Dialect {
             Self::Macro => format!("write `#[prec({level})]` before"),
             Self::Yacc | Self::Textbook => format!("write `%prec {level}` after"),
         }
+    }
+
+    /// A directive before these tokens. A yacc file has it as a comment, which Bison passes over.
+    pub(super) fn attribute(self, decision: Decision, tokens: &[&str]) -> String {
+        let name = decision.name();
+        match self {
+            Self::Macro if tokens.is_empty() => format!("#[{name}]"),
+            Self::Macro => format!("#[{name}({})]", tokens.join(", ")),
+            Self::Yacc | Self::Textbook => {
+                format!("/* rightmost: {} */", [&[name], tokens].concat().join(" "))
+            }
+        }
+    }
+
+    /// How to give an [`attribute`](Self::attribute) to the alternative that is named next.
+    pub(super) fn directive(self, attribute: &str) -> String {
+        format!("write `{attribute}` {}", if self == Self::Macro { "before" } else { "after" })
+    }
+
+    /// What makes it matter when an action runs.
+    pub(super) fn effects(self) -> &'static str {
+        if self == Self::Macro { "uses `self` or `?`" } else { "may have effects" }
     }
 
     /// How to inline the rules of a list.

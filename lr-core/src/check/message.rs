@@ -3,7 +3,8 @@
 //! It says what kind of trouble it is, shows the two ways to read an example, and says what to do.
 
 use super::cause::alternative;
-use super::{Cause, Dialect, Finding, Place, Rival, Trouble, words};
+use super::frontier::Interner;
+use super::{Cause, Dialect, Finding, Place, Rival, Trouble, fix, words};
 use crate::{Algorithm, Grammar, Item, ParseTable, ProductionId, Role};
 
 pub(super) fn conflict(
@@ -12,7 +13,6 @@ pub(super) fn conflict(
     cause: &Cause,
     dialect: Dialect,
 ) -> Finding {
-    let choice = &cause.choices[0];
     let algorithm = table.automaton().algorithm();
     let tokens = words::list(cause.tokens().iter().map(|it| words::name(grammar, it)).collect());
     let trouble = match cause.trouble {
@@ -22,28 +22,41 @@ pub(super) fn conflict(
         Trouble::Unexplained => "the parser has two ways to go on".into(),
     };
     let title = format!("{trouble}: {} conflict on {tokens}", cause.kind());
-    let mut finding = Finding::error(Place::Alternative(choice.reduce), title);
-
-    let rival = choice.rival.production(grammar);
-    finding = match choice.rival {
-        Rival::Shift(_) if grammar.is_augmented(rival) => finding,
-        Rival::Shift(item) => {
-            let token = words::name(grammar, grammar.rest(item)[0]);
-            finding.label(Place::Symbol(item), format!("the other reading takes {token} here"))
-        }
-        Rival::Reduce(_) if is_one_place(grammar, choice.reduce, rival) => finding,
-        Rival::Reduce(_) => {
-            finding.label(Place::Alternative(rival), "the other reading uses this alternative")
-        }
-    };
+    let mut finding = placed(grammar, cause, title);
 
     for note in readings(grammar, table, cause).into_iter().chain(extent(grammar, cause)) {
         finding = finding.note(&note);
     }
-    if cause.fixes.is_empty() {
-        return advise(finding, table, cause, dialect);
+    // Against too little lookahead, a fix with a drawback is second to rewriting the rules.
+    let is_ambiguous = cause.trouble == Trouble::Ambiguity;
+    if cause.fixes.iter().all(|fix| fix.is_choice && !is_ambiguous) {
+        finding = advise(finding, table, cause, dialect);
     }
     cause.fixes.iter().fold(finding, Finding::fix)
+}
+
+/// The error at the one operator that lacks a level, or else at the two alternatives.
+fn placed(grammar: &Grammar, cause: &Cause, title: String) -> Finding {
+    let token = |item| words::name(grammar, grammar.rest(item)[0]);
+    if cause.trouble == Trouble::Ambiguity
+        && let Some(item) = fix::lone_operator(grammar, cause)
+    {
+        let note = format!("{} has no precedence, though what it competes with has.", token(item));
+        return Finding::error(Place::Symbol(item), title).note(note);
+    }
+
+    let choice = &cause.choices[0];
+    let finding = Finding::error(Place::Alternative(choice.reduce), title);
+    let rival = choice.rival.production(grammar);
+    match choice.rival {
+        Rival::Shift(_) if grammar.is_augmented(rival) => finding,
+        Rival::Shift(item) => finding
+            .label(Place::Symbol(item), format!("the other reading takes {} here", token(item))),
+        Rival::Reduce(_) if is_one_place(grammar, choice.reduce, rival) => finding,
+        Rival::Reduce(_) => {
+            finding.label(Place::Alternative(rival), "the other reading uses this alternative")
+        }
+    }
 }
 
 /// Whether two productions are written in the same place.
@@ -126,15 +139,20 @@ fn action(grammar: &Grammar, item: Item) -> String {
 
 /// The other alternatives that the cause is found at.
 fn extent(grammar: &Grammar, cause: &Cause) -> Option<String> {
-    let mut reduced: Vec<_> = cause.choices.iter().map(|choice| choice.reduce).collect();
-    let shown = alternative(grammar, reduced[0]);
-    reduced.retain(|&id| alternative(grammar, id) != shown);
-    reduced.dedup_by_key(|id| alternative(grammar, *id));
-    let others: Vec<_> = reduced.iter().map(|&id| words::written(grammar, id)).collect();
+    let (mut seen, mut others) = (Interner::default(), Vec::new());
+    let shown = words::written(grammar, cause.choices[0].reduce);
+    for choice in &cause.choices {
+        if seen.len() == seen.intern(&[alternative(grammar, choice.reduce)]) {
+            others.push(words::written(grammar, choice.reduce));
+        }
+    }
+    // The two productions of a repetition are written alike.
+    others.dedup();
+    others.retain(|other| *other != shown);
     (!others.is_empty()).then(|| format!("The same goes for {}.", words::list(others)))
 }
 
-/// Adds what to try when no fix is known to work.
+/// Adds what to try when no fix is known to work without a drawback.
 fn advise(finding: Finding, table: &ParseTable, cause: &Cause, dialect: Dialect) -> Finding {
     let postpone = "put the choice off, by having both readings use the same rules up to the \
                     token at which they differ";

@@ -17,7 +17,7 @@
 //! let cause = &report.causes[0];
 //! assert_eq!(cause.trouble, Trouble::Ambiguity);
 //! assert_eq!(cause.examples.as_ref().unwrap()[0].show_sentence(&grammar), "n - n • - n");
-//! assert_eq!(cause.fixes[0].text, "to always take reading 1, declare\n    left -;");
+//! assert!(cause.fixes[0].text.starts_with("to always take reading 1, declare\n    left -;"));
 //! ```
 
 mod budget;
@@ -44,6 +44,8 @@ pub use explain::{Example, Step};
 pub use finding::{Edit, Finding, Label, Lint, Place, Severity, Side, Suggestion};
 pub use fix::{Change, Fix, LevelName};
 pub use options::{Effort, Options};
+#[doc(hidden)]
+pub use words::counted;
 
 use crate::{Algorithm, Analysis, Grammar, ParseTable, TooLarge, lexer};
 use explain::SearchContext;

@@ -1,7 +1,7 @@
 //! Running a table that still has conflicts, where any action of a conflict may be taken.
 
-use super::Step;
 use super::budget::Meter;
+use super::{Example, Step};
 use crate::{Action, Grammar, ParseTable, StateId, Terminal};
 
 /// The table's own action, and then those that it was chosen over for want of a precedence.
@@ -40,33 +40,57 @@ pub(super) fn permits(
     true
 }
 
-/// Whether the table can accept the sentence. It says no when out of steps.
-pub(super) fn accepts(
+/// A derivation that the table can give to an example's sentence, of those that are `wanted`. There
+/// is none when out of steps.
+pub(super) fn derive(
     grammar: &Grammar,
     table: &ParseTable,
-    entry: usize,
-    sentence: &[Terminal],
+    example: &Example,
+    wanted: &dyn Fn(&[Step]) -> bool,
     meter: &Meter,
-) -> bool {
+) -> Option<Vec<Step>> {
+    // The steps of all parsers, each with the index of the one before it.
+    let mut history: Vec<(Step, Option<usize>)> = Vec::new();
     // The parsers take turns, since one of them may reduce forever.
-    let mut parsers = vec![Parser { stack: vec![StateId::new(entry)], read: 0 }];
+    let mut parsers = vec![(Parser { stack: vec![StateId::new(example.entry)], read: 0 }, None)];
     while !parsers.is_empty() && !meter.is_spent() {
-        for parser in std::mem::take(&mut parsers) {
-            for action in parser.actions(table, sentence) {
+        for (parser, last) in std::mem::take(&mut parsers) {
+            for action in parser.actions(table, &example.sentence) {
                 meter.spend(6 + parser.stack.len() / 16);
-                match action {
-                    Action::Accept => return true,
-                    Action::Error => {}
-                    Action::Shift(_) | Action::Reduce(_) => {
-                        let mut next = parser.clone();
-                        next.take(grammar, table, action);
-                        parsers.push(next);
+                let step = match action {
+                    Action::Shift(_) => Step::Leaf(parser.lookahead(&example.sentence).into()),
+                    Action::Reduce(id) => Step::Reduce(id),
+                    Action::Error => continue,
+                    Action::Accept => {
+                        let taken = std::iter::successors(last, |&at: &usize| history[at].1);
+                        let mut steps: Vec<_> = taken.map(|at| history[at].0).collect();
+                        steps.reverse();
+                        meter.spend(steps.len());
+                        if wanted(&steps) { return Some(steps) } else { continue }
                     }
-                }
+                };
+                let mut next = parser.clone();
+                next.take(grammar, table, action);
+                parsers.push((next, Some(history.len())));
+                history.push((step, last));
             }
         }
     }
-    false
+    None
+}
+
+/// Whether a `nonassoc` level is what stops the table on an example's sentence. It must be known to
+/// stop.
+pub(super) fn ends_at_nonassoc(grammar: &Grammar, table: &ParseTable, example: &Example) -> bool {
+    let mut parser = Parser { stack: vec![StateId::new(example.entry)], read: 0 };
+    loop {
+        let (state, token) =
+            (parser.stack[parser.stack.len() - 1], parser.lookahead(&example.sentence));
+        match table.action(state, token) {
+            Action::Accept | Action::Error => return table.row(state).forbidden.contains(token),
+            action => parser.take(grammar, table, action),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -76,9 +100,12 @@ struct Parser {
 }
 
 impl Parser {
+    fn lookahead(&self, sentence: &[Terminal]) -> Terminal {
+        sentence.get(self.read).copied().unwrap_or(Terminal::END)
+    }
+
     fn actions(&self, table: &ParseTable, sentence: &[Terminal]) -> Vec<Action> {
-        let token = sentence.get(self.read).copied().unwrap_or(Terminal::END);
-        actions(table, self.stack[self.stack.len() - 1], token)
+        actions(table, self.stack[self.stack.len() - 1], self.lookahead(sentence))
     }
 
     fn take(&mut self, grammar: &Grammar, table: &ParseTable, action: Action) {

@@ -1,6 +1,6 @@
 //! Small pieces of English, and parts of a grammar as their author wrote them.
 
-use crate::{Grammar, Item, ProductionId, Role, Symbol, Terminal};
+use crate::{Grammar, Item, Nonterminal, ProductionId, Role, Symbol, Terminal};
 
 /// A list is cut short after this many.
 pub(super) const MAX_LISTED: usize = 4;
@@ -39,12 +39,22 @@ pub(super) fn is_named(grammar: &Grammar, id: ProductionId) -> bool {
     matches!(grammar.role(grammar.production(id).lhs), Role::Rule | Role::Instance)
 }
 
+/// Whether a rule stands for a mid-rule action of a yacc file, going by the name that Bison gives it.
+pub(super) fn is_mid_rule_action(grammar: &Grammar, rule: Nonterminal) -> bool {
+    grammar.name(rule).starts_with("$@")
+}
+
 /// `a`, `a and b`, `a, b and c`, or `a, b, c and 9 more`.
 pub(super) fn list(mut items: Vec<String>) -> String {
     if items.len() > MAX_LISTED {
         let more = items.split_off(MAX_LISTED - 1).len();
         items.push(format!("{more} more"));
     }
+    list_all(items)
+}
+
+/// The same, however long.
+pub(super) fn list_all(mut items: Vec<String>) -> String {
     match items.pop() {
         Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
         last => last.unwrap_or_default(),
@@ -52,7 +62,7 @@ pub(super) fn list(mut items: Vec<String>) -> String {
 }
 
 /// `1 conflict`, or `2 conflicts`.
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub fn counted(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 

@@ -126,6 +126,10 @@ impl GrammarBuilder {
         self.level_names.push((name.into(), precedence));
     }
 
+    pub(crate) fn level_names_mut(&mut self) -> &mut Vec<(String, Precedence)> {
+        &mut self.level_names
+    }
+
     /// Records the template that a nonterminal is an instance of. A fix inlines all the instances
     /// of one name or none.
     pub fn set_template(&mut self, instance: Nonterminal, name: impl Into<String>) {

@@ -108,6 +108,16 @@ impl Grammar {
         listing.or_else(|| directives.iter().find(|it| it.tokens.is_empty()))
     }
 
+    /// Every level that the grammar uses or names, from the loosest.
+    pub(crate) fn levels(&self) -> Vec<Precedence> {
+        let mut levels: Vec<_> = self.level_names.iter().map(|&(_, level)| level).collect();
+        levels.extend(self.terminals.iter().filter_map(|it| it.precedence));
+        levels.extend(self.productions.iter().filter_map(|it| it.declared_precedence));
+        levels.sort_by_key(|it| it.level);
+        levels.dedup_by_key(|it| it.level);
+        levels
+    }
+
     /// The names that stand for a level and are no tokens, such as `UMINUS`.
     pub fn level_names(&self) -> &[(String, Precedence)] {
         &self.level_names

@@ -4,7 +4,7 @@ use lr_core::check::{Cause, Effort, Options, Trouble, check};
 use lr_core::{Algorithm, ConflictCounts, Grammar};
 use lr_testkit::grammar;
 
-use crate::{check_by, check_expecting, titles};
+use crate::{advice, check_by, check_expecting, titles};
 
 /// The grammar and the one cause of its conflicts.
 #[track_caller]
@@ -15,12 +15,11 @@ fn only_cause(text: &str, algorithm: Algorithm) -> (Grammar, Cause) {
     (grammar, report.causes.remove(0))
 }
 
-/// The fixes of the one cause, less the paragraph on what `left` and `right` mean.
+/// The fixes of the one cause, less what they say about the result.
 #[track_caller]
 fn fixes(text: &str) -> Vec<String> {
     let (_, cause) = only_cause(text, Algorithm::Ielr);
-    let advice = |text: &str| text.split("\nCheck").next().unwrap().replace("\n    ", "\n");
-    cause.fixes.iter().map(|fix| advice(&fix.text)).collect()
+    cause.fixes.iter().map(advice).collect()
 }
 
 fn sentences(grammar: &Grammar, cause: &Cause) -> [String; 2] {
@@ -142,10 +141,10 @@ fn an_alternative_is_removed_only_if_nothing_is_lost() {
         ["remove one of the identical alternatives `S -> a b`"]
     );
     assert_eq!(
-        fixes("E -> T | n; T -> n | m"),
+        fixes("E -> T; T -> n | m; E -> n"),
         ["remove the alternative `E -> n`, since the other reading covers all its input"]
     );
-    assert!(fixes("S -> A | B; A -> x | a; B -> x | b").is_empty());
+    assert!(fixes("S -> A | B; A -> x | a; B -> x | b").iter().all(|fix| !fix.contains("remove")));
 }
 
 #[test]

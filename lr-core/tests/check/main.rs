@@ -5,7 +5,7 @@ mod faults;
 mod limits;
 mod properties;
 
-use lr_core::check::{Options, Report, check};
+use lr_core::check::{Fix, Options, Report, check};
 use lr_core::{Algorithm, ConflictCounts, Grammar};
 
 fn check_by(grammar: &Grammar, algorithm: Algorithm) -> Report {
@@ -28,4 +28,10 @@ fn check_expecting(grammar: &Grammar, algorithm: Algorithm, expected: ConflictCo
 
 fn titles(report: &Report) -> Vec<&str> {
     report.findings.iter().map(|finding| finding.title.as_str()).collect()
+}
+
+/// What a fix says to do, without its indentation and its remarks on the result.
+fn advice(fix: &Fix) -> String {
+    let lines = fix.text.lines().take_while(|line| !line.starts_with(char::is_uppercase));
+    lines.map(str::trim_start).collect::<Vec<_>>().join("\n")
 }

@@ -160,10 +160,12 @@ fn key(grammar: &Grammar, token: Terminal, reduce: ProductionId, rival: Rival) -
     (token, is_shift, numbers)
 }
 
-/// The cause is gone, no conflict is new, and the examples and all short sentences remain.
+/// The cause is gone, no conflict is new, and the examples and all short sentences remain, unless
+/// the fix shows one that it loses.
 fn assert_fix(grammar: &Grammar, table: &ParseTable, cause: &Cause, fix: &Fix) {
     let Fix { text, grammar: fixed, algorithm, .. } = fix;
-    assert!(!text.contains("declare") || cause.trouble == Trouble::Ambiguity, "{text}");
+    let is_open = cause.trouble == Trouble::Ambiguity || fix.is_choice;
+    assert!(is_open || !text.contains("declare") && !text.contains("#[reduce"), "{text}");
     let new = ParseTable::new(fixed, *algorithm).unwrap();
     let left = conflicts(fixed, &new);
     assert!(left.is_subset(&conflicts(grammar, table)), "{text}");
@@ -175,10 +177,20 @@ fn assert_fix(grammar: &Grammar, table: &ParseTable, cause: &Cause, fix: &Fix) {
 
     for example in cause.examples.iter().flatten() {
         assert!(count(fixed, example) > 0, "{text}");
-        if new.conflicts().is_empty() {
+        let was_parsed =
+            Interpreter::new(grammar, table, example.entry).parse(&example.sentence).is_ok();
+        if was_parsed && new.conflicts().is_empty() && fix.lost.is_none() {
             let parser = Interpreter::new(fixed, &new, example.entry);
             assert!(parser.parse(&example.sentence).is_ok(), "{text}");
         }
+    }
+    if let Some(lost) = &fix.lost {
+        let is_lost = |(entry, &start)| {
+            derivations(grammar, start, lost) > 0
+                && Interpreter::new(fixed, &new, entry).parse(lost).is_err()
+        };
+        assert!(grammar.entries().iter().enumerate().any(is_lost), "{text}");
+        assert!(text.contains("no longer parse") || text.contains("is then an error"), "{text}");
     }
     for string in strings(grammar, 2) {
         let [was, is] = [grammar, fixed].map(|it| derivations(it, it.entries()[0], &string) > 0);

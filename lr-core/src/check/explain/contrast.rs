@@ -17,26 +17,24 @@ pub(super) fn together(context: &SearchContext, choice: &Choice) -> Option<[Exam
     })
 }
 
-/// Sentences that pass through the choice and go on in different ways: for each action the
-/// shortest, and up to `more` others.
+/// For each action, sentences that take it before the token and go on in different ways: the
+/// shortest, and up to `more` others. Those that precedence rules out are left out.
 pub(in crate::check) fn samples(
     context: &SearchContext,
     choice: &Choice,
+    token: Terminal,
     more: usize,
-) -> Vec<Example> {
+) -> [Vec<Example>; 2] {
     let items = choice.items(context.grammar);
-    let mut tokens = choice.tokens.iter();
-    let found =
-        tokens.find_map(|it| Some((it, stack(context, choice.state, items.map(Some), it)?)));
-    let Some((token, stack)) = found else { return Vec::new() };
-    let mut samples = Vec::new();
-    for item in items {
+    let Some(stack) = stack(context, choice.state, items.map(Some), token) else {
+        return Default::default();
+    };
+    items.map(|item| {
         let (below, pending) = after(context, &stack, item, token);
-        for suffix in suffix::variants(context, below, context.lhs(item), pending, more) {
-            samples.extend(assemble(context, &stack, item, &suffix));
-        }
-    }
-    samples
+        let suffixes = suffix::variants(context, below, context.lhs(item), pending, more);
+        let samples = suffixes.iter().filter_map(|suffix| assemble(context, &stack, item, suffix));
+        samples.filter(|sample| sample.obeys_precedence).collect()
+    })
 }
 
 /// For each action a sentence where it is right, with the same token ahead if there is one.

@@ -33,6 +33,8 @@ pub struct Example {
     pub sentence: Vec<Terminal>,
     /// How many tokens of the sentence come before the choice.
     pub mark: usize,
+    /// The steps with the shortest text of each rule among them, so that every leaf is a token.
+    pub(in crate::check) derivation: Vec<Step>,
     /// Whether it agrees with every choice that precedence has made.
     pub(in crate::check) obeys_precedence: bool,
     /// The last step that the [`excerpt`](Self::excerpt) must hold.
@@ -63,7 +65,7 @@ impl Example {
             }
         }
         let obeys_precedence = replay::permits(grammar, context.table, entry, &whole, &sentence);
-        Some(Self { entry, steps, sentence, mark, obeys_precedence, focus })
+        Some(Self { entry, steps, sentence, mark, derivation: whole, obeys_precedence, focus })
     }
 
     /// The token ahead at the choice.
@@ -99,15 +101,19 @@ impl Example {
 
     /// The sentence with `•` at the choice, and `…` for what is far from it.
     pub fn show_sentence(&self, grammar: &Grammar) -> String {
-        let shown = self.mark.saturating_sub(WINDOW)..self.sentence.len().min(self.mark + WINDOW);
-        let mut words = Vec::new();
-        words.extend((shown.start > 0).then_some("…"));
-        for index in shown.clone() {
-            words.extend((index == self.mark).then_some("•"));
-            words.push(grammar.name(self.sentence[index]));
-        }
-        words.extend((self.mark == self.sentence.len()).then_some("•"));
-        words.extend((shown.end < self.sentence.len()).then_some("…"));
-        words.join(" ")
+        let names: Vec<_> =
+            self.sentence.iter().map(|&token| grammar.name(token).to_owned()).collect();
+        self.window(&names, Some("•"))
+    }
+
+    /// Of a word for each token, those near the choice, where the `marker` goes.
+    pub(in crate::check) fn window(&self, words: &[String], marker: Option<&str>) -> String {
+        let (start, end) = (self.mark.saturating_sub(WINDOW), words.len().min(self.mark + WINDOW));
+        let mut shown = Vec::from_iter((start > 0).then_some("…"));
+        shown.extend(words[start..self.mark].iter().map(String::as_str));
+        shown.extend(marker);
+        shown.extend(words[self.mark..end].iter().map(String::as_str));
+        shown.extend((end < words.len()).then_some("…"));
+        shown.join(" ")
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A front end turns each change into edits of its own notation.
 
-use crate::{Algorithm, Associativity, Decision, Nonterminal, ProductionId, Terminal};
+use crate::{Algorithm, Associativity, Decision, Grammar, Nonterminal, ProductionId, Terminal};
 
 /// One step of a [`Fix`](super::Fix).
 ///
@@ -89,7 +89,7 @@ pub enum LevelName {
 
 impl LevelName {
     /// The name as it is written.
-    pub fn show<'a>(&'a self, grammar: &'a crate::Grammar) -> &'a str {
+    pub fn show<'a>(&'a self, grammar: &'a Grammar) -> &'a str {
         match self {
             Self::Token(token) => grammar.name(*token),
             Self::Word(word) => word,

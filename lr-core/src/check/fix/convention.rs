@@ -1,30 +1,43 @@
-//! How tightly operators bind in common usage: a first guess, which the author is asked to check.
+//! How tightly operators bind in common usage, going by their spelling and by the shape of their
+//! alternatives: a first guess, which the author is asked to check.
+
+use std::cmp::Ordering;
+
+use super::operators;
+use crate::{Grammar, Item, ProductionId, Symbol, Terminal, Verdict};
 
 /// Below every operator: `then`, `else`, and other forms that reach as far right as they can.
 pub(super) const LOOSEST: u32 = 0;
+const ASSIGNMENT: u32 = 2;
+const CONDITIONAL: u32 = 3;
+const NOT: u32 = 6;
+const COMPARISON: u32 = 7;
+/// `^` where it is exclusive or.
+const XOR: u32 = 9;
 /// An infix operator of no known meaning.
-pub(super) const UNKNOWN: u32 = 11;
+const UNKNOWN: u32 = 12;
 /// A prefix operator.
-pub(super) const PREFIX: u32 = 14;
+pub(super) const PREFIX: u32 = 15;
+const POWER: u32 = 16;
+/// A prefix in brackets.
+pub(super) const CAST: u32 = 17;
 /// A postfix operator, a call or an index.
-pub(super) const TIGHTEST: u32 = 16;
-
-/// The ranks that group to the right.
-pub(super) const RIGHT: [u32; 5] = [LOOSEST, 2, 3, PREFIX, 15];
+pub(super) const TIGHTEST: u32 = 18;
 
 /// Spellings and usual token names by rank, from the loosest.
-const OPERATORS: [&str; 16] = [
+const OPERATORS: [&str; 17] = [
     "",
     ", ; comma",
     "= := += -= *= /= assign",
     "? : -> =>",
-    "|| or",
-    "&& and",
+    "|| or oror",
+    "&& and andand",
     "not",
-    "== != <> < <= > >= eq ne lt le gt ge",
+    "== != <> < <= > >= eq ne neq lt le leq gt ge geq",
     "|",
+    "xor",
     "&",
-    "<< >>",
+    "<< >> shl shr shiftleft shiftright",
     "",
     "+ - plus minus add sub",
     "* / % times star mul slash div divide mod",
@@ -32,13 +45,113 @@ const OPERATORS: [&str; 16] = [
     "^ ** pow",
 ];
 
+/// An operator's place in the conventional order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Rank {
+    /// Higher ranks bind tighter.
+    pub(super) value: u32,
+    /// Whether most languages agree on it.
+    pub(super) is_usual: bool,
+}
+
+impl Rank {
+    fn usual(value: u32) -> Self {
+        Self { value, is_usual: true }
+    }
+
+    fn guessed(value: u32) -> Self {
+        Self { value, is_usual: false }
+    }
+
+    /// Whether operators of this rank group to the right.
+    pub(super) fn groups_right(self) -> bool {
+        matches!(self.value, LOOSEST | ASSIGNMENT | CONDITIONAL | NOT | PREFIX | POWER | CAST)
+    }
+
+    /// What convention says of reducing a production of this rank before a token of another.
+    pub(super) fn against(self, token: Self) -> Verdict {
+        match self.value.cmp(&token.value) {
+            Ordering::Less => Verdict::Shift,
+            Ordering::Equal if self.groups_right() => Verdict::Shift,
+            Ordering::Equal | Ordering::Greater => Verdict::Reduce,
+        }
+    }
+
+    /// The rank of an infix operator, if its name is a usual one. Of a name such as `OR_ASSIGN`,
+    /// the last known word counts.
+    pub(super) fn of_name(grammar: &Grammar, token: Terminal) -> Option<Self> {
+        let spelled = spelling(grammar.name(token));
+        let has = |names: &[&str]| {
+            grammar.terminals().any(|it| names.contains(&spelling(grammar.name(it))))
+        };
+        match spelled {
+            "^" if has(&["&"]) => return Some(Self::guessed(XOR)),
+            "=" if has(&["<"]) && !has(&["==", "EQ"]) => return Some(Self::guessed(COMPARISON)),
+            _ => {}
+        }
+        spelled.rsplit('_').find_map(|word| {
+            let lists =
+                |known: &&str| known.split_whitespace().any(|it| it.eq_ignore_ascii_case(word));
+            OPERATORS.iter().position(lists).map(|rank| Self::usual(rank as u32))
+        })
+    }
+
+    /// The rank of the token that an item shifts.
+    pub(super) fn of_shift(grammar: &Grammar, item: Item, token: Terminal) -> Self {
+        let rhs = &grammar.production(grammar.item_production(item)).rhs;
+        let named = || Self::of_name(grammar, token);
+        match (grammar.dot(item), &**rhs) {
+            // A rule of operators.
+            (0, [_]) => named().unwrap_or(Self::guessed(TIGHTEST)),
+            (1, [.., Symbol::Nonterminal(_)]) => named().unwrap_or(Self::guessed(UNKNOWN)),
+            (1, [Symbol::Nonterminal(_), ..]) if !is_word(grammar, token) => Self::usual(TIGHTEST),
+            (0 | 1, _) => Self::guessed(TIGHTEST),
+            _ => Self::guessed(LOOSEST),
+        }
+    }
+
+    /// The rank of a production. `is_shifted` tells the tokens that also come after an operand.
+    pub(super) fn of_production(
+        grammar: &Grammar,
+        id: ProductionId,
+        is_shifted: &dyn Fn(Terminal) -> bool,
+    ) -> Self {
+        let production = grammar.production(id);
+        let hidden = operators::hidden(grammar, id);
+        let own = production.rhs.iter().rev().find_map(|symbol| symbol.terminal());
+        let Some(token) = hidden.tokens.first().copied().or(own) else {
+            let is_application =
+                production.rhs.len() > 1 && production.rhs[0] == production.lhs.into();
+            return Self::guessed(if is_application { TIGHTEST } else { LOOSEST });
+        };
+        let named = Self::of_name(grammar, token);
+        match *production.rhs {
+            [Symbol::Terminal(open), .., Symbol::Terminal(close), Symbol::Nonterminal(_)]
+                if spelling(grammar.name(open)) == "(" && spelling(grammar.name(close)) == ")" =>
+            {
+                Self::usual(CAST)
+            }
+            [_, Symbol::Nonterminal(_)] if is_shifted(token) || !is_word(grammar, token) => {
+                Self::usual(PREFIX)
+            }
+            [Symbol::Nonterminal(_), _, Symbol::Nonterminal(_)] => {
+                named.unwrap_or(Self::guessed(UNKNOWN))
+            }
+            _ => named.unwrap_or(Self::guessed(LOOSEST)),
+        }
+    }
+}
+
 /// A token's name without its quotes.
-pub(super) fn spelling(name: &str) -> &str {
+fn spelling(name: &str) -> &str {
     name.trim_matches(['"', '\''])
 }
 
-/// The rank of an operator with this name, if it has a usual one.
-pub(super) fn rank(name: &str) -> Option<u32> {
-    let is_it = |known: &str| known.eq_ignore_ascii_case(spelling(name));
-    OPERATORS.iter().position(|known| known.split_whitespace().any(is_it)).map(|rank| rank as u32)
+fn is_word(grammar: &Grammar, token: Terminal) -> bool {
+    spelling(grammar.name(token)).starts_with(char::is_alphabetic)
+}
+
+/// Whether a token of this name closes a bracket.
+pub(super) fn is_closing(name: &str) -> bool {
+    matches!(spelling(name), ")" | "]" | "}")
 }

@@ -1,21 +1,41 @@
-//! Changes that remove a conflict. Each kind proposes, and a [`Verifier`] decides.
+//! Changes that remove a conflict.
+//!
+//! A fix is a list of [`Change`]s. Its grammar ([`apply`]) and its text ([`wording`]) are both
+//! derived from that list, as are a front end's edits, so the three cannot disagree.
+//!
+//! 1. **Propose.** [`redundant`], [`inline`], [`precedence`] and [`directive`] each know one kind
+//!    of change, and [`empty`] mends cycles.
+//! 2. **Verify** ([`verify`]). The table is built again. A proposal becomes a [candidate] if the
+//!    cause is gone and no conflict is new. Sample sentences are parsed to find its drawbacks.
+//! 3. **Select** ([`select`]). Each cause keeps its best candidates, one for each reading.
+//! 4. **Merge** ([`merge`]). Causes that one fix removes become one cause.
 
+mod apply;
+mod candidate;
 mod change;
 mod convention;
+mod directive;
 mod empty;
 mod inline;
+mod levels;
+mod merge;
+mod operators;
 mod precedence;
 mod redundant;
+mod select;
+mod trees;
 mod verify;
+mod wording;
 
 pub use change::{Change, LevelName};
 pub(super) use empty::for_cycle;
+pub(super) use merge::for_causes;
+pub(super) use operators::lone_operator;
 pub(super) use verify::Verifier;
 
-use super::{Cause, Trouble};
-use crate::{Algorithm, Grammar};
+use crate::{Algorithm, Grammar, Terminal};
 
-/// A change that was tried: the conflict goes, no new one comes, and its examples still parse.
+/// A change that was tried: the conflict goes, and no new one comes.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Fix {
@@ -23,30 +43,13 @@ pub struct Fix {
     pub text: String,
     /// What to change.
     pub changes: Vec<Change>,
-    /// Whether only the author can tell that it is right: another fix of the cause gives other
-    /// trees, or this one loses sentences, or it has an action with effects run later.
+    /// Whether only the author can tell that it is right: the cause could be settled another way
+    /// with other trees, or this fix has a drawback, which its text then names.
     pub is_choice: bool,
+    /// A sentence that parsed before and no longer does, if one was found.
+    pub lost: Option<Vec<Terminal>>,
     /// The grammar as changed. Its symbols keep their ids.
     pub grammar: Grammar,
     /// The algorithm to build it by.
     pub algorithm: Algorithm,
-}
-
-/// The fixes of an explained cause.
-pub(super) fn for_cause(trial: &Verifier, cause: &Cause) -> Vec<Fix> {
-    let fix = match cause.trouble {
-        // Precedence would silence the other kinds too, by cutting sentences out of the language.
-        Trouble::Ambiguity => match redundant::fix(trial, cause) {
-            None => return precedence::fixes(trial, cause),
-            fix => fix,
-        },
-        Trouble::Lookahead | Trouble::Undecided => inline::fix(trial, cause),
-        Trouble::Algorithm => {
-            let text = format!("use {}", trial.dialect.algorithm(Algorithm::Ielr));
-            let fix = Fix { algorithm: Algorithm::Ielr, ..trial.fix(trial.builder(), text) };
-            trial.verify(fix, cause)
-        }
-        Trouble::Unexplained => None,
-    };
-    Vec::from_iter(fix)
 }

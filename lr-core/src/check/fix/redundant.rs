@@ -1,12 +1,14 @@
 //! Removing an alternative that matches nothing that the rest of its rule does not.
 
-use super::{Fix, Verifier};
+use super::apply::written_with;
+use super::candidate::{Candidate, Purpose};
+use super::{Change, Verifier};
 use crate::check::cause::alternative;
-use crate::check::{Cause, Step, words};
+use crate::check::{Cause, Rival, Step, words};
 use crate::{Grammar, ProductionId};
 
-pub(super) fn fix(trial: &Verifier, cause: &Cause) -> Option<Fix> {
-    let grammar = trial.context.grammar;
+pub(super) fn candidate(verifier: &Verifier, cause: &Cause) -> Option<Candidate> {
+    let grammar = verifier.context.grammar;
     let excerpts = cause.examples.as_ref()?.each_ref().map(|example| example.excerpt(grammar));
 
     // If one derivation is a single production, the other shows how to do without it.
@@ -21,32 +23,17 @@ pub(super) fn fix(trial: &Verifier, cause: &Cause) -> Option<Fix> {
 
     let id = suspects.into_iter().chain(derived.into_iter().flatten()).find(|&id| {
         let is_covered = |it| derived.contains(&Some(it)) || has_twin(grammar, it);
-        words::is_named(grammar, id) && siblings(grammar, id).all(is_covered)
+        words::is_named(grammar, id) && written_with(grammar, id).into_iter().all(is_covered)
     })?;
-    let written = words::written(grammar, id);
     let [a, b] = suspects.map(|id| words::written(grammar, id));
-    let text = if a == written && b == written {
-        format!("remove one of the identical alternatives {written}")
-    } else {
-        format!("remove the alternative {written}, since the other reading covers all its input")
-    };
-    trial.is_affordable().then(|| trial.verify(without(trial, id, text), cause))?
-}
+    let is_duplicate = a == b && a == words::written(grammar, id);
+    let purpose = if is_duplicate { Purpose::RemoveDuplicate } else { Purpose::RemoveCovered };
+    let candidate = verifier.verify(vec![Change::RemoveAlternative(id)], purpose, cause)?;
 
-/// The grammar without the alternative that a production comes from.
-pub(super) fn without(trial: &Verifier, id: ProductionId, text: String) -> Fix {
-    let gone: Vec<_> = siblings(trial.context.grammar, id).collect();
-    let mut builder = trial.builder();
-    for id in gone.iter().rev() {
-        builder.productions_mut().remove(id.index());
-    }
-    trial.fix(builder, text)
-}
-
-/// The productions of a rule that come from the same alternative as this one, itself included.
-pub(super) fn siblings(grammar: &Grammar, id: ProductionId) -> impl Iterator<Item = ProductionId> {
-    let all = grammar.alternatives(grammar.production(id).lhs).iter().copied();
-    all.filter(move |&other| alternative(grammar, other) == alternative(grammar, id))
+    // The alternative's action goes with it. If the table favours it, that may well be meant to run.
+    let favoured = usize::from(matches!(choice.rival, Rival::Shift(_)));
+    let is_guess = excerpts[favoured].contains(&Step::Reduce(id));
+    candidate.loss.is_none().then_some(Candidate { is_guess, ..candidate })
 }
 
 /// Whether another alternative of the rule has the same symbols.

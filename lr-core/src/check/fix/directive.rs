@@ -1,0 +1,110 @@
+//! `#[shift]` and `#[reduce]`, which settle an ambiguity just where it arises: one candidate for
+//! each reading.
+
+use super::apply::written_with;
+use super::candidate::{Candidate, Purpose};
+use super::levels::fresh_name;
+use super::{Change, Verifier};
+use crate::check::{Cause, Dialect, Rival};
+use crate::{Decision, Grammar, ProductionId, Role, Terminal, TerminalSet};
+
+/// An attribute that would list more tokens than this is first tried without a list.
+const MAX_TOKENS: usize = 8;
+
+/// Alternatives, each by its first production, with the tokens that its attribute must hold before.
+type Targets = Vec<(ProductionId, TerminalSet)>;
+
+pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
+    let grammar = verifier.context.grammar;
+    let is_shift = matches!(cause.choices[0].rival, Rival::Shift(_));
+    // The table's own default comes first.
+    let ways: &[_] = match (verifier.dialect, is_shift) {
+        (Dialect::Textbook, _) => &[],
+        (Dialect::Yacc, true) => &[(Decision::Shift, 0)],
+        (Dialect::Macro, true) => &[(Decision::Shift, 0), (Decision::Reduce, 0)],
+        (_, false) => &[(Decision::Reduce, 0), (Decision::Reduce, 1)],
+    };
+    let way = |&(decision, side): &(Decision, usize)| {
+        let targets = targets(grammar, cause, side);
+        let attempt = |max_tokens| {
+            verifier.verify(
+                changes(grammar, &targets, decision, max_tokens),
+                Purpose::TakeReading,
+                cause,
+            )
+        };
+        let mut candidate = attempt(MAX_TOKENS);
+        let is_shortened = targets.iter().any(|(_, tokens)| tokens.len() > MAX_TOKENS);
+        if is_shortened && candidate.as_ref().is_none_or(|it| it.overridden.is_some()) {
+            candidate = attempt(usize::MAX).or(candidate);
+        }
+        // An example that no longer parses tells nothing.
+        let intended = if decision == Decision::Shift { 1 } else { side };
+        candidate.map(|it| Candidate { reading: it.reading.or(Some(intended)), ..it })
+    };
+    ways.iter().filter_map(way).collect()
+}
+
+/// The alternatives to mark, so that the production on one `side` of the cause's first choice is.
+///
+/// Of two reductions just one may be marked before a token. So where several overlap, a choice is
+/// passed over if it has a marked production, or if marking would give it a marked rival.
+fn targets(grammar: &Grammar, cause: &Cause, side: usize) -> Targets {
+    let mut written = vec![None; grammar.production_count()];
+    let mut first = |id: ProductionId| {
+        let rule = grammar.production(id).lhs;
+        *written[id.index()].get_or_insert_with(|| match grammar.role(rule) {
+            Role::Repetition => grammar.alternatives(rule)[0],
+            _ => written_with(grammar, id)[0],
+        })
+    };
+    let mut contests = Vec::new();
+    for choice in &cause.choices {
+        let mut rivals = vec![first(choice.reduce)];
+        if let Rival::Reduce(other) = choice.rival {
+            rivals.insert(1 - side, first(other));
+        }
+        contests.push((rivals, &choice.tokens));
+    }
+
+    let mut targets = Targets::new();
+    for (rivals, tokens) in &contests {
+        for token in tokens.iter() {
+            let is_marked = |id: &ProductionId| {
+                targets.iter().any(|(it, before)| it == id && before.contains(token))
+            };
+            let is_free = |id: &&ProductionId| {
+                let mut own = contests
+                    .iter()
+                    .filter(|(rivals, tokens)| tokens.contains(token) && rivals.contains(id));
+                !own.any(|(rivals, _)| rivals.iter().any(is_marked))
+            };
+            let Some(&id) = rivals.iter().find(is_free) else { continue };
+            let at = targets.iter().position(|&(it, _)| it == id).unwrap_or(targets.len());
+            targets.extend((at == targets.len()).then(|| (id, grammar.empty_set())));
+            targets[at].1.insert(token);
+        }
+    }
+    targets
+}
+
+fn changes(
+    grammar: &Grammar,
+    targets: &Targets,
+    decision: Decision,
+    max_tokens: usize,
+) -> Vec<Change> {
+    let mut names = Vec::new();
+    let change = |&(production, ref before): &(ProductionId, TerminalSet)| {
+        let is_listed = !before.contains(Terminal::END) && before.len() <= max_tokens;
+        let tokens = before.iter().filter(|_| is_listed).collect();
+        let list = grammar.production(production).lhs;
+        if grammar.role(list) != Role::Repetition {
+            return Change::AddDirective { production, decision, tokens };
+        }
+        let name = fresh_name(grammar, "Element", &names);
+        names.push(name.clone());
+        Change::ExtractElement { list, name, decision, tokens }
+    };
+    targets.iter().map(change).collect()
+}

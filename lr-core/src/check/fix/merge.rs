@@ -1,0 +1,117 @@
+//! Finding the fixes of all causes, and making one cause of those that one fix removes.
+//!
+//! Conflicts are first grouped by the alternatives in them. A mistake can show at alternatives that
+//! have nothing in common, though, and then only its fix tells that they belong together.
+
+use super::candidate::Candidate;
+use super::{Verifier, select, wording};
+use crate::Grammar;
+use crate::check::budget::Allowance;
+use crate::check::explain::SearchContext;
+use crate::check::{Cause, Dialect};
+
+/// What came of the search for one cause's fixes.
+#[derive(Default)]
+struct Outcome {
+    candidates: Vec<Candidate>,
+    /// Whether it had candidates with different trees.
+    is_choice: bool,
+    is_cut_short: bool,
+    /// The cause that it has become a part of.
+    merged_into: Option<usize>,
+}
+
+/// Gives the first `shown` causes their fixes, and merges causes. For each of those that is left,
+/// it returns whether its search ran out of steps.
+pub(in crate::check) fn for_causes(
+    context: &SearchContext,
+    dialect: Dialect,
+    causes: &mut Vec<Cause>,
+    shown: usize,
+    allowance: &mut Allowance,
+) -> Vec<bool> {
+    let grammar = context.grammar;
+    let mut outcomes: Vec<_> = causes.iter().map(|_| Outcome::default()).collect();
+    let verifier = Verifier::new(context, dialect, causes);
+    for index in 0..shown {
+        if outcomes[index].merged_into.is_some() {
+            continue;
+        }
+        context.meter.open(*allowance);
+        let candidates = select::candidates(&verifier, &causes[index]);
+        context.meter.close(allowance);
+        let is_choice = candidates.iter().filter(|it| it.delayed.is_empty()).count() > 1;
+        let is_cut_short = verifier.cut_short.take();
+        outcomes[index] = Outcome { candidates, is_choice, is_cut_short, merged_into: None };
+        // A fix without a drawback is as good as any that the other causes could have.
+        if outcomes[index].candidates.first().is_some_and(|it| !it.has_drawback()) {
+            absorb(grammar, causes, &mut outcomes, index, index + 1);
+        }
+    }
+    for index in 0..shown {
+        absorb(grammar, causes, &mut outcomes, index, shown);
+    }
+    drop_repeated(&mut outcomes[..shown]);
+
+    for index in 0..causes.len() {
+        let chain = std::iter::successors(Some(index), |&it| outcomes[it].merged_into);
+        if let Some(leader) = chain.last().filter(|&leader| leader != index) {
+            let mut choices = std::mem::take(&mut causes[index].choices);
+            causes[leader].choices.append(&mut choices);
+        }
+    }
+    let mut cut_short = Vec::new();
+    for (cause, outcome) in causes.iter_mut().zip(outcomes).take(shown) {
+        if outcome.merged_into.is_none() {
+            let word =
+                |candidate| wording::fix(grammar, dialect, cause, candidate, outcome.is_choice);
+            cause.fixes = outcome.candidates.into_iter().map(word).collect();
+            cut_short.push(outcome.is_cut_short);
+        }
+    }
+    causes.retain(|cause| !cause.choices.is_empty());
+    cut_short
+}
+
+/// Merges into a cause the others that its best fix removes, unless that would take a better fix
+/// or a real choice from the author. Those before `searched` have had their own search.
+fn absorb(
+    grammar: &Grammar,
+    causes: &[Cause],
+    outcomes: &mut [Outcome],
+    leader: usize,
+    searched: usize,
+) {
+    for index in 0..causes.len() {
+        let Ok([own, other]) = outcomes.get_disjoint_mut([leader, index]) else { continue };
+        let Some(best) = own.candidates.first() else { return };
+        if other.merged_into.is_some() || !best.removes(grammar, &causes[index]) {
+            continue;
+        }
+        let all_remove = || own.candidates.iter().all(|it| it.removes(grammar, &causes[index]));
+        let is_part = match other.candidates.first() {
+            Some(rival) if rival.changes == best.changes => true,
+            Some(rival) => best.drawbacks() <= rival.drawbacks() && all_remove(),
+            None => index < searched || all_remove(),
+        };
+        if is_part {
+            own.candidates.retain(|it| it.removes(grammar, &causes[index]));
+            other.candidates.clear();
+            other.merged_into = Some(leader);
+        }
+    }
+}
+
+/// Leaves a fix that several causes have with the one that it is best for, or else with the first.
+fn drop_repeated(outcomes: &mut [Outcome]) {
+    let best = outcomes.iter().filter_map(|outcome| outcome.candidates.first());
+    let mut offered: Vec<_> = best.map(|candidate| candidate.changes.clone()).collect();
+    for outcome in outcomes {
+        let mut is_first = true;
+        outcome.candidates.retain(|candidate| {
+            let is_new = !offered.contains(&candidate.changes);
+            offered.extend(is_new.then(|| candidate.changes.clone()));
+            std::mem::take(&mut is_first) || is_new
+        });
+    }
+}
