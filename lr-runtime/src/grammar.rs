@@ -1,53 +1,21 @@
 //! What `grammar!` implements for the user's struct.
 //!
-//! The machines are generic over these traits, so tables become constants in them and actions are
+//! The machine is generic over these traits, so tables become constants in it and actions are
 //! inlined. A `&mut` to a grammar is one too, which is how a [`Parser`](crate::Parser) borrows a
 //! struct that has fields.
 
-use crate::Span;
-use crate::error::{Explanations, Labels};
-use crate::lexer::Lexicon;
-use crate::span_stack::SpanStack;
-use crate::tables::{Dense, Packed, Shape};
-use crate::tree::Outline;
-
-/// What it takes to recognise a language and to say why some input is not in it.
-pub struct Language {
-    /// The parse table.
-    pub table: &'static Packed,
-    /// The built-in lexer, unless the user brings one.
-    pub lexicon: Option<&'static Lexicon>,
-    /// By terminal: its name in messages.
-    pub token_names: &'static [&'static str],
-    /// The terminal `error`, if the grammar has it.
-    pub error_terminal: Option<usize>,
-    /// The labels of rules, if any has one.
-    pub labels: Option<&'static Labels>,
-    /// The `explain` statements, if there are any.
-    pub explanations: Option<&'static Explanations>,
-}
-
-impl Language {
-    /// The name of a terminal, or of input that is no token.
-    pub(crate) fn token_name(&self, terminal: usize) -> &'static str {
-        self.token_names.get(terminal).unwrap_or(&"invalid input")
-    }
-}
+use crate::error::Source;
+use crate::span::Span;
+use crate::stack::SpanStack;
+use crate::tables::{Language, Outline, Shape};
 
 /// The part of a grammar that has no code.
 pub trait Syntax {
     /// [`BuiltIn`] or [`External`].
     type Lexer;
-    /// The tables and names.
-    const LANGUAGE: &'static Language;
-    /// A faster table for the same language.
-    const DENSE: Option<&'static Dense>;
 
-    /// [`Self::LANGUAGE`], where no constant is needed. A test may put tables of its own here.
-    #[inline(always)]
-    fn language() -> &'static Language {
-        Self::LANGUAGE
-    }
+    /// The tables and names. Once this is inlined, they are constants.
+    fn language() -> &'static Language;
 
     /// The names of the rules. They stand apart so that only a program that builds trees has them.
     fn outline() -> &'static Outline;
@@ -65,7 +33,7 @@ pub trait Semantics<'input>: Syntax {
     type Token;
     /// What an action fails with.
     type Error;
-    /// A [`ValueStack`](crate::value_stack::ValueStack) for each type of value.
+    /// A [`ValueStack`](crate::stack::ValueStack) for each type of value.
     type Values;
 
     /// The stacks before a parse.
@@ -96,6 +64,9 @@ pub trait Semantics<'input>: Syntax {
         production: usize,
     ) -> Result<Option<Shape>, Self::Error>;
 
+    /// What an action failed with, as far as it is a standard error.
+    fn as_source(error: &Self::Error) -> Source<'_>;
+
     /// Drops the value of the topmost symbol, given as its column in the table.
     ///
     /// Only a grammar that has `error` needs this.
@@ -116,8 +87,11 @@ pub trait Start<'input, const ENTRY: usize>: Semantics<'input> {
 
 impl<G: Syntax + ?Sized> Syntax for &mut G {
     type Lexer = G::Lexer;
-    const LANGUAGE: &'static Language = G::LANGUAGE;
-    const DENSE: Option<&'static Dense> = G::DENSE;
+
+    #[inline(always)]
+    fn language() -> &'static Language {
+        G::language()
+    }
 
     fn outline() -> &'static Outline {
         G::outline()
@@ -156,6 +130,10 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
         production: usize,
     ) -> Result<Option<Shape>, Self::Error> {
         G::reduce(self, values, spans, production)
+    }
+
+    fn as_source(error: &Self::Error) -> Source<'_> {
+        G::as_source(error)
     }
 
     fn discard(values: &mut Self::Values, symbol: usize) {

@@ -1,60 +1,68 @@
 //! What parsers made by Rightmost run on. Use it through the `rightmost` crate.
 //!
 //! `grammar!` emits tables and actions; everything else that a parser does is written once, here.
+//! The modules are layers, and each uses only those below it:
+//!
+//! | Layer | Holds |
+//! |---|---|
+//! | `parser`, `push`, `report` | what users hold |
+//! | `tree` | concrete syntax trees, and the sink that builds them |
+//! | `recovery` | the wording of a refusal, panic mode and repair |
+//! | `machine` | the LR loop, over a source of tokens and a sink |
+//! | `input` | readers of text and of the user's tokens |
+//! | `grammar` | the traits that generated code implements |
+//! | `stack`, `lexer` | states, spans and values, and trying a token; the built-in lexer |
+//! | `tables`, `error`, `span`, `position`, `steps` | plain data |
 
 #![no_std]
 
 extern crate alloc;
 
 mod error;
-mod fast;
 mod grammar;
-mod guarded;
 mod input;
+mod lexer;
 mod machine;
-mod oracle;
 mod parser;
+mod position;
 mod push;
-mod recover;
-mod repair;
-mod replay;
+mod recovery;
 #[cfg(any(feature = "annotate-snippets", feature = "miette"))]
 mod report;
-mod slice_set;
 mod span;
-mod span_stack;
 mod stack;
+mod steps;
 mod tables;
 mod tree;
-mod trial;
-mod value_stack;
 
-#[doc(hidden)]
-pub mod lexer;
-
-pub use error::{BoxError, Error, ErrorKind, Location};
+pub use error::{BoxError, Edit, Error, ErrorKind, Location, Recovered, Repair};
+#[cfg(target_has_atomic = "ptr")]
+pub use input::KeepError;
 pub use input::{Input, IntoToken};
 pub use parser::Parser;
 pub use push::PushParser;
-pub use recover::Recovered;
-pub use repair::{Edit, Repair};
 #[cfg(any(feature = "annotate-snippets", feature = "miette"))]
 pub use report::Reporter;
 pub use span::Span;
 pub use tree::{Node, NodeKind, Tree};
 
-/// What generated code needs. It may change in any release.
+/// What generated code and the project's own tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use alloc::vec::Vec;
 
-    pub use crate::error::{Explanations, Labels};
-    pub use crate::grammar::{BuiltIn, External, Language, Semantics, Start, Syntax};
-    pub use crate::lexer;
-    pub use crate::span_stack::SpanStack;
-    pub use crate::tables::{Action, Dense, Ints, Lists, Packed, Shape, Table};
-    pub use crate::tree::Outline;
-    pub use crate::value_stack::ValueStack;
+    pub use crate::error::{AsSource, Source};
+    pub use crate::grammar::{BuiltIn, External, Semantics, Start, Syntax};
+    pub use crate::lexer::{Lexeme, Lexer};
+    pub use crate::position::Position;
+    pub use crate::recovery::find_explanation;
+    pub use crate::stack::{SpanStack, ValueStack};
+    #[cfg(all(feature = "count-steps", debug_assertions))]
+    pub use crate::steps::steps_taken;
+    pub use crate::tables::{
+        Action, Dense, Explanations, Ints, Labels, Language, Lexicon, Outline, Packed, Row,
+        Scanner, Shape, Table,
+    };
 
     /// A list of one item, with room for the next few.
     #[inline]

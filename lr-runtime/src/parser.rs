@@ -2,11 +2,15 @@
 
 use alloc::vec::Vec;
 
-use crate::error::Error;
+use crate::error::{Error, Recovered};
 use crate::grammar::{External, Start};
-use crate::input::{Input, Source};
-use crate::stack::Settings;
-use crate::{PushParser, Recovered, Tree, recover, repair, replay};
+use crate::input::{Input, Reader, Token};
+use crate::machine::{self, Actions, Ignore, Obstacle, Source, Stop};
+use crate::push::PushParser;
+use crate::recovery::{diagnosis, panic, repair};
+use crate::stack::{Settings, Stack};
+use crate::tables::{END, Language};
+use crate::tree::{Builder, Tree};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 
@@ -32,7 +36,8 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     /// The same parser with another limit on the symbols that its stack holds at once.
     ///
     /// The default is 1,000,000. The stack is on the heap, so the parser itself needs no limit,
-    /// but code that walks or drops a tree by recursion does.
+    /// but code that walks or drops a tree by recursion does. Left recursion takes no room on the
+    /// stack, so this does not bound the depth of a tree that leans left, as that of `1 + 1 + …` does.
     #[inline]
     pub const fn max_depth(mut self, limit: usize) -> Self {
         self.settings.max_depth = limit;
@@ -52,9 +57,15 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let mut values = G::NO_VALUES;
-        input.parse(&mut self.grammar, &mut values, self.settings)?;
-        Ok(G::finish(&mut values))
+        let (mut stack, mut reader) = (Stack::new(self.settings), input.into_reader());
+        let (mut actions, mut ahead) = (Actions::<_>::new(&mut self.grammar), None);
+        match machine::run(G::language(), &mut stack, &mut reader, &mut actions, &mut ahead) {
+            Stop::Accepted => Ok(actions.finish()),
+            stop => {
+                let ahead = ahead.map(|token| token.with(()));
+                Err(diagnosis::first_error(G::language(), stack, reader, ahead, stop))
+            }
+        }
     }
 
     /// Parses the whole input, going on after syntax errors by the grammar's `error` rules.
@@ -79,10 +90,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let (mut values, source) = (G::NO_VALUES, input.into_source());
-        let (is_accepted, errors) =
-            recover::recover(&mut self.grammar, &mut values, source, self.settings);
-        Recovered { value: is_accepted.then(|| G::finish(&mut values)), errors }
+        panic::recover(&mut self.grammar, input.into_reader(), self.settings)
     }
 
     /// Finds every syntax error, with no help from the grammar and without running an action.
@@ -106,9 +114,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let mut source = input.into_source();
-        let (log, _) = repair::mend(G::language(), &mut source.tape(), self.settings);
-        log.into_errors(source.text())
+        repair::parse::<G, _>(&mut input.into_rewindable(), &mut Ignore, self.settings).1
     }
 
     /// Builds the concrete syntax tree of any input, with the errors that [`check`](Self::check)
@@ -120,12 +126,10 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let mut source = input.into_source();
-        let mut tape = source.tape();
-        let (log, fixes) = repair::mend(G::language(), &mut tape, self.settings);
-        let value =
-            fixes.map(|fixes| Tree::new(G::language(), G::outline(), ENTRY, &mut tape, &fixes));
-        Recovered { value, errors: log.into_errors(tape.text()) }
+        let mut builder = Builder::new(G::language(), G::outline());
+        let (ending, errors) =
+            repair::parse::<G, _>(&mut input.into_rewindable(), &mut builder, self.settings);
+        Recovered { value: builder.finish(ENTRY, ending), errors }
     }
 
     /// The names of exactly the tokens that may follow a prefix, as [`Error::expected`] gives them.
@@ -154,7 +158,15 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        replay::expected_after(G::language(), &mut prefix.into_source(), self.settings)
+        let (mut stack, mut source) = (Stack::new(self.settings), Prefix(prefix.into_reader()));
+        let (language, mut ahead) = (G::language(), None);
+        let stop = match machine::run(language, &mut stack, &mut source, &mut Ignore, &mut ahead) {
+            Stop::Paused => return Ok(diagnosis::expected(language, &mut stack).names().collect()),
+            Stop::Blocked(_) => Stop::Blocked(Obstacle::TooDeep),
+            _ => Stop::Refused,
+        };
+        let ahead = ahead.map(|token| token.with(()));
+        Err(diagnosis::first_error(language, stack, source.0, ahead, stop))
     }
 
     /// Turns into a parser that is fed one token at a time. The grammar must have `type Token`.
@@ -163,5 +175,17 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY, Lexer = External>,
     {
         PushParser::new(self.grammar, self.settings)
+    }
+}
+
+/// The tokens of a reader, without the end.
+struct Prefix<R>(R);
+
+impl<R: Reader> Source for Prefix<R> {
+    type Value = R::Value;
+
+    #[inline(always)]
+    fn next(&mut self, language: &Language, stack: &mut Stack) -> Option<Token<R::Value>> {
+        self.0.next(language, stack).filter(|token| token.terminal != END)
     }
 }

@@ -1,19 +1,24 @@
 //! Parsing tokens as they arrive.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::panic::AssertUnwindSafe;
+use core::sync::atomic::{AtomicBool, Ordering};
 use core::{fmt, mem};
 
-use crate::error::{Error, Expected, Problem, Refusal, later_refusal};
+use crate::error::{Error, Problem};
 use crate::grammar::{Semantics, Start};
-use crate::guarded::Guarded;
-use crate::input::{Classifier, IntoToken, Lookahead};
-use crate::machine::Stop;
-use crate::stack::Settings;
+use crate::input::{Classifier, IntoToken, Token};
+use crate::machine::{self, Actions, NoMore, Obstacle, Stop};
+use crate::recovery::diagnosis;
+use crate::stack::{Outcome, Settings, Stack};
+use crate::tables::END;
 
 /// A parser that is fed one token at a time. [`Parser::push`](crate::Parser::push) makes one.
 ///
 /// Its type is written as that of the [`Parser`](crate::Parser), with the lifetime of the tokens
-/// first: `PushParser<'input, Sum>`. An alternative's action runs when the token after it is fed.
+/// first: `PushParser<'input, Sum>`. An alternative's action runs as soon as it is certain: with its
+/// last token if nothing could lengthen it, and else with the token after it.
 ///
 /// ```
 /// # use rightmost::grammar;
@@ -40,25 +45,37 @@ use crate::stack::Settings;
 /// ```
 #[must_use]
 pub struct PushParser<'input, G: Semantics<'input>, const ENTRY: usize = 0> {
-    grammar: G,
-    values: G::Values,
-    machine: Guarded,
+    stack: Stack,
+    actions: Actions<'input, G>,
     classifier: Classifier,
+    /// What has gone wrong for good, if anything has. A panic cannot leave it half changed.
+    failure: AssertUnwindSafe<Option<Failure<G::Error>>>,
     has_refused: bool,
-    /// What ended the parse, if anything has.
-    fatal: Option<Problem>,
+    /// Whether a question went far down the stack. One that has only `&self` cannot leave shortcuts
+    /// for the next, so the next token does that before it changes the stack.
+    wants_shortcuts: AtomicBool,
+}
+
+enum Failure<E> {
+    /// A reduction failed before the next token was known. The first token that fits reports it.
+    Pending(Obstacle<Error<E>>),
+    /// The parse has ended with this.
+    Reported(Box<Problem>),
 }
 
 impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, ENTRY> {
     pub(crate) fn new(grammar: G, settings: Settings) -> Self {
-        Self {
-            grammar,
-            values: G::NO_VALUES,
-            machine: Guarded::new(G::language().table, settings),
+        let mut parser = Self {
+            stack: Stack::new(settings),
+            actions: Actions::new(grammar),
             classifier: Classifier::default(),
+            failure: AssertUnwindSafe(None),
             has_refused: false,
-            fatal: None,
-        }
+            wants_shortcuts: AtomicBool::new(false),
+        };
+        // The input may begin with an empty phrase. With no token yet, a failure is only noted.
+        let _ = parser.run(None);
+        parser
     }
 
     /// Takes the next token, in any form that [`parse`](crate::Parser::parse) takes.
@@ -68,24 +85,25 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     /// If the token cannot come next. It is then dropped, no action runs, and another may be fed.
     ///
     /// Also if an action fails or the input nests too deeply. That ends the parse: every later call
-    /// gives an error of the same kind and span.
+    /// gives an error of the same kind and span. An alternative's failure is reported with the token
+    /// after it, even if its action has run before that was fed.
+    #[inline]
     pub fn feed(&mut self, item: impl IntoToken<G::Token>) -> Result<(), Error<G::Error>> {
-        let lookahead = self.classifier.classify::<G>(item);
-        self.take(lookahead).map(drop)
+        let end = self.classifier.end;
+        let token = self.classifier.classify::<G>(item);
+        self.take(token).inspect_err(|_| self.classifier.end = end)
     }
 
     /// The names of exactly the tokens that may be fed next, and of the end of the input if
     /// [`finish`](Self::finish) may be called.
     pub fn expected(&self) -> Vec<&'static str> {
-        match self.fatal {
-            Some(_) => Vec::new(),
-            None => Expected::names_at(G::language(), self.machine.states()),
-        }
+        let terminals = diagnosis::terminals_in_order(G::language()).filter(|&it| self.fits(it));
+        terminals.map(|terminal| G::language().token_name(terminal)).collect()
     }
 
     /// Whether the tokens so far are a whole sentence.
     pub fn can_finish(&self) -> bool {
-        self.fatal.is_none() && self.machine.can_finish(G::language().table)
+        self.fits(END)
     }
 
     /// Ends the input and returns the value of the rule.
@@ -94,42 +112,75 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     ///
     /// If the input is incomplete, if an action fails, or if the parse had ended already.
     pub fn finish(mut self) -> Result<G::Value, Error<G::Error>> {
-        while !self.take(self.classifier.end())? {}
-        Ok(G::finish(&mut self.values))
+        self.take(self.classifier.end())?;
+        Ok(self.actions.finish())
     }
 
-    /// Returns whether the input has been accepted.
-    fn take(&mut self, mut lookahead: Lookahead<G::Token>) -> Result<bool, Error<G::Error>> {
-        if let Some(problem) = &self.fatal {
-            return Err(Error::new(problem.clone(), None));
+    fn fits(&self, terminal: usize) -> bool {
+        if let Some(Failure::Reported(_)) = *self.failure {
+            return false;
         }
-        match self.machine.feed(&mut self.grammar, &mut self.values, &mut lookahead) {
-            Ok(()) => Ok(false),
-            Err(Stop::Accepted) => Ok(true),
-            Err(Stop::Refused) => {
-                let (stack, oracle) = self.machine.states_and_oracle();
-                let refusal = Refusal {
-                    language: G::language(),
-                    stack,
-                    terminal: lookahead.terminal,
-                    span: lookahead.span,
-                    unreadable: self.classifier.unreadable(),
-                    text: None,
-                };
-                let is_first = !mem::replace(&mut self.has_refused, true);
-                let problem = if is_first {
-                    Problem::refusal(refusal)
-                } else {
-                    later_refusal(refusal, oracle)
-                };
-                Err(Error::new(problem, None))
-            }
-            Err(Stop::Fatal(fatal)) => {
-                let error = fatal.into_error(None);
-                self.fatal = Some(error.problem().clone());
-                Err(error)
+        let (outcome, went_far) = self.stack.peek(G::language().table, terminal);
+        if went_far {
+            self.wants_shortcuts.store(true, Ordering::Relaxed);
+        }
+        outcome != Outcome::Refused
+    }
+
+    /// Runs the loop on a token, unless that is refused.
+    #[inline(always)]
+    fn take(&mut self, token: Token<Option<G::Token>>) -> Result<(), Error<G::Error>> {
+        if *self.wants_shortcuts.get_mut() {
+            self.leave_shortcuts();
+        }
+        if self.failure.is_some() || !self.stack.accepts(G::language().table, token.terminal) {
+            return Err(self.turn_down(token.with(())));
+        }
+        self.run(Some(token))
+    }
+
+    fn run(&mut self, mut ahead: Option<Token<Option<G::Token>>>) -> Result<(), Error<G::Error>> {
+        let Self { stack, actions, .. } = self;
+        match machine::run(G::language(), stack, &mut NoMore::new(), actions, &mut ahead) {
+            Stop::Paused | Stop::Accepted | Stop::Refused => Ok(()),
+            Stop::BadToken(error) => Err(self.end_with(error)),
+            Stop::Blocked(obstacle) => {
+                *self.failure = Some(Failure::Pending(obstacle));
+                ahead.map_or(Ok(()), |token| Err(self.turn_down(token.with(()))))
             }
         }
+    }
+
+    #[cold]
+    fn leave_shortcuts(&mut self) {
+        diagnosis::expected(G::language(), &mut self.stack);
+        *self.wants_shortcuts.get_mut() = false;
+    }
+
+    /// The error for a token that is refused, or comes after a failure.
+    #[cold]
+    fn turn_down(&mut self, token: Token<()>) -> Error<G::Error> {
+        let (language, stack) = (G::language(), &mut self.stack);
+        if let Some(Failure::Reported(problem)) = &*self.failure {
+            return Error::new(Problem::clone(problem), None);
+        }
+        if stack.accepts(language.table, token.terminal)
+            && let Some(Failure::Pending(obstacle)) = self.failure.take()
+        {
+            let error = diagnosis::obstacle_error(obstacle, stack, token.span);
+            return self.end_with(error);
+        }
+        let is_first = !mem::replace(&mut self.has_refused, true);
+        let problem = diagnosis::refusal(language, stack, token, &self.classifier, is_first);
+        // Any number of tokens may be refused at this place.
+        stack.limit_rewinding(diagnosis::LATER_REACH);
+        Error::new(problem, None)
+    }
+
+    #[cold]
+    fn end_with(&mut self, error: Error<G::Error>) -> Error<G::Error> {
+        *self.failure = Some(Failure::Reported(Box::new(error.problem().clone())));
+        error
     }
 }
 

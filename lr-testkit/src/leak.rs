@@ -1,29 +1,33 @@
 //! The tables that the macro would emit, made at run time.
 
-use lr_core::{Grammar, ParseTable, pack};
-use lr_runtime::__private::{Ints, Packed};
+use lr_core::lexer::Lexer;
+use lr_core::{Grammar, ParseTable, ProductionId, pack};
+use lr_runtime::__private::{Dense, Lexicon, Outline, Packed, Scanner, Table};
 
-/// The integers as the runtime reads them.
-pub fn ints(ints: pack::Ints) -> Ints {
-    Ints { width: ints.width, bytes: ints.bytes.leak() }
+/// Both forms of a table, of which the dense one leaves out the reductions that `is_silent` picks.
+pub fn table(
+    grammar: &Grammar,
+    table: &ParseTable,
+    is_silent: impl Fn(ProductionId) -> bool,
+) -> Table {
+    let dense = pack::Dense::new(grammar, table, is_silent);
+    Table {
+        packed: forever(Packed::read(pack::Packed::new(grammar, table).to_bytes().leak())),
+        dense: dense.map(|dense| forever(Dense::read(dense.to_bytes().leak()))),
+    }
 }
 
-/// The packed table as the runtime reads it.
-pub fn packed(grammar: &Grammar, table: &ParseTable) -> &'static Packed {
-    let packed = pack::Packed::new(grammar, table);
-    Box::leak(Box::new(Packed {
-        terminals: grammar.terminal_count(),
-        states: table.state_count(),
-        rules: grammar.rule_count(),
-        bases: ints(packed.bases),
-        checks: ints(packed.checks),
-        exceptions: ints(packed.exceptions),
-        usual_targets: ints(packed.usual_targets),
-        usual_offsets: ints(packed.usual_offsets),
-        usual_bits: packed.usual_bits.leak(),
-        defaults: ints(packed.defaults),
-        symbols: ints(packed.symbols),
-        lengths: ints(packed.lengths),
-        lhs: ints(packed.lhs),
-    }))
+/// A lexer's tables, for a grammar with so many terminals.
+pub fn lexicon(lexer: &Lexer, terminals: usize, scanners: &'static [Scanner]) -> &'static Lexicon {
+    forever(Lexicon::read(pack::lexicon(lexer, terminals).leak(), scanners))
+}
+
+/// The names of a grammar's rules.
+pub fn outline(grammar: &Grammar) -> &'static Outline {
+    forever(Outline::read(pack::Outline::new(grammar).to_bytes().leak()))
+}
+
+/// A value that is never dropped.
+pub fn forever<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }

@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use lr_core::check::{Effort, Options, check};
-use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal, pack};
+use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal};
 use lr_testkit::{leak, random_grammar, show};
 use rightmost::__private::{
-    Dense, External, Language, Outline, Semantics, Shape, SpanStack, Start, Syntax,
+    External, Language, Outline, Semantics, Shape, Source, SpanStack, Start, Syntax,
 };
 use rightmost::{Parser, Span};
 
@@ -56,20 +56,14 @@ impl Dynamic {
 
         let names = grammar.terminals().map(|terminal| &*grammar.name(terminal).to_owned().leak());
         let language = Language {
-            table: leak::packed(&grammar, &table),
+            table: leak::table(&grammar, &table, |_| false),
             lexicon: None,
             token_names: names.collect::<Vec<_>>().leak(),
             error_terminal: grammar.error_terminal().map(Terminal::index),
             labels: None,
             explanations: None,
         };
-        let pack::Outline { names, starts, entries } = pack::Outline::new(&grammar);
-        let outline = Outline {
-            names: names.leak(),
-            starts: leak::ints(starts),
-            entries: leak::ints(entries),
-        };
-        LATEST.set(Some((Box::leak(Box::new(language)), Box::leak(Box::new(outline)))));
+        LATEST.set(Some((leak::forever(language), leak::outline(&grammar))));
         Some(Self { grammar, table })
     }
 
@@ -83,8 +77,6 @@ pub(crate) struct Values(Vec<Symbol>, Vec<ProductionId>);
 
 impl Syntax for &Dynamic {
     type Lexer = External;
-    const LANGUAGE: &'static Language = panic!("only text is parsed by constant tables");
-    const DENSE: Option<&'static Dense> = None;
 
     fn language() -> &'static Language {
         LATEST.get().unwrap().0
@@ -134,11 +126,15 @@ impl Semantics<'_> for &Dynamic {
         Ok(None)
     }
 
+    fn as_source<'e>(_: &'e &'static str) -> Source<'e> {
+        None
+    }
+
     fn discard(values: &mut Values, column: usize) {
         if column != Terminal::END.index() {
             let top = match values.0.pop().unwrap() {
                 Symbol::Terminal(terminal) => terminal.index(),
-                Symbol::Nonterminal(rule) => Self::language().table.terminals + 1 + rule.index(),
+                Symbol::Nonterminal(rule) => Self::language().table.terminals() + 1 + rule.index(),
             };
             assert_eq!(top, column);
         }

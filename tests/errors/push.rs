@@ -27,7 +27,7 @@ fn a_refused_token_changes_nothing() {
     let refused: Vec<_> = ("8/2)?(/2".chars().filter_map(|token| parser.feed(token).err()))
         .map(|error| (error.span().start, error.expected().collect::<Vec<_>>()))
         .collect();
-    assert_eq!(refused, [3, 4, 5].map(|at| (at, vec![r#""/""#, "end of input"])));
+    assert_eq!(refused, [3; 3].map(|at| (at, vec![r#""/""#, "end of input"])));
     assert!(parser.can_finish());
     assert_eq!(parser.finish(), Ok(2));
     assert_eq!(log, [8, 4]);

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use lr_core::Terminal;
 use lr_core::lexer::{self as core, Pattern, Rule, Spec};
-use rightmost::__private::lexer::{Lexer, Lexicon};
-use rightmost::__private::{Ints, Lists};
+use lr_testkit::leak;
+use rightmost::__private::{Lexer, Position};
 
 use crate::oracle::{Oracle, exactly};
 
@@ -82,31 +82,11 @@ fn lexer(rng: &mut Rng) -> (Spec, core::Lexer) {
     }
 }
 
-/// What the macro would emit.
-fn lexicon(lexer: &core::Lexer, terminal_count: usize) -> Lexicon {
-    let ints = |ints: lr_core::pack::Ints| Ints { width: ints.width, bytes: ints.bytes.leak() };
-    let tables = lexer.tables(terminal_count);
-    Lexicon {
-        terminal_count,
-        state_count: tables.state_count,
-        first: ints(tables.first),
-        loops: ints(tables.loops),
-        transitions: ints(tables.transitions),
-        byte_classes: Box::leak(Box::new(tables.byte_classes)),
-        range_starts: ints(tables.range_starts),
-        range_classes: ints(tables.range_classes),
-        winners: Lists { starts: ints(tables.winners.starts), items: ints(tables.winners.items) },
-        rules: ints(tables.rules),
-        has_soft: tables.has_soft,
-        scanners: &[],
-    }
-}
-
 /// Reads a text with both lexers, refusing soft tokens at random and now and then going back.
 fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracle>) {
     // The count decides how wide the codes are.
     let unreadable = rng.choice([8, 8, 300, 70_000]).unwrap();
-    let lexicon = lexicon(lexer, unreadable);
+    let lexicon = leak::lexicon(lexer, unreadable, &[]);
     let mut runtime = Lexer::new(text);
     let (mut offset, mut seeks) = (0, 2);
     loop {
@@ -114,7 +94,7 @@ fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracl
         let accepts = |terminal: usize| acceptable >> terminal & 1 == 1;
         let plain = lexer.next(text, offset, |terminal| accepts(terminal.index()));
         let expected = (plain.terminal.map_or(unreadable, Terminal::index), plain.start, plain.end);
-        let found = runtime.next(&lexicon, accepts);
+        let found = runtime.next(lexicon, accepts);
         assert_eq!((found.terminal, found.start, found.end), expected, "{lexer:?} on {text:?}");
         if let Some(oracle) = oracle {
             let found = plain.terminal.map(|_| expected).ok_or(plain.start);
@@ -127,7 +107,7 @@ fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracl
         offset = found.end;
         if seeks > 0 && rng.usize(..text.len()) == 0 {
             offset = (0..=rng.usize(..offset)).rfind(|&at| text.is_char_boundary(at)).unwrap();
-            runtime.seek(offset);
+            runtime.seek(Position { offset });
             seeks -= 1;
         }
     }
@@ -189,18 +169,18 @@ fn a_token_that_can_grow_is_cut_off() {
     let (mut grown, mut whole) = (0, 0);
     for _ in 0..300 {
         let (_, lexer) = lexer(&mut rng);
-        let lexicon = lexicon(&lexer, 8);
+        let lexicon = leak::lexicon(&lexer, 8, &[]);
         for length in (2..6).cycle().take(60) {
             let text = text(&mut rng, length);
             let token = lexer.next(&text, 0, |_| true);
             let Some(terminal) = token.terminal.filter(|_| token.start == 0) else { continue };
             for (end, _) in text.char_indices().skip(1) {
                 let mut runtime = Lexer::new(&text[..end]);
-                let last = runtime.next(&lexicon, |_| true);
+                let last = runtime.next(lexicon, |_| true);
                 if last.terminal == 0 {
                     continue;
                 }
-                let is_cut = runtime.is_cut_off(&lexicon, last, &mut |t| t == terminal.index());
+                let is_cut = runtime.is_cut_off(lexicon, last, &mut |t| t == terminal.index());
                 assert!(is_cut || end >= token.end, "{lexer:?} on {text:?} at {end}");
                 grown += usize::from(end < token.end);
                 whole += usize::from(!is_cut);

@@ -2,43 +2,40 @@
 
 use fastrand::Rng;
 use lr_core::check::{Options, check};
-use lr_core::{Algorithm, ParseTable, Terminal, pack};
+use lr_core::{Algorithm, ParseTable, Terminal};
 use lr_testkit::{Sentences, Shape, leak, mutate, random_grammar, show};
-use rightmost::__private::{Action, Dense, Table};
+use rightmost::__private::{Action, Row, Table};
 use rightmost::grammar;
 
-/// Something that a user could notice.
-#[derive(Debug, PartialEq)]
-enum Event {
-    Expects(Vec<usize>),
-    Acts(Action, usize),
-}
+/// An action that a user could notice, with the stack that it acts on, and the token if it was read.
+type Event = (Action, Vec<u32>, Option<usize>);
 
 /// Parses, and returns what could be noticed and how many reductions were silent.
-fn run(
-    table: &impl Table,
-    entry: usize,
-    terminals: usize,
-    silent: &[bool],
-    tokens: &[Terminal],
-) -> (Vec<Event>, usize) {
+fn run(table: Table, entry: usize, silent: &[bool], tokens: &[Terminal]) -> (Vec<Event>, usize) {
     let (mut events, mut silent_steps) = (Vec::new(), 0);
-    let mut stack = vec![entry as u32];
+    let (mut states, mut top, mut ahead) = (Vec::new(), Row(entry as u32), None);
     let mut tokens = tokens.iter().map(|token| token.index());
     loop {
-        events.push(Event::Expects((0..terminals).filter(|&t| table.accepts(&stack, t)).collect()));
-        let token = tokens.next().unwrap_or(0);
-        loop {
-            let action = table.action(stack[stack.len() - 1], token);
-            match action {
-                Action::Shift(state) => break stack.push(state),
-                Action::Reduce(production) if silent[production] => silent_steps += 1,
-                _ => events.push(Event::Acts(action, stack.len())),
+        let action = match table.sole_reduction(top).filter(|_| ahead.is_none()) {
+            Some(production) => Action::Reduce(production),
+            None => table.action(top, *ahead.get_or_insert_with(|| tokens.next().unwrap_or(0))),
+        };
+        states.push(table.acting_state(top, ahead.unwrap_or(table.unread())));
+        match action {
+            Action::Reduce(production) if silent[production] => silent_steps += 1,
+            Action::Shift(to) => {
+                events.push((Action::Shift(Row(table.state(to))), states.clone(), ahead))
             }
-            let Action::Reduce(production) = action else { return (events, silent_steps) };
-            let shape = table.shape(production);
-            stack.truncate(stack.len() - shape.length);
-            stack.push(table.goto(stack[stack.len() - 1], shape.lhs));
+            _ => events.push((action, states.clone(), ahead)),
+        }
+        match action {
+            Action::Shift(to) => (top, ahead) = (to, None),
+            Action::Reduce(production) => {
+                let shape = table.shape(production);
+                states.truncate(states.len() - shape.length);
+                top = table.goto(states[states.len() - 1], shape.lhs);
+            }
+            Action::Accept | Action::Error => return (events, silent_steps),
         }
     }
 }
@@ -62,10 +59,7 @@ fn on_random_grammars() {
         let silent: Vec<_> = (grammar.productions())
             .map(|id| grammar.production(id).rhs.len() == 1 && rng.u8(..) < 200)
             .collect();
-        let packed = leak::packed(&grammar, &table);
-        let pack::Dense { states, cells } =
-            pack::Dense::new(&grammar, &table, |id| silent[id.index()]).unwrap();
-        let dense = Dense { packed, states, cells: leak::ints(cells) };
+        let dense = leak::table(&grammar, &table, |id| silent[id.index()]);
 
         let (sentences, terminals) = (Sentences::new(&grammar), grammar.terminal_count());
         for _ in 0..10 {
@@ -76,8 +70,8 @@ fn on_random_grammars() {
                 1 => tokens.insert(rng.usize(..=tokens.len()), Terminal::new(terminals)),
                 _ => {}
             }
-            let plain = run(packed, entry, terminals, &silent, &tokens);
-            let fast = run(&dense, entry, terminals, &silent, &tokens);
+            let plain = run(dense.unfused(), entry, &silent, &tokens);
+            let fast = run(dense, entry, &silent, &tokens);
             assert_eq!(fast.0, plain.0, "{tokens:?} by {}", show(&grammar));
             plain_steps += plain.1;
             dense_steps += fast.1;
@@ -86,7 +80,7 @@ fn on_random_grammars() {
     assert!(dense_steps * 10 < plain_steps, "{dense_steps} of {plain_steps} silent steps remain");
 }
 
-/// One grammar twice: on text it runs by the dense table, and on tokens by the plain one.
+/// One grammar twice, on text and on tokens.
 macro_rules! logging_grammar {
     ($name:ident; $($tokens:tt)*) => {
         grammar! {

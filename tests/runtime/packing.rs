@@ -1,33 +1,49 @@
-//! A packed table holds the same cells as the table it was made from.
+//! The runtime reads from a table's bytes the cells of the table that they were made from.
 
 use fastrand::Rng;
-use lr_core::{Algorithm, Grammar, GrammarBuilder, ParseTable, Symbol, Terminal};
+use lr_core::{
+    Algorithm, Grammar, GrammarBuilder, ParseTable, Resolution, Symbol, Terminal, Verdict,
+};
 use lr_testkit::{Shape, leak, random_grammar};
-use rightmost::__private::{Action, Packed, Table};
+use rightmost::__private::{Action, Row};
 
-fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> &'static Packed {
+/// Compares both forms with the table, and returns its number of states.
+fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> usize {
     let table = ParseTable::new(grammar, algorithm).unwrap();
-    let packed = leak::packed(grammar, &table);
-    for state in table.automaton().state_ids() {
-        for terminal in 0..=grammar.terminal_count() {
-            let expected = match table.action_or_default(state, Terminal::new(terminal)) {
-                lr_core::Action::Shift(target) => Action::Shift(target.index() as u32),
-                lr_core::Action::Reduce(production) => Action::Reduce(production.index()),
-                lr_core::Action::Accept => Action::Accept,
-                lr_core::Action::Error => Action::Error,
+    let both = leak::table(grammar, &table, |_| false);
+    for read in [both, both.unfused()] {
+        for state in table.automaton().state_ids() {
+            let (number, row) = (state.index() as u32, Row(state.index() as u32));
+            for terminal in 0..=grammar.terminal_count() {
+                let expected = match table.action_or_default(state, Terminal::new(terminal)) {
+                    lr_core::Action::Shift(target) => Action::Shift(Row(target.index() as u32)),
+                    lr_core::Action::Reduce(production) => Action::Reduce(production.index()),
+                    lr_core::Action::Accept => Action::Accept,
+                    lr_core::Action::Error => Action::Error,
+                };
+                assert_eq!(read.action(row, terminal), expected, "{state:?}");
+                assert_eq!((read.acting_state(row, terminal), read.state(row)), (number, number));
+            }
+            for (nonterminal, target) in &table.automaton().state(state).gotos {
+                assert_eq!(read.goto(number, nonterminal.index()), Row(target.index() as u32));
+            }
+
+            let is_forbidden = |it: &Resolution| it.state == state && it.verdict == Verdict::Error;
+            let mut actions = grammar.terminals().map(|terminal| table.action(state, terminal));
+            let sole = match table.reductions(state) {
+                [only] if !table.resolutions().iter().any(is_forbidden) => actions
+                    .all(|it| matches!(it, lr_core::Action::Reduce(_) | lr_core::Action::Error))
+                    .then_some(only.production.index()),
+                _ => None,
             };
-            assert_eq!(packed.action(state.index() as u32, terminal), expected, "{state:?}");
+            assert_eq!(read.sole_reduction(row), sole, "{state:?}");
         }
-        for (nonterminal, target) in &table.automaton().state(state).gotos {
-            let found = packed.goto(state.index() as u32, nonterminal.index());
-            assert_eq!(found as usize, target.index(), "{state:?}");
+        for id in grammar.productions().take(grammar.rule_count()) {
+            let (shape, production) = (read.shape(id.index()), grammar.production(id));
+            assert_eq!((shape.length, shape.lhs), (production.rhs.len(), production.lhs.index()));
         }
     }
-    for id in grammar.productions().take(grammar.rule_count()) {
-        let (shape, production) = (packed.shape(id.index()), grammar.production(id));
-        assert_eq!((shape.length, shape.lhs), (production.rhs.len(), production.lhs.index()));
-    }
-    packed
+    table.state_count()
 }
 
 #[test]
@@ -63,18 +79,14 @@ fn with_rules(rules: usize) -> Grammar {
 #[test]
 fn across_the_widths_of_states() {
     // The last code is that of the error: one rule and accepting come between.
-    for (states, width) in [(127, 1), (128, 1), (253, 1), (254, 2), (255, 2), (256, 2), (257, 2)]
-        .into_iter()
-        .chain([(65_533, 2), (65_534, 4), (65_535, 4), (65_536, 4), (65_537, 4)])
-    {
-        let packed = assert_same_cells(&with_states(states), Algorithm::Lalr);
-        assert_eq!((packed.states, packed.defaults.width), (states, width));
+    for states in (127..=128).chain(253..=257).chain(65_533..=65_537) {
+        assert_eq!(assert_same_cells(&with_states(states), Algorithm::Lalr), states);
     }
 }
 
 #[test]
 fn across_the_widths_of_rules() {
     for rules in [127, 128, 255, 256, 65_535, 65_536] {
-        assert_eq!(assert_same_cells(&with_rules(rules), Algorithm::Lalr).rules, rules);
+        assert_same_cells(&with_rules(rules), Algorithm::Lalr);
     }
 }

@@ -6,8 +6,7 @@ use std::hint::black_box;
 use std::mem::discriminant;
 
 use logos::Logos;
-use rightmost::__private::Syntax;
-use rightmost::__private::lexer::Lexer;
+use rightmost::__private::{Lexer, Syntax};
 use suite::Failure;
 use suite::input::Input;
 use suite::names::{LOGOS, RIGHTMOST};
@@ -35,7 +34,7 @@ impl Digest {
 }
 
 fn by_rightmost<G: Syntax>(text: &str) -> Option<Digest> {
-    let lexicon = const { G::LANGUAGE.lexicon.unwrap() };
+    let lexicon = G::language().lexicon?;
     let (mut lexer, mut digest) = (Lexer::new(text), Digest::default());
     loop {
         let lexeme = lexer.next(lexicon, |_| true);

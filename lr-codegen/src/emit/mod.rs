@@ -9,19 +9,18 @@
 mod api;
 mod code;
 mod context;
-mod lexer;
-mod names;
 mod productions;
 mod recovery;
 mod reduction;
+mod source;
 mod tables;
 mod tokens;
 mod values;
 
 use lr_core::check::Report;
-use lr_core::pack::{Explanations, Ints};
+use lr_core::pack::Explanations;
 use lr_syntax::model::{Header, Model};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use context::Context;
@@ -104,6 +103,7 @@ fn implement(
         context;
     let Semantics { needs_spans, terminal, shift, reduce, functions, recovery, inline } = semantics;
     let (declaration, empty) = values::declare(context, stacks);
+    let as_source = source::function(context);
     let inline = inline.then(|| quote!(#[inline(always)]));
 
     let starts =
@@ -162,14 +162,10 @@ fn implement(
                 #reduce
             }
 
+            #as_source
             #recovery
         }
 
         #(#starts)*
     }
-}
-
-fn ints(Ints { width, bytes }: &Ints, private: &TokenStream) -> TokenStream {
-    let bytes = Literal::byte_string(bytes);
-    quote!(#private::Ints { width: #width, bytes: #bytes })
 }

@@ -2,10 +2,10 @@
 
 use lr_core::pack::Ints;
 use lr_syntax::model::Model;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Context, ints, values};
+use super::{Context, values};
 
 /// The functions `discard` and `shift_error`, which only a grammar with `error` needs.
 pub(super) fn functions(context: &Context<'_>, model: &Model) -> Option<TokenStream> {
@@ -16,7 +16,8 @@ pub(super) fn functions(context: &Context<'_>, model: &Model) -> Option<TokenStr
     let tokens = model.tokens.iter().map(|token| token.stack);
     let columns = tokens.chain([None]).chain(model.rules.iter().map(|rule| rule.stack));
     let stacks: Vec<_> = columns.map(|stack| stack.unwrap_or(model.stacks.len()) as u32).collect();
-    let stacks = ints(&Ints::new(&stacks), private);
+    let Ints { width, bytes } = Ints::new(&stacks);
+    let bytes = Literal::byte_string(&bytes);
     let pops = (0..model.stacks.len()).map(|stack| {
         let pop = values::pop(stack);
         quote!(#stack => { let _ = #pop; })
@@ -27,7 +28,7 @@ pub(super) fn functions(context: &Context<'_>, model: &Model) -> Option<TokenStr
     Some(quote! {
         #[inline]
         fn discard(__values: &mut #values, __symbol: ::core::primitive::usize) {
-            match (#stacks).get(__symbol) {
+            match #private::Ints::new(#width, #bytes).get(__symbol) {
                 #(#pops)*
                 _ => {}
             }

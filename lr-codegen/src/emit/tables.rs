@@ -1,12 +1,15 @@
 //! The tables and names of a grammar, as constants.
+//!
+//! Each table is one byte string, whose layout only `lr_core::pack` and the runtime know.
 
-use lr_core::pack::{Dense, Packed};
+use lr_core::pack::{self, Dense, Labels, Outline, Packed};
 use lr_core::{Grammar, ParseTable};
+use lr_syntax::model::Model;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::productions::has_no_code;
-use super::{Checked, Context, ints, lexer, names};
+use super::{Checked, Context};
 
 /// The implementation of `Syntax`.
 pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
@@ -16,64 +19,59 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
     };
     let (private, grammar) = (&context.private, &model.grammar);
 
-    let packed = packed(private, grammar, table);
+    let packed = bytes(Packed::new(grammar, table).to_bytes());
+    let dense = option(Dense::new(grammar, table, |id| has_no_code(model, id)).map(|dense| {
+        let bytes = bytes(dense.to_bytes());
+        quote!(&#private::Dense::read(#bytes))
+    }));
     let lexicon = option(report.lexer.as_ref().map(|lexer| {
-        let lexicon = lexer::lexicon(lexer, grammar.terminal_count(), &model.scanners, private);
-        quote!(&#lexicon)
+        let (bytes, scanners) =
+            (bytes(pack::lexicon(lexer, grammar.terminal_count())), &model.scanners);
+        quote!(&#private::Lexicon::read(#bytes, &[#(#scanners),*]))
     }));
     let token_names = model.tokens.iter().skip(1).map(|token| &token.display);
     let error_terminal = option(grammar.error_terminal().map(|error| {
         let index = error.index();
         quote!(#index)
     }));
-    let labels = option(names::labels(private, model, table));
-    let explanations =
-        option(explanations.as_ref().map(|packed| names::explanations(private, model, packed)));
+    let labels = option(labels(private, model, table));
+    let explanations = option(explanations.as_ref().map(|packed| {
+        let messages = model.explanations.iter().map(|explanation| &explanation.message);
+        let bytes = bytes(packed.to_bytes());
+        quote!(&#private::Explanations::read(#bytes, &[#(#messages),*], #private::find_explanation))
+    }));
     let language = quote! {
-        &#private::Language {
-            table: __PACKED,
-            lexicon: #lexicon,
-            token_names: &["end of input", #(#token_names),*],
-            error_terminal: #error_terminal,
-            labels: #labels,
-            explanations: #explanations,
+        const {
+            &#private::Language {
+                table: #private::Table { packed: &#private::Packed::read(#packed), dense: #dense },
+                lexicon: #lexicon,
+                token_names: &["end of input", #(#token_names),*],
+                error_terminal: #error_terminal,
+                labels: #labels,
+                explanations: #explanations,
+            }
         }
     };
-
-    // Only text is parsed by the dense table: tokens cannot be read again to explain an error.
-    let dense =
-        model.lexer.as_ref().and_then(|_| Dense::new(grammar, table, |id| has_no_code(model, id)));
-    let dense = option(dense.map(|Dense { states, cells }| {
-        let cells = ints(&cells, private);
-        quote!(&#private::Dense { packed: __PACKED, states: #states, cells: #cells })
-    }));
-
-    let implementation = implement(context, &language, &dense, &names::outline(private, grammar));
-    quote! {
-        const __PACKED: &#private::Packed = &#packed;
-        #implementation
-    }
+    implement(context, &language, &outline(private, grammar))
 }
 
-/// An implementation for a grammar with errors, whose constants are never evaluated.
+/// An implementation for a grammar with errors, which is never run.
 pub(super) fn stand_in(context: &Context<'_>) -> TokenStream {
     let never = quote!(::core::unreachable!());
-    implement(context, &never, &option(None), &never)
+    implement(context, &never, &never)
 }
 
-fn implement(
-    context: &Context<'_>,
-    language: &TokenStream,
-    dense: &TokenStream,
-    outline: &TokenStream,
-) -> TokenStream {
+fn implement(context: &Context<'_>, language: &TokenStream, outline: &TokenStream) -> TokenStream {
     let Context { header, private, own_impl, ty, bounds, .. } = context;
     let lexer = if header.token_type.is_some() { quote!(External) } else { quote!(BuiltIn) };
     quote! {
         #own_impl #private::Syntax for #ty #bounds {
             type Lexer = #private::#lexer;
-            const LANGUAGE: &'static #private::Language = #language;
-            const DENSE: ::core::option::Option<&'static #private::Dense> = #dense;
+
+            #[inline(always)]
+            fn language() -> &'static #private::Language {
+                #language
+            }
 
             #[inline]
             fn outline() -> &'static #private::Outline {
@@ -83,37 +81,24 @@ fn implement(
     }
 }
 
-fn packed(private: &TokenStream, grammar: &Grammar, table: &ParseTable) -> TokenStream {
-    let packed = Packed::new(grammar, table);
-    let (terminals, states, rules) =
-        (grammar.terminal_count(), table.state_count(), grammar.rule_count());
-    let usual_bits = Literal::byte_string(&packed.usual_bits);
-    macro_rules! fields {
-        ($($field:ident),*) => {{
-            $(let $field = ints(&packed.$field, private);)*
-            quote!($($field: #$field,)*)
-        }};
-    }
-    let arrays = fields!(
-        bases,
-        checks,
-        exceptions,
-        usual_targets,
-        usual_offsets,
-        defaults,
-        symbols,
-        lengths,
-        lhs
-    );
-    quote! {
-        #private::Packed {
-            terminals: #terminals,
-            states: #states,
-            rules: #rules,
-            usual_bits: #usual_bits,
-            #arrays
-        }
-    }
+/// A reference to the `Labels`, if any rule has one.
+fn labels(private: &TokenStream, model: &Model, table: &ParseTable) -> Option<TokenStream> {
+    let (rules, names): (Vec<_>, Vec<_>) = (model.grammar.nonterminals().zip(&model.rules))
+        .filter_map(|(id, rule)| Some((id, rule.label.as_ref()?)))
+        .unzip();
+    (!rules.is_empty()).then(|| {
+        let bytes = bytes(Labels::new(&model.grammar, table, &rules).to_bytes());
+        quote!(&#private::Labels::read(#bytes, &[#(#names),*]))
+    })
+}
+
+fn outline(private: &TokenStream, grammar: &Grammar) -> TokenStream {
+    let bytes = bytes(Outline::new(grammar).to_bytes());
+    quote!(const { &#private::Outline::read(#bytes) })
+}
+
+fn bytes(table: Vec<u8>) -> Literal {
+    Literal::byte_string(&table)
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {

@@ -1,193 +1,189 @@
-//! The fast form of a small table: a full matrix, less the reductions that do nothing.
+//! The fast form of a small table: full matrices, less the reductions that do nothing.
 //!
 //! A *silent* production has one symbol and passes its value on, so reducing by it only swaps the
 //! state on top of the stack. Given the state below, the lookahead decides where a chain of such
-//! swaps ends. The chain's first state is therefore replaced by a *fused* one, which on each token
-//! does what that chain's last state would. Everything else that a parser does is unchanged, and
-//! so is the depth of its stack.
+//! swaps ends. A transition into the chain therefore leads to a *fused* row, which on each token
+//! does what the chain's last state would.
+//!
+//! Take `Sum -> Sum "+" Atom | Atom; Atom -> Atom "!" | "x"`, where `Sum -> Atom` is silent. The
+//! fused row after the first `Atom` acts as the state after `Atom` on `"!"`, and as the state after
+//! `Sum` on `"+"`, so it shifts both.
+//!
+//! Only the top of a parser's stack is ever a fused row. When something is pushed onto it, the
+//! parser stores the state that the row acted as. So the rest of the stack, its depth and the order
+//! of actions are those of the packed table, and a parser can change tables at any time.
 
 use std::collections::HashMap;
 
-use super::{Codes, Ints, column_count, column_of};
+use super::{Codes, Ints, Writer, sole_reduction};
 use crate::{Action, Grammar, ParseTable, ProductionId, StateId, Terminal};
 
-/// Fusing can multiply states, and a matrix that outgrows the cache is no longer fast.
-const MAX_CELLS: usize = 1 << 17;
+/// Fusing can multiply rows, and matrices that outgrow the cache are no longer fast.
+const MAX_CELLS: usize = 1 << 18;
 
-/// A table laid out for speed. The [module](super) explains codes and columns.
+/// A table laid out for speed. The [module](super) explains codes.
+///
+/// Each state has the row of its own number, and the fused rows follow. The *lookaheads* are the
+/// terminals, then input that is no token, then a token that has not been read yet. The matrices go
+/// column by column: a parser knows the symbol before it knows the row, so this order puts no
+/// multiplication between one lookup and the next.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dense {
-    /// The number of states. Entry point `i` still starts in state `i`; the others are new.
-    pub states: usize,
-    /// The codes, column by column: a parser knows the symbol before it knows the state, so this
-    /// order puts no multiplication between one lookup and the next.
-    pub cells: Ints,
+    /// By lookahead and row: the code, in which a shift names a row. Before a token is read, it is
+    /// an error unless the row has only one reduction to make.
+    actions: Ints,
+    /// By lookahead and row: the state whose action that is.
+    acting_states: Ints,
+    /// By nonterminal and state: the row that it leads to.
+    gotos: Ints,
+    /// By row: the state in which its chain begins.
+    first_states: Ints,
+    rows: usize,
 }
 
 impl Dense {
     /// Lays a table out without the reductions that `is_silent` picks among those of one symbol,
     /// as far as its size allows. Returns `None` if it is too large even with them.
-    ///
-    /// The table must be one that cannot reduce forever.
     pub fn new(
         grammar: &Grammar,
         table: &ParseTable,
         is_silent: impl Fn(ProductionId) -> bool,
     ) -> Option<Self> {
-        let columns = column_count(grammar);
-        let spare_states = (MAX_CELLS / columns).checked_sub(table.state_count())?;
-        let silent = (grammar.productions().take(grammar.rule_count()))
-            .map(|id| grammar.production(id).rhs.len() == 1 && is_silent(id))
-            .collect();
+        let (states, lookaheads) = (table.state_count(), grammar.terminal_count() + 2);
+        let cells_per_state = 2 * lookaheads + grammar.nonterminal_count();
+        let spare_rows = MAX_CELLS.checked_sub(states * cells_per_state)? / (2 * lookaheads);
+        let mut chains = Chains::new(grammar, table, is_silent, spare_rows);
 
-        let mut fuser = Fuser::new(grammar, table, silent, spare_states);
-        for entry in 0..grammar.entries().len() {
-            fuser.unfused(StateId::new(entry));
-        }
-        let mut rows = Vec::new();
-        while let Some(ends) = fuser.states.get_mut(rows.len()).map(std::mem::take) {
-            rows.push(fuser.row(&ends));
-        }
-
-        let codes = Codes { states: rows.len(), rules: grammar.rule_count() };
-        let mut cells = vec![0; columns * codes.states].into_boxed_slice();
-        for (state, row) in rows.iter().enumerate() {
-            for column in 0..columns {
-                cells[column * codes.states + state] = codes.of(row[column]);
-            }
-        }
-        Some(Self { states: codes.states, cells: Ints::new(&cells) })
-    }
-}
-
-/// For each lookahead, the index of the plain state that a new state acts as.
-type Ends = Box<[u32]>;
-
-struct Fuser<'a> {
-    grammar: &'a Grammar,
-    table: &'a ParseTable,
-    /// By production.
-    silent: Box<[bool]>,
-    /// The plain ACTION table, by state and lookahead.
-    actions: Box<[Box<[Action]>]>,
-    /// The new states. The ends of each are taken when its row is made.
-    states: Vec<Ends>,
-    /// By plain state: the new state that is just the same.
-    unfused: Box<[Option<StateId>]>,
-    fused: HashMap<Ends, StateId>,
-    /// How many more states may be fused.
-    spare_states: usize,
-}
-
-impl<'a> Fuser<'a> {
-    fn new(
-        grammar: &'a Grammar,
-        table: &'a ParseTable,
-        silent: Box<[bool]>,
-        spare_states: usize,
-    ) -> Self {
-        let row = |state| {
-            let lookaheads = (0..grammar.terminal_count() + 1).map(Terminal::new);
-            lookaheads.map(|terminal| table.action_or_default(state, terminal)).collect()
-        };
-        Self {
-            grammar,
-            table,
-            silent,
-            actions: table.automaton().state_ids().map(row).collect(),
-            states: Vec::new(),
-            unfused: vec![None; table.state_count()].into(),
-            fused: HashMap::new(),
-            spare_states,
-        }
-    }
-
-    fn row(&mut self, ends: &[u32]) -> Box<[Action]> {
-        let mut row = vec![Action::Error; column_count(self.grammar)].into_boxed_slice();
-        for (lookahead, &end) in ends.iter().enumerate() {
-            row[lookahead] = match self.actions[end as usize][lookahead] {
-                Action::Shift(target) => {
-                    Action::Shift(self.enter(StateId::new(end as usize), target))
+        let mut gotos = vec![0; grammar.nonterminal_count() * states].into_boxed_slice();
+        let mut actions = chains.actions.clone();
+        for (state, row) in table.automaton().state_ids().zip(&mut actions) {
+            for action in row {
+                if let Action::Shift(target) = action {
+                    *target = chains.row(state, *target);
                 }
-                action => action,
-            };
-        }
-        for end in self.lasting(ends) {
-            for &(nonterminal, target) in &self.table.automaton().state(end).gotos {
-                row[column_of(self.grammar, nonterminal)] = Action::Shift(self.enter(end, target));
+            }
+            for &(nonterminal, target) in &table.automaton().state(state).gotos {
+                gotos[nonterminal.index() * states + state.index()] =
+                    chains.row(state, target).index() as u32;
             }
         }
-        row
-    }
 
-    /// The new state for the transition from the plain state `below` to `target`.
-    fn enter(&mut self, below: StateId, target: StateId) -> StateId {
-        let reductions = self.table.reductions(target);
-        if self.spare_states == 0 || !reductions.iter().any(|r| self.silent[r.production.index()]) {
-            return self.unfused(target);
+        let rows = chains.rows.len();
+        let codes = Codes { states: rows, rules: grammar.rule_count() };
+        let mut cells = vec![0; lookaheads * rows].into_boxed_slice();
+        let mut acting_states = cells.clone();
+        for (row, chain) in chains.rows.iter().enumerate() {
+            for lookahead in 0..lookaheads {
+                let end = chain.ends[lookahead];
+                cells[lookahead * rows + row] = codes.of(actions[end as usize][lookahead]);
+                acting_states[lookahead * rows + row] = end;
+            }
         }
-        let ends = self.chain_ends(below, target);
-        if let Some(&known) = self.fused.get(&ends) {
-            return known;
-        }
-        if self.gotos_clash(&ends) {
-            return self.unfused(target);
-        }
-        self.spare_states -= 1;
-        self.fused.insert(ends.clone(), StateId::new(self.states.len()));
-        self.states.push(ends);
-        StateId::new(self.states.len() - 1)
-    }
-
-    fn unfused(&mut self, plain: StateId) -> StateId {
-        *self.unfused[plain.index()].get_or_insert_with(|| {
-            self.states.push(vec![plain.index() as u32; self.grammar.terminal_count() + 1].into());
-            StateId::new(self.states.len() - 1)
+        let first_states: Vec<_> = chains.rows.iter().map(|chain| chain.first).collect();
+        Some(Self {
+            actions: Ints::new(&cells),
+            acting_states: Ints::new(&acting_states),
+            gotos: Ints::new(&gotos),
+            first_states: Ints::new(&first_states),
+            rows,
         })
     }
 
-    fn chain_ends(&self, below: StateId, target: StateId) -> Ends {
+    /// The table as the runtime reads it.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Writer::default()
+            .number(self.rows)
+            .ints(&self.actions)
+            .ints(&self.acting_states)
+            .ints(&self.gotos)
+            .ints(&self.first_states)
+            .finish()
+    }
+}
+
+/// A run of silent reductions, which may be empty.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Chain {
+    first: u32,
+    /// By lookahead: the state in which it ends.
+    ends: Box<[u32]>,
+}
+
+/// The distinct chains found so far, each of which becomes a row.
+struct Chains<'a> {
+    grammar: &'a Grammar,
+    table: &'a ParseTable,
+    /// By production.
+    is_silent: Box<[bool]>,
+    /// By state and lookahead.
+    actions: Box<[Box<[Action]>]>,
+    rows: Vec<Chain>,
+    fused: HashMap<Chain, StateId>,
+    /// How many rows may be fused.
+    spare_rows: usize,
+}
+
+impl<'a> Chains<'a> {
+    fn new(
+        grammar: &'a Grammar,
+        table: &'a ParseTable,
+        is_silent: impl Fn(ProductionId) -> bool,
+        spare_rows: usize,
+    ) -> Self {
+        let is_silent = (grammar.productions().take(grammar.rule_count()))
+            .map(|id| grammar.production(id).rhs.len() == 1 && is_silent(id))
+            .collect();
+        let row = |state| {
+            let read = (0..=grammar.terminal_count()).map(Terminal::new);
+            let unread = sole_reduction(table, state).map_or(Action::Error, Action::Reduce);
+            read.map(|terminal| table.action_or_default(state, terminal)).chain([unread]).collect()
+        };
+        let actions = table.automaton().state_ids().map(row).collect();
+        let rows = table.automaton().state_ids().map(|state| Chain::at(grammar, state)).collect();
+        Self { grammar, table, is_silent, actions, rows, fused: HashMap::new(), spare_rows }
+    }
+
+    /// The row for the transition from `below` to `target`.
+    fn row(&mut self, below: StateId, target: StateId) -> StateId {
+        let reductions = self.table.reductions(target);
+        if self.fused.len() == self.spare_rows
+            || !reductions.iter().any(|it| self.is_silent[it.production.index()])
+        {
+            return target;
+        }
+        let chain = self.follow(below, target);
+        *self.fused.entry(chain).or_insert_with_key(|chain| {
+            self.rows.push(chain.clone());
+            StateId::new(self.rows.len() - 1)
+        })
+    }
+
+    fn follow(&self, below: StateId, target: StateId) -> Chain {
         let gotos = &self.table.automaton().state(below).gotos;
         let mut goto = vec![0; self.grammar.nonterminal_count()].into_boxed_slice();
         for (nonterminal, next) in gotos {
             goto[nonterminal.index()] = next.index() as u32;
         }
-        let mut ends: Ends = vec![target.index() as u32; self.grammar.terminal_count() + 1].into();
-        for (lookahead, end) in ends.iter_mut().enumerate() {
+        let mut chain = Chain::at(self.grammar, target);
+        for (lookahead, end) in chain.ends.iter_mut().enumerate() {
             // A chain uses each goto once at most, unless the grammar has a cycle.
             let mut steps = gotos.len();
             while let Action::Reduce(production) = self.actions[*end as usize][lookahead]
-                && self.silent[production.index()]
+                && self.is_silent[production.index()]
                 && steps > 0
             {
                 *end = goto[self.grammar.production(production).lhs.index()];
                 steps -= 1;
             }
         }
-        ends
+        chain
     }
+}
 
-    /// The ends that get another state pushed onto them, and so may be asked for a goto.
-    fn lasting(&self, ends: &[u32]) -> Vec<StateId> {
-        let mut lasting = Vec::new();
-        for (lookahead, &end) in ends.iter().enumerate() {
-            let lasts = match self.actions[end as usize][lookahead] {
-                Action::Shift(_) => true,
-                Action::Reduce(production) => self.grammar.production(production).rhs.is_empty(),
-                Action::Accept | Action::Error => false,
-            };
-            if lasts && !lasting.contains(&StateId::new(end as usize)) {
-                lasting.push(StateId::new(end as usize));
-            }
-        }
-        lasting
-    }
-
-    /// Whether two ends need the same cell of the GOTO table.
-    fn gotos_clash(&self, ends: &[u32]) -> bool {
-        let mut taken = vec![false; self.grammar.nonterminal_count()];
-        (self.lasting(ends).into_iter())
-            .flat_map(|end| &self.table.automaton().state(end).gotos)
-            .any(|(nonterminal, _)| std::mem::replace(&mut taken[nonterminal.index()], true))
+impl Chain {
+    /// The chain that stays in one state.
+    fn at(grammar: &Grammar, state: StateId) -> Self {
+        let first = state.index() as u32;
+        Self { first, ends: vec![first; grammar.terminal_count() + 2].into() }
     }
 }

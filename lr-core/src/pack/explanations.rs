@@ -3,7 +3,7 @@
 //! A *situation* is an LR(0) kernel and a refused token. It does not depend on how the algorithm
 //! splits states, so a message holds under all of them.
 
-use super::Lists;
+use super::{Lists, Writer};
 use crate::{
     Action, Analysis, Grammar, Interpreter, Nonterminal, ParseTable, StateId, Symbol, Terminal,
 };
@@ -33,9 +33,9 @@ pub enum Flaw {
 pub struct Explanations {
     /// By state: pairs of a terminal and the index of an example. The number of terminals stands
     /// for any token.
-    pub claims: Lists,
+    claims: Lists,
     /// By state: the productions that are complete in it, whatever the lookahead.
-    pub reductions: Lists,
+    reductions: Lists,
 }
 
 impl Explanations {
@@ -76,6 +76,11 @@ impl Explanations {
                 .push(state.reductions.iter().map(|it| it.production.index() as u32).collect());
         }
         Ok(Self { claims: Lists::new(&claims), reductions: Lists::new(&reductions) })
+    }
+
+    /// The situations as the runtime reads them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Writer::default().lists(&self.claims).lists(&self.reductions).finish()
     }
 }
 

@@ -1,15 +1,15 @@
 //! Where a rule's label can stand for the tokens that the rule begins with.
 
-use super::Lists;
+use super::{Lists, Writer};
 use crate::{Analysis, Grammar, Nonterminal, ParseTable, Symbol, Terminal};
 
 /// What it takes to say "expected an expression". Labelled rules are numbered as they were given.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Labels {
     /// By state: the labelled rules that begin there, other than only as the start of another such.
-    pub by_state: Lists,
+    by_state: Lists,
     /// By terminal: the labelled rules that can begin with it.
-    pub by_terminal: Lists,
+    by_terminal: Lists,
 }
 
 impl Labels {
@@ -38,6 +38,11 @@ impl Labels {
             }
         }
         Self { by_state: Lists::new(&by_state), by_terminal: Lists::new(&by_terminal) }
+    }
+
+    /// The places as the runtime reads them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Writer::default().lists(&self.by_state).lists(&self.by_terminal).finish()
     }
 }
 

@@ -1,7 +1,10 @@
 //! Parse tables as the bytes that a generated parser carries.
 //!
-//! Both forms, [`Packed`] and [`Dense`], hold [`ParseTable::action_or_default`] in one *code* per
-//! cell. With `s` states and `r` rules:
+//! Each table becomes one byte string, which only its `to_bytes` here and its `read` in `lr-runtime`
+//! know the layout of.
+//!
+//! Both forms of the parse table, [`Packed`] and [`Dense`], hold [`ParseTable::action_or_default`]
+//! in one *code* per cell. With `s` states and `r` rules:
 //!
 //! | Code | Action |
 //! |---|---|
@@ -9,30 +12,29 @@
 //! | `s..s + r` | reduce by production `code - s` |
 //! | `s + r` | accept |
 //! | `s + r + 1` | error |
-//!
-//! The *columns* of a row are the terminals, then one for input that is no token, then the
-//! nonterminals.
 
 mod comb;
 mod dense;
 mod explanations;
 mod ints;
 mod labels;
+mod lexicon;
 mod lists;
 mod outline;
 mod packed;
+mod writer;
 
 pub use dense::Dense;
 pub use explanations::{Example, Explanations, Flaw};
 pub use ints::Ints;
 pub use labels::Labels;
+pub use lexicon::lexicon;
 pub use lists::Lists;
 pub use outline::Outline;
 pub use packed::Packed;
+use writer::Writer;
 
-#[cfg(doc)]
-use crate::ParseTable;
-use crate::{Action, Grammar, Nonterminal};
+use crate::{Action, ParseTable, ProductionId, StateId};
 
 /// The numbering of actions in a table with so many states and rules.
 #[derive(Clone, Copy)]
@@ -53,10 +55,13 @@ impl Codes {
     }
 }
 
-fn column_of(grammar: &Grammar, nonterminal: Nonterminal) -> usize {
-    grammar.terminal_count() + 1 + nonterminal.index()
-}
-
-fn column_count(grammar: &Grammar) -> usize {
-    grammar.terminal_count() + 1 + grammar.nonterminal_count() - grammar.entries().len()
+/// A state's reduction, if it has no other action, so that a parser need not read a token for it.
+///
+/// A token that `nonassoc` forbids counts as an action, since the reduction could let it through.
+fn sole_reduction(table: &ParseTable, state: StateId) -> Option<ProductionId> {
+    let row = table.row(state);
+    match &*row.reductions {
+        [only] if row.shifts.is_empty() && row.forbidden.is_empty() => Some(only.production),
+        _ => None,
+    }
 }

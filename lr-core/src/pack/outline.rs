@@ -1,17 +1,17 @@
 //! The names that a concrete syntax tree gives to its nodes.
 
-use super::Ints;
+use super::{Ints, Writer};
 use crate::{Grammar, Role};
 
 /// The names of the rules that the grammar's author wrote.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outline {
     /// The names, end to end. That of a helper rule is empty.
-    pub names: String,
+    names: String,
     /// By nonterminal: where its name starts. Then, where the last one ends.
-    pub starts: Ints,
+    starts: Ints,
     /// By entry point: its nonterminal.
-    pub entries: Ints,
+    entries: Ints,
 }
 
 impl Outline {
@@ -26,5 +26,14 @@ impl Outline {
         }
         let entries: Vec<_> = grammar.entries().iter().map(|entry| entry.index() as u32).collect();
         Self { names, starts: Ints::new(&starts), entries: Ints::new(&entries) }
+    }
+
+    /// The names as the runtime reads them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Writer::default()
+            .bytes(self.names.as_bytes())
+            .ints(&self.starts)
+            .ints(&self.entries)
+            .finish()
     }
 }

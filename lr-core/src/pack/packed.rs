@@ -1,5 +1,8 @@
 //! The compact form of a table, which keeps every state and every reduction.
 //!
+//! The *columns* of a row are the terminals, then one for input that is no token, then the
+//! nonterminals.
+//!
 //! Most transitions on a symbol lead to one state, its *usual* target: in SQL, hundreds of states
 //! take each keyword as a name. So a row only marks those with a bit, and a cell is the first of:
 //!
@@ -10,32 +13,41 @@
 use std::collections::HashMap;
 
 use super::comb::{Comb, Row};
-use super::{Codes, Ints, column_count, column_of};
-use crate::{Action, Grammar, ParseTable, StateId, Symbol};
+use super::{Codes, Ints, Writer, sole_reduction};
+use crate::{Action, Grammar, Nonterminal, ParseTable, StateId, Symbol, Terminal};
 
-/// A table packed for size. The [module](super) explains codes and columns.
+/// A table packed for size. The [module](super) explains codes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Packed {
+    terminals: usize,
+    states: usize,
+    rules: usize,
+    /// Whether any production is empty.
+    has_empty: bool,
+    /// Whether any state shifts the end of the input.
+    shifts_end: bool,
     /// By state: where its row starts in `checks` and `exceptions`.
-    pub bases: Ints,
+    bases: Ints,
     /// At a row's base plus a column: that column, if the row has an exception there.
-    pub checks: Ints,
+    checks: Ints,
     /// The codes of the exceptions.
-    pub exceptions: Ints,
+    exceptions: Ints,
     /// By column: its usual target.
-    pub usual_targets: Ints,
+    usual_targets: Ints,
     /// By state: where its bits start in `usual_bits`.
-    pub usual_offsets: Ints,
+    usual_offsets: Ints,
     /// A bit for each column of the ACTION table, from the lowest bit of each byte.
-    pub usual_bits: Vec<u8>,
+    usual_bits: Vec<u8>,
     /// By state: the code of its other cells.
-    pub defaults: Ints,
+    defaults: Ints,
+    /// By state: the code of its reduction if it has no other action, and else that of an error.
+    sole_reductions: Ints,
     /// By state: the column of the symbol that leads to it, or 0 for a start state.
-    pub symbols: Ints,
+    symbols: Ints,
     /// By production: the length of its right side.
-    pub lengths: Ints,
+    lengths: Ints,
     /// By production: its nonterminal.
-    pub lhs: Ints,
+    lhs: Ints,
 }
 
 impl Packed {
@@ -52,7 +64,8 @@ impl Packed {
             .collect();
         let usual_targets = usual_targets(table, &symbols, column_count(grammar));
 
-        let (mut rows, mut defaults) = (Vec::new(), Vec::new());
+        let (mut rows, mut defaults, mut sole_reductions) = (Vec::new(), Vec::new(), Vec::new());
+        let code = |reduction: Option<_>| codes.of(reduction.map_or(Action::Error, Action::Reduce));
         let (mut usual_offsets, mut usual_bits) = (Vec::new(), Vec::new());
         let mut offsets = HashMap::new();
         for state in automaton.state_ids() {
@@ -62,8 +75,8 @@ impl Packed {
                 usual_bits.extend_from_slice(bits);
                 (usual_bits.len() - bits.len()) as u32
             }));
-            let default = table.default_reduction(state).map_or(Action::Error, Action::Reduce);
-            defaults.push(codes.of(default));
+            defaults.push(code(table.default_reduction(state)));
+            sole_reductions.push(code(sole_reduction(table, state)));
         }
         let comb = Comb::new(&rows, column_count(grammar));
 
@@ -72,6 +85,11 @@ impl Packed {
             .map(|production| (production.rhs.len() as u32, production.lhs.index() as u32))
             .unzip();
         Self {
+            terminals: grammar.terminal_count(),
+            states: codes.states,
+            rules: codes.rules,
+            has_empty: lengths.contains(&0),
+            shifts_end: automaton.states().iter().any(|it| it.shift(Terminal::END).is_some()),
             bases: Ints::new(&comb.bases),
             checks: Ints::new(&comb.checks),
             exceptions: Ints::new(&comb.values),
@@ -79,10 +97,33 @@ impl Packed {
             usual_offsets: Ints::new(&usual_offsets),
             usual_bits,
             defaults: Ints::new(&defaults),
+            sole_reductions: Ints::new(&sole_reductions),
             symbols: Ints::new(&symbols),
             lengths: Ints::new(&lengths),
             lhs: Ints::new(&lhs),
         }
+    }
+
+    /// The table as the runtime reads it.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Writer::default()
+            .number(self.terminals)
+            .number(self.states)
+            .number(self.rules)
+            .flag(self.has_empty)
+            .flag(self.shifts_end)
+            .ints(&self.bases)
+            .ints(&self.checks)
+            .ints(&self.exceptions)
+            .ints(&self.usual_targets)
+            .ints(&self.usual_offsets)
+            .bytes(&self.usual_bits)
+            .ints(&self.defaults)
+            .ints(&self.sole_reductions)
+            .ints(&self.symbols)
+            .ints(&self.lengths)
+            .ints(&self.lhs)
+            .finish()
     }
 }
 
@@ -151,4 +192,12 @@ fn split_row(
         }
     }
     (exceptions, bits)
+}
+
+fn column_of(grammar: &Grammar, nonterminal: Nonterminal) -> usize {
+    grammar.terminal_count() + 1 + nonterminal.index()
+}
+
+fn column_count(grammar: &Grammar) -> usize {
+    grammar.terminal_count() + 1 + grammar.nonterminal_count() - grammar.entries().len()
 }

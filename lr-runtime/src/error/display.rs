@@ -2,16 +2,14 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::problem::{Cause, Problem, Unreadable};
-use super::{Error, Inner};
-use crate::lexer::Fault;
+use super::{Cause, Error, Fault, Problem, Unreadable};
 
 impl<E: Display> Error<E> {
     /// What is wrong, without where.
     ///
     /// This is for an editor or a report that marks the [`span`](Self::span) itself.
     pub fn message(&self) -> &dyn Display {
-        match &self.0.action_error {
+        match self.action_error() {
             Some(error) => error,
             None => &self.0.problem,
         }
@@ -20,22 +18,26 @@ impl<E: Display> Error<E> {
 
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.message())?;
+        if self.0.problem.cause == Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) {
+            f.write_str(" that begins")?;
+        }
         match self.location() {
-            Some(location) => write!(f, "{} at {location}", self.message()),
-            None => write!(f, "{} at offset {}", self.message(), self.span().start),
+            Some(location) => write!(f, " at {location}"),
+            None => write!(f, " at offset {}", self.span().start),
         }
     }
 }
 
 impl<E: Debug> Debug for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Inner { problem, action_error } = &*self.0;
+        let problem = self.problem();
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.kind()).field("span", &problem.span);
         if let Some(location) = problem.location {
             fields.field("line", &location.line).field("column", &location.column);
         }
-        match action_error {
+        match self.action_error() {
             Some(error) => fields.field("error", error),
             None => fields.field("message", &format_args!("{problem}")),
         };
@@ -60,15 +62,17 @@ impl Display for Problem {
             Cause::End => self.mismatch(f, &"end of input"),
             Cause::Unreadable(Unreadable::Undeclared) => self.mismatch(f, &"another token"),
             Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) => {
-                write!(f, "the input ends inside the token {found:?} that begins")
+                write!(f, "the input ends inside the token {found:?}")
             }
             Cause::Unreadable(Unreadable::Text(Fault::BadLength(length))) => {
                 write!(f, "the scanner returned the impossible length {length} for {found:?}")
             }
-            Cause::Unreadable(Unreadable::Lexer(error)) if error == "()" => {
+            Cause::Unreadable(Unreadable::Lexer(error)) if error.message == "()" => {
                 f.write_str("invalid token")
             }
-            Cause::Unreadable(Unreadable::Lexer(error)) => write!(f, "invalid token ({error})"),
+            Cause::Unreadable(Unreadable::Lexer(error)) => {
+                write!(f, "invalid token ({})", error.message)
+            }
             Cause::Action => f.write_str("an action failed"),
             Cause::TooDeep { limit } => {
                 write!(f, "the input nests deeper than the limit of {limit} symbols")

@@ -3,38 +3,6 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
-use crate::grammar::Language;
-use crate::tables::{END, Lists, State};
-use crate::trial::{Trial, Verdict};
-
-/// The rules that have a `#[label]`. See `lr_core::pack::Labels`.
-#[expect(missing_docs, reason = "the fields are documented where they are made")]
-pub struct Labels {
-    pub names: &'static [&'static str],
-    pub by_state: Lists,
-    pub by_terminal: Lists,
-}
-
-impl Labels {
-    /// Visits the outermost labelled rules that begin with the token that a trial just took, and
-    /// returns whether there are any. The state in which they begin is still on its stack.
-    fn visit(&self, trial: &Trial, terminal: usize, mut visit: impl FnMut(usize)) -> bool {
-        trial.above[..trial.above.len() - 1].iter().any(|&state| {
-            let mut found = false;
-            for label in self.by_state.get(state as usize) {
-                if self.by_terminal.get(terminal).any(|begun| begun == label) {
-                    found = true;
-                    visit(label);
-                }
-            }
-            found
-        })
-    }
-}
-
-/// Has a trial take a token. This stands between one error and the many that need an oracle.
-pub(super) type Advance<'a> = &'a mut dyn FnMut(&mut Trial, usize) -> Verdict;
-
 /// A set of tokens. An input may have very many errors, so it keeps numbers in place of names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Expected {
@@ -48,48 +16,30 @@ pub(crate) struct Expected {
 }
 
 impl Expected {
-    /// The tokens that a parser with this stack would get past: literals first, the end last.
-    pub(super) fn at(language: &Language, stack: &[State], advance: Advance<'_>) -> Self {
-        let names = language.token_names;
-        let labels = language.labels.map_or(&[][..], |labels| labels.names);
-        let mut this = Self { names, labels, ..Self::default() };
-        let mut trial = Trial::default();
-        for rank in 0..3 {
-            for (terminal, name) in names.iter().enumerate() {
-                let own_rank = if terminal == END { 2 } else { u8::from(!name.starts_with('"')) };
-                if own_rank != rank || Some(terminal) == language.error_terminal {
-                    continue;
-                }
-                trial.reset(stack);
-                if advance(&mut trial, terminal) == Verdict::Refused {
-                    continue;
-                }
-                this.terminals.push(terminal as u32);
-                let show = |label| {
-                    let number = (names.len() + label) as u32;
-                    if !this.shown.contains(&number) {
-                        this.shown.push(number);
-                    }
-                };
-                if !language.labels.is_some_and(|labels| labels.visit(&trial, terminal, show)) {
-                    this.shown.push(terminal as u32);
-                }
+    /// The empty set, in a grammar with these names for its terminals and labelled rules.
+    pub(crate) fn new(names: &'static [&'static str], labels: &'static [&'static str]) -> Self {
+        Self { names, labels, ..Self::default() }
+    }
+
+    /// Adds a terminal. A message names the labelled rules that it begins instead, if there are any.
+    pub(crate) fn add(&mut self, terminal: usize, labels: &[usize]) {
+        self.terminals.push(terminal as u32);
+        if labels.is_empty() {
+            self.shown.push(terminal as u32);
+        }
+        for label in labels {
+            let number = (self.names.len() + label) as u32;
+            if !self.shown.contains(&number) {
+                self.shown.push(number);
             }
         }
-        this
     }
 
-    pub(crate) fn names_at(language: &Language, stack: &[State]) -> Vec<&'static str> {
-        let advance =
-            &mut |trial: &mut Trial, terminal| trial.advance(language.table, stack, terminal);
-        Self::at(language, stack, advance).names().collect()
-    }
-
-    pub(super) fn names(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+    pub(crate) fn names(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         self.terminals.iter().map(|&terminal| self.names[terminal as usize])
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.terminals.is_empty()
     }
 }

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::steps;
+
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// A place in a text, as an editor shows it.
@@ -40,6 +42,7 @@ impl<'input> Locator<'input> {
         }
         let mut rest = self.text[self.offset..].chars();
         while let Some(character) = rest.next().filter(|c| self.offset + c.len_utf8() <= offset) {
+            steps::count(1);
             self.offset += character.len_utf8();
             match character {
                 '\n' => self.location = Location { line: self.location.line + 1, column: 1 },

@@ -1,24 +1,28 @@
 //! Why a parse failed, and where.
+//!
+//! This is plain data and its wording. It runs no parser, and knows nothing of tables.
 
 mod display;
 mod expected;
-mod explain;
 mod location;
-mod log;
 mod problem;
+mod repair;
+mod source;
+mod unreadable;
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::fmt;
 
 pub(crate) use expected::Expected;
-pub use expected::Labels;
-pub use explain::Explanations;
 pub use location::Location;
 pub(crate) use location::Locator;
-pub(crate) use log::{Log, later_refusal};
-pub(crate) use problem::{Problem, Refusal, Unreadable, quotable, shortened};
+pub(crate) use problem::{Cause, Problem, quotable, shortened};
+pub use repair::{Edit, Repair};
+pub use source::{AsSource, Source};
+pub(crate) use unreadable::{Fault, LexerError, Unreadable};
 
-use crate::{Repair, Span};
+use crate::span::Span;
 
 /// What actions fail with in a grammar that has no `type Error`.
 pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
@@ -30,12 +34,40 @@ pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
 /// ```text
 /// expected "(" or a number, found ")" at line 1, column 5
 /// ```
+///
+/// Its [`source`](core::error::Error::source) is what an action failed with, if that is a standard
+/// error or a pointer to one, or else the [error of a lexer](Self::lexer_error).
 pub struct Error<E = BoxError>(Box<Inner<E>>);
 
 #[derive(Clone, PartialEq, Eq)]
 struct Inner<E> {
     problem: Problem,
-    action_error: Option<E>,
+    action_error: Option<ActionError<E>>,
+}
+
+/// What an action failed with.
+#[derive(Clone)]
+pub(crate) struct ActionError<E> {
+    pub(crate) error: E,
+    pub(crate) as_source: fn(&E) -> Source<'_>,
+}
+
+impl<E: PartialEq> PartialEq for ActionError<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.error == other.error
+    }
+}
+
+impl<E: Eq> Eq for ActionError<E> {}
+
+/// The outcome of a parse that goes on after errors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Recovered<T, E = BoxError> {
+    /// The value, unless the parser had to give up.
+    pub value: Option<T>,
+    /// The errors, in the order found. There is at least one if there is no value.
+    pub errors: Vec<Error<E>>,
 }
 
 /// The kinds of [`Error`].
@@ -55,26 +87,28 @@ pub enum ErrorKind {
 }
 
 impl<E> Error<E> {
+    /// An error that has no line and column yet.
     #[cold]
-    pub(crate) fn new(mut problem: Problem, text: Option<&str>) -> Self {
-        problem.location = text.map(|text| Locator::new(text).locate(problem.span.start));
-        Self::located(problem)
+    pub(crate) fn new(problem: Problem, action_error: Option<ActionError<E>>) -> Self {
+        Self(Box::new(Inner { problem, action_error }))
     }
 
-    fn located(problem: Problem) -> Self {
-        Self(Box::new(Inner { problem, action_error: None }))
+    /// Gives each error its line and column, if the input was a text.
+    pub(crate) fn locate_all(errors: &mut [Self], text: Option<&str>) {
+        let Some(mut locator) = text.map(Locator::new) else { return };
+        for error in errors {
+            error.0.problem.location = Some(locator.locate(error.span().start));
+        }
+    }
+
+    /// The error with its line and column, if the input was a text.
+    pub(crate) fn located(mut self, text: Option<&str>) -> Self {
+        Self::locate_all(core::slice::from_mut(&mut self), text);
+        self
     }
 
     pub(crate) fn problem(&self) -> &Problem {
         &self.0.problem
-    }
-
-    /// The error of an action that failed.
-    #[cold]
-    pub(crate) fn failed(error: E, span: Span, text: Option<&str>) -> Self {
-        let mut this = Self::new(Problem::action(span), text);
-        this.0.action_error = Some(error);
-        this
     }
 
     /// What kind of error this is.
@@ -115,12 +149,24 @@ impl<E> Error<E> {
 
     /// What the action failed with, if one did.
     pub fn action_error(&self) -> Option<&E> {
-        self.0.action_error.as_ref()
+        Some(&self.0.action_error.as_ref()?.error)
     }
 
     /// Gives back what the action failed with, if one did.
     pub fn into_action_error(self) -> Option<E> {
-        self.0.action_error
+        Some(self.0.action_error?.error)
+    }
+
+    /// The error of your own lexer, if it was a `T` and came in a [`KeepError`](crate::KeepError).
+    pub fn lexer_error<T: core::error::Error + 'static>(&self) -> Option<&T> {
+        self.any_lexer_error()?.downcast_ref()
+    }
+
+    fn any_lexer_error(&self) -> Source<'_> {
+        match &self.0.problem.cause {
+            Cause::Unreadable(Unreadable::Lexer(error)) => error.original(),
+            _ => None,
+        }
     }
 }
 
@@ -138,4 +184,11 @@ impl<E: PartialEq> PartialEq for Error<E> {
 
 impl<E: Eq> Eq for Error<E> {}
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.action_error {
+            Some(ActionError { error, as_source }) => as_source(error),
+            None => self.any_lexer_error(),
+        }
+    }
+}

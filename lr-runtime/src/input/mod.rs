@@ -1,19 +1,24 @@
-//! What a parser can read: a text, or the tokens of the user's lexer.
+//! Where tokens come from: the built-in lexer, the user's iterator, or a buffer of what that gave.
+//!
+//! A reader may ask whether the parser would take a soft token, but it changes no stack, and knows
+//! nothing of what becomes of its tokens.
 
-mod tape;
+mod buffer;
+mod item;
 mod text;
 mod tokens;
 
-pub(crate) use tape::{Cell, Tape};
-pub(crate) use text::{TextSource, lexicon_of};
+pub use item::IntoToken;
+#[cfg(target_has_atomic = "ptr")]
+pub use item::KeepError;
+pub(crate) use text::TextReader;
 pub(crate) use tokens::Classifier;
-pub use tokens::IntoToken;
 
-use crate::Span;
-use crate::error::{Error, Refusal, Unreadable};
-use crate::grammar::{Language, Semantics, Syntax};
-use crate::stack::Settings;
-use crate::tables::State;
+use crate::error::Unreadable;
+use crate::grammar::{Semantics, Syntax};
+use crate::position::Position;
+use crate::span::Span;
+use crate::tables::Language;
 
 /// What a grammar's parser takes as input.
 ///
@@ -27,64 +32,107 @@ use crate::tables::State;
 )]
 pub trait Input<'input, G: Semantics<'input>, Lexer = <G as Syntax>::Lexer>: Sized {
     #[doc(hidden)]
-    type Source: Source<Token = G::Token>;
+    type Reader: Reader<Value = Option<G::Token>>;
 
     #[doc(hidden)]
-    fn into_source(self) -> Self::Source;
+    type Rewindable: Rewindable;
 
-    /// Parses by the fastest means, leaving the start rule's value in `values`.
+    /// The tokens with what their actions need.
     #[doc(hidden)]
-    fn parse(
-        self,
-        grammar: &mut G,
-        values: &mut G::Values,
-        settings: Settings,
-    ) -> Result<(), Error<G::Error>>;
+    fn into_reader(self) -> Self::Reader;
+
+    /// The tokens without that, for a parser that may go back.
+    #[doc(hidden)]
+    fn into_rewindable(self) -> Self::Rewindable;
 }
 
-/// The next token, classified.
-pub struct Lookahead<T> {
+/// A token as the parser sees it.
+#[derive(Clone, Copy)]
+pub struct Token<V> {
     /// The number of terminals stands for input that is no token of the grammar.
     pub(crate) terminal: usize,
     pub(crate) span: Span,
-    /// What [`Semantics::shift`] makes the value from. Only real tokens have it.
-    pub(crate) token: Option<T>,
+    /// What is handed on with it when it is shifted.
+    pub(crate) value: V,
 }
 
-/// A stream of tokens. After the last it gives the end of the input, again and again.
-pub trait Source {
-    /// See [`Semantics::Token`].
-    type Token;
+impl<V> Token<V> {
+    /// The same token with another value.
+    #[inline(always)]
+    pub(crate) fn with<W>(&self, value: W) -> Token<W> {
+        Token { terminal: self.terminal, span: self.span, value }
+    }
+}
 
-    /// The next token. `accepts` tells whether the parser can take a soft one.
-    fn next(&mut self, accepts: impl FnMut(usize) -> bool) -> Lookahead<Self::Token>;
-
-    /// Reads the last token again, for a parser that now accepts other soft tokens.
-    fn reconsider(&mut self, _last: &mut Lookahead<Self::Token>, _: impl FnMut(usize) -> bool) {}
-
-    /// What is wrong with the last token, if it was none of the grammar's.
+/// What can be said of an input once something in it is wrong.
+pub trait Evidence {
+    /// What is wrong with the token just read, if it was none of the grammar's.
     fn unreadable(&self) -> Unreadable;
 
     /// The whole text, if there is one.
-    fn text(&self) -> Option<&str>;
+    fn text(&self) -> Option<&str> {
+        None
+    }
 
-    /// All the tokens, without their values.
-    fn tape(&mut self) -> Tape<'_>;
-
-    /// The last token as one that a parser with this stack cannot get past.
-    fn refusal<'a>(
-        &'a self,
-        language: &'static Language,
-        stack: &'a [State],
-        &Lookahead { terminal, span, .. }: &Lookahead<Self::Token>,
-    ) -> Refusal<'a> {
-        Refusal {
-            language,
-            stack,
-            terminal,
-            span,
-            unreadable: self.unreadable(),
-            text: self.text(),
-        }
+    /// The whole text, if its end may have cut a token off.
+    fn text_if_cut_off(&self) -> Option<&str> {
+        None
     }
 }
+
+/// The tokens of an input, one after another. The last is the end of the input.
+pub trait Reader: Evidence {
+    /// See [`Token::value`].
+    type Value;
+
+    /// The next token. `accepts` tells whether the parser can take a soft one.
+    fn read(
+        &mut self,
+        language: &Language,
+        accepts: impl FnMut(usize) -> bool,
+    ) -> Token<Self::Value>;
+
+    /// Reads the last token again, for a parser that now accepts other soft tokens.
+    fn read_again(
+        &mut self,
+        _: &Language,
+        last: Token<Self::Value>,
+        _accepts: impl FnMut(usize) -> bool,
+    ) -> Token<Self::Value> {
+        last
+    }
+}
+
+/// A reader whose tokens come with the position after them, and which can go back to one.
+pub trait Rewindable: Reader<Value = Position> + Seek {}
+
+impl<R: Reader<Value = Position> + Seek> Rewindable for R {}
+
+/// Reading in any order. It has no generic method, so all grammars share the code that uses it.
+pub trait Seek: Evidence {
+    /// Where the next token will be read from.
+    fn position(&self) -> Position;
+
+    /// Goes to a position that has been read up to. From there on [`Reader::read`] need keep only the
+    /// last [`REWIND`] tokens within reach.
+    fn seek(&mut self, position: Position);
+
+    /// The token at a position that has been read up to. This leaves the reader anywhere.
+    fn read_at(
+        &mut self,
+        language: &Language,
+        position: Position,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> Token<Position>;
+
+    /// Where the token before a position ends, counted as spans are.
+    fn offset(&self, position: Position) -> usize;
+
+    /// All the input that goes if a token is deleted.
+    fn extent(&self, token: Token<Position>) -> Span {
+        token.span
+    }
+}
+
+/// How many tokens before the last one read a parser may go back.
+pub(crate) const REWIND: usize = 5;

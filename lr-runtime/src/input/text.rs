@@ -1,103 +1,144 @@
 //! Text, read by the built-in lexer.
 
-use super::{Cell, Input, Lookahead, Source, Tape};
-use crate::error::{Error, Unreadable};
-use crate::grammar::{BuiltIn, Language, Semantics, Syntax};
-use crate::lexer::{Fault, Lexeme, Lexer, Lexicon};
-use crate::stack::Settings;
-use crate::{Span, fast};
+use core::marker::PhantomData;
+
+use super::{Evidence, Input, Reader, Seek, Token};
+use crate::error::Unreadable;
+use crate::grammar::{BuiltIn, Semantics};
+use crate::lexer::{Lexeme, Lexer};
+use crate::position::Position;
+use crate::span::Span;
+use crate::tables::{Language, Lexicon};
 
 impl<'input, G, S> Input<'input, G, BuiltIn> for &'input S
 where
     G: Semantics<'input, Token = &'input str>,
     S: AsRef<str> + ?Sized,
 {
-    type Source = TextSource<'input>;
+    type Reader = TextReader<'input, Option<&'input str>>;
+    type Rewindable = TextReader<'input, Position>;
 
-    fn into_source(self) -> Self::Source {
-        TextSource::new(G::LANGUAGE, self.as_ref())
+    #[inline(always)]
+    fn into_reader(self) -> Self::Reader {
+        TextReader::new(self.as_ref())
     }
 
-    #[inline]
-    fn parse(
-        self,
-        grammar: &mut G,
-        values: &mut G::Values,
-        settings: Settings,
-    ) -> Result<(), Error<G::Error>> {
-        fast::parse(grammar, values, self.as_ref(), settings)
+    #[inline(always)]
+    fn into_rewindable(self) -> Self::Rewindable {
+        TextReader::new(self.as_ref())
     }
 }
 
-const HAS_LEXICON: &str = "a grammar that reads text has a lexer";
-
-pub(crate) const fn lexicon_of<G: Syntax>() -> &'static Lexicon {
-    G::LANGUAGE.lexicon.expect(HAS_LEXICON)
-}
-
-/// The tokens of a text. It is not generic, so all grammars share its code.
-pub struct TextSource<'input> {
-    lexicon: &'static Lexicon,
-    text: &'input str,
+/// The tokens of a text, with values of the type `V`.
+pub struct TextReader<'input, V> {
     lexer: Lexer<'input>,
+    value: PhantomData<V>,
 }
 
-impl<'input> TextSource<'input> {
-    pub(crate) fn new(language: &'static Language, text: &'input str) -> Self {
-        Self { lexicon: language.lexicon.expect(HAS_LEXICON), text, lexer: Lexer::new(text) }
-    }
+/// What a token of a text can carry.
+pub trait TextValue<'input> {
+    /// The value of the token that a lexer has just read.
+    fn of(lexer: &Lexer<'input>) -> Self;
+}
 
-    fn lexeme(&mut self, accepts: &mut dyn FnMut(usize) -> bool) -> Lexeme {
-        self.lexer.next(self.lexicon, accepts)
+/// An action takes its token's text out of the whole, by the span.
+impl<'input> TextValue<'input> for Option<&'input str> {
+    #[inline(always)]
+    fn of(lexer: &Lexer<'input>) -> Self {
+        Some(lexer.text())
     }
+}
 
-    /// The first token from an offset on.
-    pub(super) fn read(&mut self, offset: usize, accepts: &mut dyn FnMut(usize) -> bool) -> Cell {
-        self.lexer.seek(offset);
-        let Lexeme { terminal, start, end } = self.lexeme(accepts);
-        let never_ends =
-            terminal == self.lexicon.terminal_count && self.lexer.fault() == Fault::Unterminated;
-        let next = if never_ends { self.text.len() } else { end };
-        Cell { terminal, span: Span::new(start, end), next }
+impl TextValue<'_> for Position {
+    #[inline(always)]
+    fn of(lexer: &Lexer<'_>) -> Self {
+        lexer.position()
+    }
+}
+
+impl<'input, V> TextReader<'input, V> {
+    #[inline(always)]
+    pub(crate) fn new(text: &'input str) -> Self {
+        Self { lexer: Lexer::new(text), value: PhantomData }
     }
 
     /// Whether more text could make of the last token another, which is skipped or accepted.
     pub(crate) fn is_cut_off(
         &mut self,
-        last: &Lookahead<&str>,
+        language: &Language,
+        last: &Token<V>,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> bool {
         let last = Lexeme { terminal: last.terminal, start: last.span.start, end: last.span.end };
-        self.lexer.is_cut_off(self.lexicon, last, accepts)
+        self.lexer.is_cut_off(lexicon(language), last, accepts)
     }
 }
 
-impl<'input> Source for TextSource<'input> {
-    type Token = &'input str;
+#[inline(always)]
+fn lexicon(language: &Language) -> &'static Lexicon {
+    language.lexicon.expect("a grammar that reads text has a lexer")
+}
 
-    fn next(&mut self, mut accepts: impl FnMut(usize) -> bool) -> Lookahead<Self::Token> {
-        let Lexeme { terminal, start, end } = self.lexeme(&mut accepts);
-        Lookahead { terminal, span: Span::new(start, end), token: Some(self.text) }
-    }
-
-    fn reconsider(
-        &mut self,
-        last: &mut Lookahead<Self::Token>,
-        accepts: impl FnMut(usize) -> bool,
-    ) {
-        self.lexer.seek(last.span.start);
-        *last = self.next(accepts);
-    }
-
+impl<V> Evidence for TextReader<'_, V> {
     fn unreadable(&self) -> Unreadable {
         Unreadable::Text(self.lexer.fault())
     }
 
+    #[inline(always)]
     fn text(&self) -> Option<&str> {
-        Some(self.text)
+        Some(self.lexer.text())
     }
 
-    fn tape(&mut self) -> Tape<'_> {
-        Tape::Text(TextSource { lexer: Lexer::new(self.text), ..*self })
+    fn text_if_cut_off(&self) -> Option<&str> {
+        self.text().filter(|_| self.lexer.has_met_end())
+    }
+}
+
+impl<'input, V: TextValue<'input>> Reader for TextReader<'input, V> {
+    type Value = V;
+
+    #[inline(always)]
+    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token<V> {
+        let Lexeme { terminal, start, end } = self.lexer.next(lexicon(language), accepts);
+        Token { terminal, span: Span::new(start, end), value: V::of(&self.lexer) }
+    }
+
+    fn read_again(
+        &mut self,
+        language: &Language,
+        last: Token<V>,
+        accepts: impl FnMut(usize) -> bool,
+    ) -> Token<V> {
+        self.lexer.unread(last.span.start);
+        self.read(language, accepts)
+    }
+}
+
+impl Seek for TextReader<'_, Position> {
+    fn position(&self) -> Position {
+        self.lexer.position()
+    }
+
+    fn seek(&mut self, position: Position) {
+        self.lexer.seek(position);
+    }
+
+    fn read_at(
+        &mut self,
+        language: &Language,
+        position: Position,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> Token<Position> {
+        self.seek(position);
+        self.read(language, accepts)
+    }
+
+    fn offset(&self, position: Position) -> usize {
+        position.offset
+    }
+
+    /// The span of a token that never ends is only its opening.
+    fn extent(&self, token: Token<Position>) -> Span {
+        Span::new(token.span.start, token.value.offset)
     }
 }

@@ -4,9 +4,11 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::cut::Cut;
-use super::memo::{Memo, Outcome};
-use super::{Fault, Lexicon};
+use super::memo::{Memo, Run};
+use crate::error::Fault;
+use crate::tables::Lexicon;
 
+/// The lexer's state for the tokens that its quick loop cannot finish.
 #[derive(Clone, Default)]
 pub(super) struct Careful {
     /// Where to go on after the last token read here.
@@ -14,8 +16,8 @@ pub(super) struct Careful {
     pub(super) fault: Fault,
     /// The distinct ways in which tokens have met the end of the text.
     pub(super) cuts: Vec<Cut>,
-    /// That of the last token, kept for its memory.
-    outcome: Outcome,
+    /// The DFA's run on the last token. The next token reuses its allocation.
+    run: Run,
     memo: Memo,
 }
 
@@ -40,11 +42,11 @@ impl Careful {
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> (usize, usize) {
-        self.memo.explore(lexicon, text, start, &mut self.outcome);
-        if self.outcome.stop == text.len() {
-            self.note(Cut::InState(self.outcome.state));
+        self.memo.explore(lexicon, text, start, &mut self.run);
+        if self.run.stop == text.len() {
+            self.note(Cut::InState(self.run.state));
         }
-        let matches = &self.outcome.matches;
+        let matches = &self.run.matches;
         let taken = matches
             .iter()
             .rfind(|found| !lexicon.is_soft(found.rule) || accepts(lexicon.terminal(found.rule)));
@@ -61,13 +63,13 @@ impl Careful {
                 (lexicon.terminal_count, found.end)
             }
         };
-        self.memo.record(lexicon, text, start, self.resume, &self.outcome);
+        self.memo.record(lexicon, text, start, self.resume, &self.run);
         lexeme
     }
 
     /// Resumes where a token could start, past all that the DFA has read, and returns that offset.
     fn pass_unreadable(&mut self, lexicon: &Lexicon, text: &str) -> usize {
-        let stop = self.outcome.stop;
+        let stop = self.run.stop;
         let junk = text[stop..].find(|character| lexicon.can_start(character));
         self.resume = junk.map_or(text.len(), |length| stop + length);
         self.fault = if stop == text.len() { Fault::Unterminated } else { Fault::Unrecognized };

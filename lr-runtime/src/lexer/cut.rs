@@ -3,7 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Lexeme, Lexer, Lexicon};
+use super::{Lexeme, Lexer};
+use crate::tables::Lexicon;
 
 /// A token that was under way at the end of the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +16,12 @@ pub(super) enum Cut {
 }
 
 impl Lexer<'_> {
+    /// Whether any token so far may have been read as far as the end of the text.
+    pub(crate) fn has_met_end(&self) -> bool {
+        self.position.offset == self.text.len()
+            || self.careful.as_ref().is_some_and(|careful| !careful.cuts.is_empty())
+    }
+
     /// Whether more text could turn `last`, or skipped text before it, into a token that `accepts`
     /// takes or into skipped text. It must be asked after each call of [`next`](Self::next), and
     /// costs nothing unless that call looked as far as the end. Of the end itself it may say either.
@@ -51,7 +58,7 @@ fn rules_ahead(lexicon: &Lexicon, state: usize) -> Vec<usize> {
         for next in lexicon.successors(state) {
             if !core::mem::replace(&mut is_seen[next], true) {
                 pending.push(next);
-                for rule in lexicon.winners.get(next) {
+                for rule in lexicon.winners(next) {
                     if !rules.contains(&rule) {
                         rules.push(rule);
                     }

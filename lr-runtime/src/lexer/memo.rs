@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use super::Lexicon;
+use crate::tables::Lexicon;
 
 /// The distance between checkpoints, in bytes. A shorter overrun is not recorded.
 const STRIDE: usize = 32;
@@ -20,7 +20,7 @@ pub(super) struct Match {
 
 /// All that a run of the DFA finds.
 #[derive(Clone, Default)]
-pub(super) struct Outcome {
+pub(super) struct Run {
     /// The longest match of each rule that may win, worst first.
     pub(super) matches: Vec<Match>,
     /// The offset at which the DFA dies or the text ends.
@@ -29,7 +29,7 @@ pub(super) struct Outcome {
     pub(super) state: usize,
 }
 
-impl Outcome {
+impl Run {
     /// Adds a match that is better than all before it.
     fn add(&mut self, lexicon: &Lexicon, found: Match) {
         if lexicon.is_soft(found.rule) {
@@ -52,7 +52,7 @@ struct Overrun {
     first: usize,
     /// The states at the checkpoints from there on, until the run stopped or joined another.
     states: Vec<u32>,
-    outcome: Outcome,
+    run: Run,
 }
 
 #[derive(Clone, Default)]
@@ -65,11 +65,11 @@ pub(super) struct Memo {
 
 impl Memo {
     /// Runs the DFA from `start`, as far as its outcome is not on record.
-    pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, start: usize, into: &mut Outcome) {
+    pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, start: usize, into: &mut Run) {
         into.matches.clear();
         into.stop = start;
         for (state, end) in lexicon.path(text, start) {
-            for rule in lexicon.winners.get(state) {
+            for rule in lexicon.winners(state) {
                 into.add(lexicon, Match { rule, end });
             }
             if let Some(ahead) = checkpoint(into.stop, end).and_then(|at| self.ahead(at, state)) {
@@ -88,9 +88,9 @@ impl Memo {
         text: &str,
         start: usize,
         resume: usize,
-        outcome: &Outcome,
+        run: &Run,
     ) {
-        if outcome.stop <= resume + STRIDE {
+        if run.stop <= resume + STRIDE {
             return;
         }
         let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), start);
@@ -106,16 +106,16 @@ impl Memo {
         }
         if !states.is_empty() {
             self.overruns.retain(|overrun| overrun.first + overrun.states.len() > first);
-            self.overruns.push(Overrun { first, states, outcome: outcome.clone() });
+            self.overruns.push(Overrun { first, states, run: run.clone() });
         }
     }
 
     /// The outcome of a run that was in this state at this checkpoint.
-    fn ahead(&self, checkpoint: usize, state: usize) -> Option<&Outcome> {
+    fn ahead(&self, checkpoint: usize, state: usize) -> Option<&Run> {
         let joined = self.overruns.iter().find(|Overrun { first, states, .. }| {
             checkpoint.checked_sub(*first).and_then(|at| states.get(at)) == Some(&(state as u32))
         });
-        joined.map(|overrun| &overrun.outcome)
+        joined.map(|overrun| &overrun.run)
     }
 }
 

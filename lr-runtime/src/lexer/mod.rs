@@ -6,13 +6,16 @@
 
 mod careful;
 mod cut;
-mod lexicon;
 mod memo;
 
 use alloc::boxed::Box;
 
 use careful::Careful;
-pub use lexicon::{Lexicon, Scanner};
+
+use crate::error::Fault;
+use crate::position::Position;
+use crate::steps;
+use crate::tables::{END, Lexicon};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -27,28 +30,13 @@ pub struct Lexeme {
     pub end: usize,
 }
 
-/// Why a lexeme cannot be read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Fault {
-    /// No token matches. The lexeme reaches as far as it looks like one, and on to where another
-    /// could start.
-    #[default]
-    Unrecognized,
-    /// The text ends inside a token. If a scanner found so, the lexeme is just the token's opening,
-    /// and the end of the text comes next.
-    Unterminated,
-    /// A scanner returned this length, which is zero, too large or inside a character. The lexeme
-    /// is the token's opening.
-    BadLength(usize),
-}
-
-/// A position in a text. Reading all of it takes linear time, whatever it holds.
+/// The tokens of a text. Reading all of it takes linear time, whatever it holds.
 #[derive(Clone)]
 pub struct Lexer<'input> {
     text: &'input str,
     /// The text, or nothing while the careful reader must take every token to stay linear.
     quick: &'input [u8],
-    offset: usize,
+    position: Position,
     /// Boxed so that no pointer to `self` leaves the loop, and the rest can stay in registers.
     careful: Option<Box<Careful>>,
 }
@@ -57,16 +45,31 @@ impl<'input> Lexer<'input> {
     /// A lexer at the start of a text, after any byte-order mark.
     #[inline(always)]
     pub fn new(text: &'input str) -> Self {
-        let mut lexer = Self { text, quick: text.as_bytes(), offset: 0, careful: None };
-        lexer.seek(0);
-        lexer
+        let offset = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        Self { text, quick: text.as_bytes(), position: Position { offset }, careful: None }
     }
 
-    /// Moves to an offset, which must be at a character or at the end of the text.
+    /// The whole text.
     #[inline(always)]
-    pub fn seek(&mut self, offset: usize) {
-        let is_marked = offset == 0 && self.text.starts_with(BYTE_ORDER_MARK);
-        self.offset = if is_marked { BYTE_ORDER_MARK.len() } else { offset };
+    pub fn text(&self) -> &'input str {
+        self.text
+    }
+
+    /// Where the next lexeme will be read from.
+    #[inline(always)]
+    pub fn position(&self) -> Position {
+        self.position
+    }
+
+    /// Goes back, or on, to a position in the same text.
+    #[inline(always)]
+    pub fn seek(&mut self, position: Position) {
+        self.position = position;
+    }
+
+    /// Goes back to before the last lexeme, which started at this offset.
+    pub(crate) fn unread(&mut self, start: usize) {
+        self.position.offset = start;
     }
 
     /// The next lexeme that is not skipped. `accepts` tells whether the parser can take a soft
@@ -74,7 +77,7 @@ impl<'input> Lexer<'input> {
     #[inline(always)]
     pub fn next(&mut self, lexicon: &Lexicon, mut accepts: impl FnMut(usize) -> bool) -> Lexeme {
         loop {
-            let mut start = self.offset;
+            let mut start = self.position.offset;
             let mut first = self.quick.get(start).copied();
             // One space, the commonest gap, is not worth a round of the loop.
             if lexicon.is_blank(b' ') && first == Some(b' ') {
@@ -83,18 +86,19 @@ impl<'input> Lexer<'input> {
             }
             if let Some(byte) = first {
                 if lexicon.is_blank(byte) {
-                    self.offset = end_of_repeats(byte, self.quick, start + 1);
+                    self.position.offset = end_of_repeats(byte, self.quick, start + 1);
                     continue;
                 }
                 let (terminal, end) = lexicon.run(byte, self.quick, start + 1);
-                self.offset = end;
+                self.position.offset = end;
+                steps::count(end - start);
                 if terminal < lexicon.terminal_count {
                     return Lexeme { terminal, start, end };
                 } else if terminal == lexicon.skip() {
                     continue;
                 }
             } else if start >= self.text.len() {
-                return Lexeme { terminal: 0, start, end: start };
+                return Lexeme { terminal: END, start, end: start };
             }
 
             let careful = self.careful.get_or_insert_with(Careful::boxed);
@@ -104,7 +108,7 @@ impl<'input> Lexer<'input> {
             } else {
                 careful.read(lexicon, self.text, start, &mut |_| true)
             };
-            self.offset = careful.resume;
+            self.position.offset = careful.resume;
             self.quick = if careful.is_needed() { &[] } else { self.text.as_bytes() };
             if terminal != lexicon.skip() {
                 return Lexeme { terminal, start, end };

@@ -1,36 +1,36 @@
-//! The fast table, which a small grammar has for parsing text.
+//! The fast form of a parse table.
 
-use super::{Action, Ints, Packed, Shape, State, Table};
+use super::{Ints, Reader, State};
 
-/// A full matrix without the reductions that only pass a value on. See `lr_core::pack::Dense`.
-#[expect(missing_docs, reason = "the fields are documented where they are made")]
+/// Full matrices without the reductions that only pass a value on. See `lr_core::pack::Dense`.
 pub struct Dense {
-    /// The same grammar's other table, which has the productions.
-    pub packed: &'static Packed,
-    pub states: usize,
-    pub cells: Ints,
+    pub(super) rows: usize,
+    actions: Ints,
+    acting_states: Ints,
+    pub(super) gotos: Ints,
+    pub(super) first_states: Ints,
 }
 
 impl Dense {
-    #[inline(always)]
-    fn cell(&self, state: State, column: usize) -> usize {
-        self.cells.get(column * self.states + state as usize)
-    }
-}
-
-impl Table for Dense {
-    #[inline(always)]
-    fn action(&self, state: State, terminal: usize) -> Action {
-        Action::decode(self.cell(state, terminal), self.states, self.packed.rules)
-    }
-
-    #[inline(always)]
-    fn goto(&self, state: State, nonterminal: usize) -> State {
-        self.cell(state, self.packed.terminals + 1 + nonterminal) as State
+    /// Reads what `lr-core` wrote.
+    pub const fn read(bytes: &'static [u8]) -> Self {
+        let mut fields = Reader(bytes);
+        Self {
+            rows: fields.number(),
+            actions: fields.ints(),
+            acting_states: fields.ints(),
+            gotos: fields.ints(),
+            first_states: fields.ints(),
+        }
     }
 
     #[inline(always)]
-    fn shape(&self, production: usize) -> Shape {
-        self.packed.shape(production)
+    pub(super) fn action(&self, row: u32, lookahead: usize) -> usize {
+        self.actions.get(lookahead * self.rows + row as usize)
+    }
+
+    #[inline(always)]
+    pub(super) fn acting_state(&self, row: u32, lookahead: usize) -> State {
+        self.acting_states.get(lookahead * self.rows + row as usize) as State
     }
 }

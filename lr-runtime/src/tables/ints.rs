@@ -6,24 +6,32 @@
 /// a mask, which is less code than a case for each width.
 #[derive(Clone, Copy)]
 pub struct Ints {
-    /// The bytes in each: 1, 2 or 4.
-    pub width: usize,
-    /// The integers, one after another, and padding that makes the last four bytes long.
-    pub bytes: &'static [u8],
+    width: usize,
+    len: usize,
+    bytes: &'static [u8],
 }
 
 impl Ints {
+    /// Takes integers of 1, 2 or 4 bytes each, and padding that makes the last four bytes long.
+    pub const fn new(width: usize, bytes: &'static [u8]) -> Self {
+        Self { width, len: (bytes.len() + width - 4) / width, bytes }
+    }
+
     /// The integer at an index.
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
+        // In a constant this one comparison settles those that follow, which are then left out.
+        if index >= self.len {
+            out_of_range();
+        }
         let at = index * self.width;
         let Some(&[a, b, c, d]) = self.bytes.get(at..at + 4) else { out_of_range() };
         (u32::from_le_bytes([a, b, c, d]) & u32::MAX >> (32 - 8 * self.width)) as usize
     }
 
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
-        (self.bytes.len() + self.width - 4) >> (self.width / 2)
+    pub(super) fn len(&self) -> usize {
+        self.len
     }
 }
 

@@ -4,11 +4,11 @@ use super::Ints;
 
 /// Numbered lists, stored end to end.
 #[derive(Clone, Copy)]
-pub struct Lists {
+pub(crate) struct Lists {
     /// Where each list starts in `items`, and then where the last one ends.
-    pub starts: Ints,
+    pub(super) starts: Ints,
     /// The items of all the lists.
-    pub items: Ints,
+    pub(super) items: Ints,
 }
 
 impl Lists {

@@ -1,57 +1,73 @@
-//! The compact table, which every grammar has.
+//! The compact form of a parse table.
 
-use super::{Action, Ints, Shape, State, Table};
+use super::{Ints, Reader, State};
 
 /// A table with every state and reduction of the automaton. See `lr_core::pack::Packed`.
-#[expect(missing_docs, reason = "the fields are documented where they are made")]
 pub struct Packed {
-    pub terminals: usize,
-    pub states: usize,
-    pub rules: usize,
-    pub bases: Ints,
-    pub checks: Ints,
-    pub exceptions: Ints,
-    pub usual_targets: Ints,
-    pub usual_offsets: Ints,
-    pub usual_bits: &'static [u8],
-    pub defaults: Ints,
-    pub symbols: Ints,
-    pub lengths: Ints,
-    pub lhs: Ints,
+    pub(super) terminals: usize,
+    pub(super) states: usize,
+    pub(super) rules: usize,
+    pub(super) has_empty: bool,
+    pub(super) shifts_end: bool,
+    bases: Ints,
+    checks: Ints,
+    exceptions: Ints,
+    usual_targets: Ints,
+    usual_offsets: Ints,
+    usual_bits: &'static [u8],
+    defaults: Ints,
+    pub(super) sole_reductions: Ints,
+    pub(super) symbols: Ints,
+    pub(super) lengths: Ints,
+    pub(super) lhs: Ints,
 }
 
 impl Packed {
-    #[inline(always)]
-    fn exception(&self, state: usize, column: usize) -> Option<usize> {
-        let slot = self.bases.get(state) + column;
-        (self.checks.get(slot) == column).then(|| self.exceptions.get(slot))
+    /// Reads what `lr-core` wrote.
+    pub const fn read(bytes: &'static [u8]) -> Self {
+        let mut fields = Reader(bytes);
+        Self {
+            terminals: fields.number(),
+            states: fields.number(),
+            rules: fields.number(),
+            has_empty: fields.flag(),
+            shifts_end: fields.flag(),
+            bases: fields.ints(),
+            checks: fields.ints(),
+            exceptions: fields.ints(),
+            usual_targets: fields.ints(),
+            usual_offsets: fields.ints(),
+            usual_bits: fields.bytes(),
+            defaults: fields.ints(),
+            sole_reductions: fields.ints(),
+            symbols: fields.ints(),
+            lengths: fields.ints(),
+            lhs: fields.ints(),
+        }
     }
-}
 
-impl Table for Packed {
     #[inline(always)]
-    fn action(&self, state: State, terminal: usize) -> Action {
+    pub(super) fn action(&self, state: State, terminal: usize) -> usize {
         let state = state as usize;
-        let code = self.exception(state, terminal).unwrap_or_else(|| {
+        self.exception(state, terminal).unwrap_or_else(|| {
             let bits = self.usual_bits[self.usual_offsets.get(state) + terminal / 8];
             if bits >> (terminal % 8) & 1 == 1 {
                 self.usual_targets.get(terminal)
             } else {
                 self.defaults.get(state)
             }
-        });
-        Action::decode(code, self.states, self.rules)
+        })
     }
 
     #[inline(always)]
-    fn goto(&self, state: State, nonterminal: usize) -> State {
+    pub(super) fn goto(&self, state: State, nonterminal: usize) -> usize {
         let column = self.terminals + 1 + nonterminal;
-        let exception = self.exception(state as usize, column);
-        exception.unwrap_or_else(|| self.usual_targets.get(column)) as State
+        self.exception(state as usize, column).unwrap_or_else(|| self.usual_targets.get(column))
     }
 
     #[inline(always)]
-    fn shape(&self, production: usize) -> Shape {
-        Shape { length: self.lengths.get(production), lhs: self.lhs.get(production) }
+    fn exception(&self, state: usize, column: usize) -> Option<usize> {
+        let slot = self.bases.get(state) + column;
+        (self.checks.get(slot) == column).then(|| self.exceptions.get(slot))
     }
 }

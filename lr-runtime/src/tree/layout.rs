@@ -6,11 +6,13 @@
 use alloc::vec::Vec;
 
 use super::{NodeKind, Record};
-use crate::Span;
+use crate::span::Span;
 
 /// A node in postorder.
 pub(super) struct Draft {
     pub(super) kind: NodeKind,
+    /// Whether its children take its place, as those of a helper rule do.
+    pub(super) is_hidden: bool,
     pub(super) name: &'static str,
     /// The index of its first descendant, or else its own.
     pub(super) first: usize,
@@ -60,7 +62,11 @@ pub(super) fn lay_out(
             layout.close();
             continue;
         };
-        let Draft { kind, name, first, start, end } = drafts[index];
+        let Draft { kind, is_hidden, name, first, start, end } = drafts[index];
+        if is_hidden {
+            plan(&mut tasks, first, index);
+            continue;
+        }
         if let Some(start) = start {
             layout.catch_up(start);
         }

@@ -2,15 +2,15 @@
 //!
 //! A tree is one array of its nodes in preorder, so nothing recurses to walk, print or drop it.
 
+mod builder;
 mod layout;
-mod parse;
 
 use alloc::vec::Vec;
 use core::{fmt, iter};
 
-pub use parse::Outline;
+pub(crate) use builder::Builder;
 
-use crate::Span;
+use crate::span::Span;
 
 /// Printing indents no further than this, so that its length stays linear in the tree's.
 const MAX_INDENT: usize = 40;

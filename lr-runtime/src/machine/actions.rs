@@ -1,0 +1,106 @@
+//! The sink that runs a grammar's actions.
+
+use super::Sink;
+use crate::error::{ActionError, Cause, Error, Problem};
+use crate::grammar::{Semantics, Start};
+use crate::input::Token;
+use crate::span::Span;
+use crate::stack::SpanStack;
+use crate::tables::{Shape, Table};
+
+/// A grammar, and the values and spans of the symbols on the stack.
+///
+/// `RECOVERS` says whether `error` may be shifted, whose value is made of spans.
+pub(crate) struct Actions<'input, G: Semantics<'input>, const RECOVERS: bool = false> {
+    grammar: G,
+    values: G::Values,
+    spans: SpanStack,
+}
+
+impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECOVERS> {
+    #[inline(always)]
+    pub(crate) fn new(grammar: G) -> Self {
+        Self { grammar, values: G::NO_VALUES, spans: SpanStack::default() }
+    }
+
+    /// Takes the value of an entry point's rule, once the input is accepted.
+    #[inline(always)]
+    pub(crate) fn finish<const ENTRY: usize>(&mut self) -> G::Value
+    where
+        G: Start<'input, ENTRY>,
+    {
+        G::finish(&mut self.values)
+    }
+
+    #[inline(always)]
+    fn keeps_spans() -> bool {
+        G::NEEDS_SPANS || RECOVERS && G::language().error_terminal.is_some()
+    }
+
+    #[cold]
+    fn failure(error: G::Error, span: Span) -> Error<G::Error> {
+        let error = ActionError { error, as_source: G::as_source };
+        Error::new(Problem::new(Cause::Action, span), Some(error))
+    }
+}
+
+impl<'input, G: Semantics<'input>> Actions<'input, G, true> {
+    /// Drops the value of the topmost symbol, and returns its span.
+    pub(crate) fn discard(&mut self, symbol: usize) -> Span {
+        G::discard(&mut self.values, symbol);
+        self.spans.pop()
+    }
+
+    /// Takes `error`, which stands for this input.
+    pub(crate) fn shift_error(&mut self, skipped: Span) {
+        if skipped.is_empty() {
+            self.spans.shift_empty(skipped.start);
+        } else {
+            self.spans.shift(skipped);
+        }
+        G::shift_error(&mut self.values, skipped);
+    }
+}
+
+impl<'input, G, const RECOVERS: bool> Sink<Option<G::Token>> for Actions<'input, G, RECOVERS>
+where
+    G: Semantics<'input>,
+{
+    type Error = Error<G::Error>;
+
+    const RUNS_ACTIONS: bool = true;
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token<Option<G::Token>>) -> Result<(), Self::Error> {
+        let Token { terminal, span, value } = token;
+        if Self::keeps_spans() {
+            self.spans.shift(span);
+        }
+        let Some(value) = value else { return Ok(()) };
+        let shifted = self.grammar.shift(&mut self.values, terminal, value, span);
+        shifted.map_err(|error| Self::failure(error, span))
+    }
+
+    #[inline(always)]
+    fn shift_end(&mut self, span: Span) {
+        if Self::keeps_spans() {
+            self.spans.shift_empty(span.start);
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, Self::Error> {
+        let shape = match self.grammar.reduce(&mut self.values, &mut self.spans, production) {
+            Ok(Some(shape)) => shape,
+            Ok(None) => table.shape(production),
+            Err(error) => {
+                let span = self.spans.failure(table.shape(production).length);
+                return Err(Self::failure(error, span));
+            }
+        };
+        if Self::keeps_spans() {
+            self.spans.reduce(shape.length);
+        }
+        Ok(shape)
+    }
+}

@@ -1,0 +1,55 @@
+//! Where the loop sends what it has parsed.
+
+use core::convert::Infallible;
+
+use crate::input::Token;
+use crate::span::Span;
+use crate::stack::Stack;
+use crate::tables::{Language, Shape, State, Table};
+
+/// What is made of a parse: values, a tree, or nothing. Its tokens have values of the type `V`.
+pub(crate) trait Sink<V> {
+    /// What it fails with.
+    type Error;
+
+    /// Whether the user's code runs in it. A reduction that needs no token is then made before the
+    /// next is read, since that code may answer a request, or tell the lexer how to go on.
+    const RUNS_ACTIONS: bool = false;
+
+    /// The table to parse by, which may leave out reductions that only pass a value on.
+    #[inline(always)]
+    fn table(language: &Language) -> Table {
+        language.table
+    }
+
+    /// Takes a token.
+    fn shift(&mut self, token: Token<V>) -> Result<(), Self::Error>;
+
+    /// Takes the end of the input, where a rule names it.
+    #[inline(always)]
+    fn shift_end(&mut self, _: Span) {}
+
+    /// Makes one phrase of a production's symbols, and returns the production's shape.
+    fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, Self::Error>;
+
+    /// Learns that the stack has grown by a symbol, and which state that has overwritten.
+    #[inline(always)]
+    fn stored(&mut self, _: &Stack, _replaced: State) {}
+}
+
+/// The sink of a parser that only recognises its input.
+pub(crate) struct Ignore;
+
+impl<V> Sink<V> for Ignore {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn shift(&mut self, _: Token<V>) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, Infallible> {
+        Ok(table.shape(production))
+    }
+}

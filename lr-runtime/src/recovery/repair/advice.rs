@@ -1,0 +1,79 @@
+//! Putting a repair into words and edits.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::plan::{Change, Correction};
+use crate::error::{Edit, Repair, quotable};
+use crate::input::{Seek, Token};
+use crate::position::Position;
+use crate::tables::Language;
+
+/// More deleted tokens than this are counted, not quoted.
+const MAX_LISTED: usize = 5;
+
+/// The repair of the error at a position, as the user sees it.
+pub(super) fn word(
+    language: &Language,
+    input: &mut dyn Seek,
+    error: Position,
+    corrections: &[Correction],
+) -> Repair {
+    let (mut edits, mut advice) = (Vec::new(), Vec::new());
+    // Corrections with no token between them are worded as one.
+    for run in corrections.chunk_by(|earlier, later| end(earlier) == later.position) {
+        let (mut inserted, mut deleted) = (Vec::new(), Vec::new());
+        for correction in run {
+            match correction.change {
+                Change::Insert(terminal) => {
+                    let token = language.token_names[terminal];
+                    edits.push(Edit::Insert { token, offset: input.offset(correction.position) });
+                    inserted.push(token);
+                }
+                Change::Delete(token) => {
+                    edits.push(Edit::Delete { span: input.extent(token) });
+                    deleted.push(name(language, input, token));
+                }
+                Change::Abandon(_) => {}
+            }
+        }
+        let mut words = word_run(&inserted, &deleted);
+        if run[0].position != error {
+            let next = input.read_at(language, end(&run[run.len() - 1]), &mut |_| true);
+            words += &format!(" before {}", name(language, input, next));
+        }
+        advice.push(words);
+    }
+    Repair::new(edits, advice.join(", then "))
+}
+
+/// The position after a correction.
+fn end(correction: &Correction) -> Position {
+    match correction.change {
+        Change::Delete(token) => token.value,
+        Change::Insert(_) | Change::Abandon(_) => correction.position,
+    }
+}
+
+fn word_run(inserted: &[&str], deleted: &[String]) -> String {
+    let inserted = inserted.join(" ");
+    let deleted = match deleted.len() {
+        0 => return format!("insert {inserted}"),
+        1..=MAX_LISTED => deleted.join(" "),
+        count => format!("{} and the {} tokens after it", deleted[0], count - 1),
+    };
+    if inserted.is_empty() {
+        format!("delete {deleted}")
+    } else {
+        format!("replace {deleted} with {inserted}")
+    }
+}
+
+/// A token's text in quotes, or else its name.
+fn name(language: &Language, input: &dyn Seek, token: Token<Position>) -> String {
+    match input.text().and_then(|text| text.get(input.extent(token).range())) {
+        Some(text) if !text.is_empty() => format!("{:?}", quotable(text)),
+        _ => language.token_name(token.terminal).into(),
+    }
+}

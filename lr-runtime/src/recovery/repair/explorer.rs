@@ -1,0 +1,109 @@
+//! Moving imagined parsers through the input from the place of one error, and counting the cost.
+
+use alloc::vec::Vec;
+
+use crate::input::{Seek, Token};
+use crate::position::Position;
+use crate::stack::{Base, Outcome, Trial};
+use crate::tables::Language;
+
+/// How many tokens are remembered. Branches read the same few again and again.
+const REMEMBERED: usize = 256;
+
+/// Lexing so many bytes counts as a step.
+const BYTES_PER_STEP: usize = 32;
+
+/// A parser that has not been committed to: its stack, and its position in the input.
+#[derive(Clone, Default)]
+pub(super) struct Branch {
+    pub(super) trial: Trial,
+    pub(super) position: Position,
+}
+
+/// The tokens lately read, indexed by their offsets modulo [`REMEMBERED`].
+#[derive(Default)]
+pub(super) struct Readings(Vec<Option<Reading>>);
+
+/// The token at a position, for any parser that gives the same answers about soft tokens.
+struct Reading {
+    position: Position,
+    answers: Vec<(usize, bool)>,
+    token: Token<Position>,
+}
+
+pub(super) struct Explorer<'a> {
+    pub(super) language: &'a Language,
+    /// The real stack, on which all branches stand.
+    pub(super) base: Base<'a>,
+    input: &'a mut dyn Seek,
+    readings: &'a mut Readings,
+    /// The work done so far.
+    pub(super) steps: usize,
+}
+
+impl<'a> Explorer<'a> {
+    pub(super) fn new(
+        language: &'a Language,
+        base: Base<'a>,
+        input: &'a mut dyn Seek,
+        readings: &'a mut Readings,
+    ) -> Self {
+        readings.0.resize_with(REMEMBERED, || None);
+        Self { language, base, input, readings, steps: 0 }
+    }
+
+    /// The token ahead of a branch.
+    pub(super) fn read(&mut self, &Branch { ref trial, position }: &Branch) -> Token<Position> {
+        let mut accepts = |it| self.base.take(&mut trial.clone(), it) != Outcome::Refused;
+        let slot = &mut self.readings.0[position.offset % REMEMBERED];
+        if let Some(known) = slot
+            && known.position == position
+            && known.answers.iter().all(|&(terminal, answer)| accepts(terminal) == answer)
+        {
+            return known.token;
+        }
+        let mut answers = Vec::new();
+        let token = self.input.read_at(self.language, position, &mut |terminal| {
+            let answer = accepts(terminal);
+            answers.push((terminal, answer));
+            answer
+        });
+        self.steps += (token.value.offset - position.offset) / BYTES_PER_STEP;
+        *slot = Some(Reading { position, answers, token });
+        token
+    }
+
+    /// Has a stack take a token that is not in the input.
+    pub(super) fn insert(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
+        self.steps += 1;
+        self.base.take(trial, terminal)
+    }
+
+    /// Has a branch take the token ahead of it. It is of no further use unless that is shifted.
+    pub(super) fn shift(&mut self, branch: &mut Branch) -> Outcome {
+        let token = self.read(branch);
+        branch.position = token.value;
+        self.insert(&mut branch.trial, token.terminal)
+    }
+
+    /// Appends words that are equal for equal branches.
+    pub(super) fn encode(&mut self, branch: &Branch, words: &mut Vec<usize>) {
+        words.push(branch.position.offset);
+        branch.trial.encode(self.base.table, self.base.slots, words);
+        self.steps += words.len();
+    }
+}
+
+impl Branch {
+    /// Becomes the branch that was encoded.
+    pub(super) fn decode(&mut self, words: &[usize]) {
+        self.position = Position { offset: words[0] };
+        self.trial.decode(&words[1..]);
+    }
+
+    /// Becomes the same as another branch, without giving up its memory.
+    pub(super) fn copy(&mut self, other: &Self) {
+        self.position = other.position;
+        self.trial.copy(&other.trial);
+    }
+}

@@ -1,0 +1,99 @@
+//! Choosing how to get past one error.
+//!
+//! [`search`] finds all the cheapest repairs, and [`rank`] takes the one that lets the parser go
+//! furthest. If that costs too much, [`skip`] passes over input instead. Work is counted in *steps*,
+//! each about one token tried or one word kept, so time and memory are both bounded.
+
+use alloc::vec::Vec;
+
+use super::explorer::{Branch, Explorer, Readings};
+use super::{rank, search, skip};
+use crate::input::{Seek, Token};
+use crate::position::Position;
+use crate::stack::Stack;
+use crate::tables::Language;
+
+/// The most steps spent in searching for one repair. A fuzzer's inputs are mostly beyond repair,
+/// and it learns more from many of them than from long searches.
+const STEPS_PER_ERROR: usize = if cfg!(fuzzing) { 5_000 } else { 1_000_000 };
+
+/// The most steps spent in choosing among equally cheap repairs.
+const STEPS_PER_RANKING: usize = 50_000;
+
+/// The steps that an input may take in all, to begin with.
+const STEPS_PER_INPUT: usize = 4 * STEPS_PER_ERROR;
+
+/// The steps that each token parsed adds to that, so that a long input does not run dry.
+const STEPS_PER_TOKEN: usize = 16;
+
+/// The steps that each error adds for each terminal: about enough to try every single edit.
+const STEPS_PER_TERMINAL: usize = 8;
+
+/// What to do about one error.
+pub(super) struct Plan {
+    /// How many tokens before the error it begins.
+    pub(super) undone: usize,
+    /// In the order of the input.
+    pub(super) corrections: Vec<Correction>,
+    /// Where ordinary parsing goes on, unless the input ends before it can.
+    pub(super) end: Option<Position>,
+    /// Whether the search found it. Otherwise it skips input.
+    pub(super) is_repair: bool,
+}
+
+/// One thing done to get past an error, before the token at a position is read.
+#[derive(Clone, Copy)]
+pub(super) struct Correction {
+    pub(super) position: Position,
+    pub(super) change: Change,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    Insert(usize),
+    Delete(Token<Position>),
+    /// So many symbols are taken off the stack.
+    Abandon(usize),
+}
+
+/// What is kept from one error to the next.
+pub(super) struct Planner {
+    /// The steps that may still be taken.
+    credit: usize,
+    readings: Readings,
+}
+
+impl Default for Planner {
+    fn default() -> Self {
+        Self { credit: STEPS_PER_INPUT, readings: Readings::default() }
+    }
+}
+
+impl Planner {
+    /// The best plan that the credit can pay for, after so many more tokens have been parsed.
+    ///
+    /// The first of the `starts` is the stack at the error, and each other is one token earlier.
+    pub(super) fn plan(
+        &mut self,
+        language: &Language,
+        stack: &mut Stack,
+        input: &mut dyn Seek,
+        starts: &[Branch],
+        tokens: usize,
+    ) -> Plan {
+        let credit = (self.credit)
+            .saturating_add(STEPS_PER_TOKEN.saturating_mul(tokens))
+            .saturating_add(STEPS_PER_TERMINAL * language.table.terminals());
+        let base = stack.base(language.table);
+        let mut explorer = Explorer::new(language, base, input, &mut self.readings);
+
+        let found = search::search(&mut explorer, starts, STEPS_PER_ERROR.min(credit));
+        let limit = (explorer.steps + STEPS_PER_RANKING).min(credit);
+        let best = rank::furthest(&mut explorer, found.branches().collect(), limit);
+        self.credit = credit.saturating_sub(explorer.steps);
+        match best {
+            Some(best) => found.plan(&mut explorer, best),
+            None => skip::plan(&mut explorer, &starts[0]),
+        }
+    }
+}

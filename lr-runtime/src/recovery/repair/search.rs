@@ -1,0 +1,157 @@
+//! The search for all the cheapest repairs.
+//!
+//! A repair is a sequence of moves: inserting or deleting a token costs one, and shifting one is
+//! free. It succeeds once three tokens in a row are shifted, none of them before the error, or once
+//! the input is accepted. The search goes by rising cost, and of the sequences that lead to one
+//! configuration it follows only the first.
+
+use alloc::vec::Vec;
+
+use super::explorer::{Branch, Explorer};
+use super::plan::{Change, Correction, Plan};
+use crate::position::Position;
+use crate::recovery::slice_set::SliceSet;
+use crate::stack::Outcome;
+use crate::tables::END;
+
+/// How many tokens must be shifted for parsing to count as going on.
+pub(super) const SHIFTS: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Move {
+    Insert(u32),
+    Delete,
+    Shift,
+}
+
+/// The configurations reached, numbered from that of the error itself.
+#[derive(Default)]
+pub(super) struct Search {
+    /// The position of the token refused.
+    error: Position,
+    /// Each is its *phase* and its branch. The phase is 0 after a deletion, and otherwise one more
+    /// than the number of shifts that count towards success.
+    configurations: SliceSet,
+    /// By configuration: the one before and the move from there, unless it is a start.
+    origins: Vec<Option<(usize, Move)>>,
+    /// The configurations that end a repair, all at the same cost.
+    successes: Vec<usize>,
+    words: Vec<usize>,
+}
+
+/// Searches until the explorer has taken `limit` steps. The first of the `starts` is at the error,
+/// and the others before it.
+pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usize) -> Search {
+    let mut search = Search { error: starts[0].position, ..Search::default() };
+    for start in starts {
+        search.add(explorer, start, 1, None);
+    }
+
+    let (mut branch, mut edited) = (Branch::default(), Branch::default());
+    // Those before `dearer` cost the same as `next`, and the others one more.
+    let (mut next, mut dearer) = (0, search.origins.len());
+    while next < dearer && explorer.steps < limit {
+        branch.decode(&search.configurations.get(next)[1..]);
+        // Before the error one token may be inserted, deleted or replaced, and no more.
+        let is_early = branch.position < search.error;
+        let (may_insert, may_delete) = match search.origins[next] {
+            None => (true, true),
+            Some((_, Move::Insert(_))) => (!is_early, true),
+            // Deleting and then inserting is the same as inserting and then deleting.
+            Some((_, Move::Delete)) => (false, !is_early),
+            Some((_, Move::Shift)) => (!is_early, !is_early),
+        };
+        let language = explorer.language;
+        for terminal in (END + 1..language.table.terminals()).take_while(|_| may_insert) {
+            edited.copy(&branch);
+            if Some(terminal) != language.error_terminal
+                && matches!(explorer.insert(&mut edited.trial, terminal), Outcome::Shifted(_))
+            {
+                search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)));
+            }
+        }
+        let ahead = explorer.read(&branch);
+        if may_delete && ahead.terminal != END {
+            branch.position = ahead.value;
+            search.follow(explorer, &mut branch, (next, Move::Delete));
+        }
+
+        next += 1;
+        if next == dearer && search.successes.is_empty() {
+            dearer = search.origins.len();
+        }
+    }
+    search
+}
+
+impl Search {
+    /// Adds the configuration after an edit, and those that shifts lead on to.
+    fn follow(
+        &mut self,
+        explorer: &mut Explorer<'_>,
+        branch: &mut Branch,
+        mut origin: (usize, Move),
+    ) {
+        let mut shifts = 0;
+        loop {
+            let phase = if origin.1 == Move::Delete { 0 } else { shifts + 1 };
+            let Some(added) = self.add(explorer, branch, phase, Some(origin)) else { return };
+            let outcome = if shifts == SHIFTS { Outcome::Accepted } else { explorer.shift(branch) };
+            match outcome {
+                Outcome::Shifted(_) => origin = (added, Move::Shift),
+                Outcome::Accepted => return self.successes.push(added),
+                Outcome::Refused => return,
+            }
+            shifts += usize::from(branch.position > self.error);
+        }
+    }
+
+    /// Returns the number of a configuration, if it is new.
+    fn add(
+        &mut self,
+        explorer: &mut Explorer<'_>,
+        branch: &Branch,
+        phase: usize,
+        origin: Option<(usize, Move)>,
+    ) -> Option<usize> {
+        self.words.clear();
+        self.words.push(phase);
+        explorer.encode(branch, &mut self.words);
+        self.configurations.insert(&self.words).then(|| {
+            self.origins.push(origin);
+            self.origins.len() - 1
+        })
+    }
+
+    fn branch(&self, configuration: usize) -> Branch {
+        let mut branch = Branch::default();
+        branch.decode(&self.configurations.get(configuration)[1..]);
+        branch
+    }
+
+    /// Where each of the repairs found leads.
+    pub(super) fn branches(&self) -> impl Iterator<Item = Branch> {
+        self.successes.iter().map(|&success| self.branch(success))
+    }
+
+    /// The plan of the repair with this index.
+    pub(super) fn plan(&self, explorer: &mut Explorer<'_>, index: usize) -> Plan {
+        let mut corrections = Vec::new();
+        let mut configuration = self.successes[index];
+        let end = Some(self.branch(configuration).position);
+        while let Some((previous, step)) = self.origins[configuration] {
+            let before = self.branch(previous);
+            let change = match step {
+                Move::Insert(terminal) => Some(Change::Insert(terminal as usize)),
+                Move::Delete => Some(Change::Delete(explorer.read(&before))),
+                Move::Shift => None,
+            };
+            corrections
+                .extend(change.map(|change| Correction { position: before.position, change }));
+            configuration = previous;
+        }
+        corrections.reverse();
+        // The starts are the first configurations, and each is one token before the last.
+        Plan { undone: configuration, corrections, end, is_repair: true }
+    }
+}

@@ -1,0 +1,93 @@
+//! The spans of the symbols on the parser's stack.
+//!
+//! Each symbol is marked with where its first token starts and where the token before that ended.
+//! A symbol's own end is thus in the mark above it, so a reduction only drops marks, and an empty
+//! symbol at either end of an alternative adds no whitespace to it.
+
+use alloc::vec::Vec;
+
+use crate::Span;
+
+/// The start of a symbol that has no token, until the next token is shifted.
+const UNKNOWN: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
+struct Mark {
+    start: usize,
+    previous_end: usize,
+}
+
+/// Where each symbol on the stack is in the input.
+#[derive(Default)]
+pub struct SpanStack {
+    marks: Vec<Mark>,
+    /// The end of the last token shifted.
+    end: usize,
+    /// Whether the topmost marks may start at [`UNKNOWN`].
+    awaits_token: bool,
+    /// The part of a production whose inlined action failed.
+    blamed: Option<Span>,
+}
+
+impl SpanStack {
+    /// The span of `count` symbols, which have `above` more on top of them.
+    #[inline]
+    pub fn span(&self, count: usize, above: usize) -> Span {
+        let after = self.marks.len() - above;
+        let end = self.marks.get(after).map_or(self.end, |mark| mark.previous_end);
+        let start = self.marks.get(after - count).map_or(end, |mark| mark.start);
+        Span::new(start.min(end), end)
+    }
+
+    /// Puts the failure of the current reduction down to these of its symbols.
+    #[cold]
+    pub fn blame(&mut self, count: usize, above: usize) {
+        self.blamed = Some(self.span(count, above));
+    }
+
+    /// Where the reduction of `length` symbols failed.
+    pub(crate) fn failure(&mut self, length: usize) -> Span {
+        self.blamed.take().unwrap_or_else(|| self.span(length, 0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn shift(&mut self, token: Span) {
+        self.shift_empty(token.start);
+        self.end = token.end;
+    }
+
+    /// Adds a symbol that lies at an offset but is no part of a span, as the end of the input is
+    /// beyond any trailing whitespace.
+    #[inline(always)]
+    pub(crate) fn shift_empty(&mut self, offset: usize) {
+        if self.awaits_token {
+            self.place(offset);
+        }
+        self.marks.push(Mark { start: offset, previous_end: self.end });
+    }
+
+    /// Has the empty symbols on top start where the token after them does.
+    fn place(&mut self, offset: usize) {
+        self.awaits_token = false;
+        for mark in self.marks.iter_mut().rev().take_while(|mark| mark.start == UNKNOWN) {
+            mark.start = offset;
+        }
+    }
+
+    /// Forgets the top symbol, and returns its span.
+    pub(crate) fn pop(&mut self) -> Span {
+        let span = self.span(1, 0);
+        self.end = self.marks.pop().map_or(self.end, |mark| mark.previous_end);
+        span
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce(&mut self, length: usize) {
+        if length == 0 {
+            self.awaits_token = true;
+            self.marks.push(Mark { start: UNKNOWN, previous_end: self.end });
+        } else {
+            self.marks.truncate(self.marks.len() - (length - 1));
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! A grammar's tables together, and the words in which a parser speaks of its symbols.
+
+use super::{Ints, Lexicon, Lists, Reader, State, Table};
+
+/// What it takes to recognise a language and to say why some input is not in it.
+pub struct Language {
+    /// The parse table.
+    pub table: Table,
+    /// The built-in lexer, unless the user brings one.
+    pub lexicon: Option<&'static Lexicon>,
+    /// By terminal: its name in messages.
+    pub token_names: &'static [&'static str],
+    /// The terminal `error`, if the grammar has it.
+    pub error_terminal: Option<usize>,
+    /// The labels of rules, if any has one.
+    pub labels: Option<&'static Labels>,
+    /// The `explain` statements, if there are any.
+    pub explanations: Option<&'static Explanations>,
+}
+
+impl Language {
+    /// The name of a terminal, or of input that is no token.
+    pub(crate) fn token_name(&self, terminal: usize) -> &'static str {
+        self.token_names.get(terminal).unwrap_or(&"invalid input")
+    }
+}
+
+/// The rules that have a `#[label]`. See `lr_core::pack::Labels`.
+pub struct Labels {
+    pub(crate) names: &'static [&'static str],
+    by_state: Lists,
+    by_terminal: Lists,
+}
+
+impl Labels {
+    /// Reads what `lr-core` wrote of the rules with these labels.
+    pub const fn read(bytes: &'static [u8], names: &'static [&'static str]) -> Self {
+        let mut fields = Reader(bytes);
+        Self { names, by_state: fields.lists(), by_terminal: fields.lists() }
+    }
+
+    /// The outermost labelled rules that begin in a state with a terminal.
+    pub(crate) fn begun(&self, state: State, terminal: usize) -> impl Iterator<Item = usize> {
+        let labels = self.by_state.get(state as usize);
+        labels.filter(move |&label| self.by_terminal.get(terminal).any(|it| it == label))
+    }
+}
+
+/// A grammar's `explain` statements. See `lr_core::pack::Explanations`.
+pub struct Explanations {
+    messages: &'static [&'static str],
+    claims: Lists,
+    reductions: Lists,
+    /// Finds the message that fits. It is a pointer, so that only a grammar with such statements
+    /// links the search.
+    pub(crate) search: Search,
+}
+
+type Search = fn(&Explanations, Table, &Mistake<'_>) -> Option<&'static str>;
+
+/// A refused token and the stack before it.
+pub struct Mistake<'a> {
+    pub(crate) below: &'a [State],
+    pub(crate) top: State,
+    pub(crate) terminal: usize,
+    /// How many states may be looked at, from the top.
+    pub(crate) reach: usize,
+}
+
+impl Explanations {
+    /// Reads what `lr-core` wrote of the examples with these messages.
+    pub const fn read(
+        bytes: &'static [u8],
+        messages: &'static [&'static str],
+        search: Search,
+    ) -> Self {
+        let mut fields = Reader(bytes);
+        Self { messages, claims: fields.lists(), reductions: fields.lists(), search }
+    }
+
+    /// The terminals whose refusal in a state has a message. The number of terminals stands for any.
+    pub(crate) fn claims(&self, state: State) -> impl Iterator<Item = (usize, &'static str)> {
+        let mut numbers = self.claims.get(state as usize);
+        core::iter::from_fn(move || Some((numbers.next()?, self.messages[numbers.next()?])))
+    }
+
+    /// The productions that are complete in a state, whatever the lookahead.
+    pub(crate) fn reductions(&self, state: State) -> impl Iterator<Item = usize> {
+        self.reductions.get(state as usize)
+    }
+}
+
+/// The names of a grammar's rules. See `lr_core::pack::Outline`.
+pub struct Outline {
+    names: &'static str,
+    starts: Ints,
+    entries: Ints,
+}
+
+impl Outline {
+    /// Reads what `lr-core` wrote.
+    pub const fn read(bytes: &'static [u8]) -> Self {
+        let mut fields = Reader(bytes);
+        let Ok(names) = core::str::from_utf8(fields.bytes()) else { panic!("names are text") };
+        Self { names, starts: fields.ints(), entries: fields.ints() }
+    }
+
+    /// A nonterminal's name, which is empty if it has no nodes in a tree.
+    #[inline]
+    pub(crate) fn name(&self, nonterminal: usize) -> &'static str {
+        &self.names[self.starts.get(nonterminal)..self.starts.get(nonterminal + 1)]
+    }
+
+    /// The name of an entry point's rule.
+    pub(crate) fn entry_name(&self, entry: usize) -> &'static str {
+        self.name(self.entries.get(entry))
+    }
+}

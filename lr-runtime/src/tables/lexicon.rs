@@ -1,0 +1,182 @@
+//! A lexer's tables, and how to step through them.
+
+use super::{Ints, Lists, Reader};
+use crate::steps;
+
+/// Given the text from a token's start, returns the token's length, or `None` if it never ends.
+pub type Scanner = fn(&str) -> Option<usize>;
+
+/// The tokens of a grammar. See `lr_core::lexer::Tables`.
+pub struct Lexicon {
+    /// The number of terminals, which also stands for text that is no token.
+    pub terminal_count: usize,
+    pub(crate) state_count: usize,
+    pub(crate) has_soft: bool,
+    first: Ints,
+    loops: Ints,
+    transitions: Ints,
+    byte_classes: &'static [u8; 256],
+    range_starts: Ints,
+    range_classes: Ints,
+    winners: Lists,
+    rules: Ints,
+    scanners: &'static [Scanner],
+}
+
+/// The class that stands for the end of the text.
+const END: usize = 0;
+
+impl Lexicon {
+    /// Reads what `lr-core` wrote of a lexer with these scanners.
+    pub const fn read(bytes: &'static [u8], scanners: &'static [Scanner]) -> Self {
+        let mut fields = Reader(bytes);
+        Self {
+            terminal_count: fields.number(),
+            state_count: fields.number(),
+            has_soft: fields.flag(),
+            first: fields.ints(),
+            loops: fields.ints(),
+            transitions: fields.ints(),
+            byte_classes: fields.bytes().first_chunk().expect("each byte has a class"),
+            range_starts: fields.ints(),
+            range_classes: fields.ints(),
+            winners: fields.lists(),
+            rules: fields.ints(),
+            scanners,
+        }
+    }
+
+    /// What stands in place of a terminal for skipped text.
+    #[inline(always)]
+    pub(crate) fn skip(&self) -> usize {
+        self.terminal_count + 1
+    }
+
+    /// Whether a byte between tokens is skipped, whatever follows it.
+    #[inline(always)]
+    pub(crate) fn is_blank(&self, byte: u8) -> bool {
+        self.first.get(byte.into()) == self.state_count + self.skip()
+    }
+
+    /// Runs the DFA on a token's first byte and then on the text from `at`, until it dies.
+    /// Returns the terminal and the token's end, or `terminal_count` if the token needs care.
+    #[inline(always)]
+    pub(crate) fn run(&self, first: u8, text: &[u8], mut at: usize) -> (usize, usize) {
+        let mut code = self.first.get(first.into());
+        // Most tokens are one run or one byte. Set apart, they have branches of their own.
+        if code < self.loop_count() {
+            code = self.leave_loop(code, text, &mut at);
+            if code >= self.state_count {
+                return (code - self.state_count, at);
+            }
+            at += 1;
+        } else if code >= self.state_count {
+            return (code - self.state_count, at);
+        }
+        loop {
+            code = if code < self.loop_count() {
+                self.leave_loop(code, text, &mut at)
+            } else {
+                match text.get(at) {
+                    Some(&byte) if byte.is_ascii() => self.code(code, self.byte_class(byte)),
+                    Some(_) => return (self.terminal_count, at),
+                    None => self.code(code, END),
+                }
+            };
+            if code >= self.state_count {
+                return (code - self.state_count, at);
+            }
+            at += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn loop_count(&self) -> usize {
+        self.loops.len() / 256
+    }
+
+    /// Passes the bytes on which a state loops, and returns the code for what follows them.
+    #[inline(always)]
+    fn leave_loop(&self, state: usize, text: &[u8], at: &mut usize) -> usize {
+        while let Some(&byte) = text.get(*at) {
+            let code = self.loops.get(state * 256 + usize::from(byte));
+            if code != state {
+                return code;
+            }
+            *at += 1;
+        }
+        self.code(state, END)
+    }
+
+    /// The state and the offset after each character from `start` on, until the DFA dies.
+    pub(crate) fn path(&self, text: &str, start: usize) -> impl Iterator<Item = (usize, usize)> {
+        text[start..].chars().scan((self.start_state(), start), |(state, end), character| {
+            *state = self.step(*state, character)?;
+            *end += character.len_utf8();
+            Some((*state, *end))
+        })
+    }
+
+    /// Whether a token or skipped text can start with a character.
+    pub(crate) fn can_start(&self, character: char) -> bool {
+        self.step(self.start_state(), character).is_some()
+    }
+
+    /// The states that one more character leads to.
+    pub(crate) fn successors(&self, state: usize) -> impl Iterator<Item = usize> {
+        let cells = (state..self.transitions.len()).step_by(self.state_count);
+        cells.map(|cell| self.transitions.get(cell)).filter(|&code| code < self.state_count)
+    }
+
+    /// The rules that may win in a state, worst first.
+    pub(crate) fn winners(&self, state: usize) -> impl Iterator<Item = usize> {
+        self.winners.get(state)
+    }
+
+    /// A rule's terminal, or [`Self::skip`].
+    pub(crate) fn terminal(&self, rule: usize) -> usize {
+        self.rules.get(rule * 3)
+    }
+
+    pub(crate) fn is_soft(&self, rule: usize) -> bool {
+        self.rules.get(rule * 3 + 1) == 1
+    }
+
+    pub(crate) fn scanner(&self, rule: usize) -> Option<Scanner> {
+        Some(self.scanners[self.rules.get(rule * 3 + 2).checked_sub(1)?])
+    }
+
+    fn start_state(&self) -> usize {
+        self.state_count - 1
+    }
+
+    fn step(&self, state: usize, character: char) -> Option<usize> {
+        steps::count(1);
+        Some(self.code(state, self.class(character))).filter(|&code| code < self.state_count)
+    }
+
+    #[inline(always)]
+    fn code(&self, state: usize, class: usize) -> usize {
+        self.transitions.get(class * self.state_count + state)
+    }
+
+    #[inline(always)]
+    fn byte_class(&self, byte: u8) -> usize {
+        self.byte_classes[usize::from(byte)].into()
+    }
+
+    fn class(&self, character: char) -> usize {
+        if character.is_ascii() {
+            return self.byte_class(character as u8);
+        }
+        let (mut low, mut size) = (0, self.range_starts.len());
+        while size > 1 {
+            let half = size / 2;
+            if self.range_starts.get(low + half) <= character as usize {
+                low += half;
+            }
+            size -= half;
+        }
+        self.range_classes.get(low)
+    }
+}
