@@ -51,6 +51,17 @@ impl Console {
         self.remark(&snippet::render(diagnostic, None));
     }
 
+    /// Whether standard output goes to a person, or in colour as if it did.
+    pub(crate) fn is_for_display(&self) -> bool {
+        io::stdout().is_terminal() || self.out.get_ref().current_choice() != ColorChoice::Never
+    }
+
+    /// Writes bytes to standard output as they are, though they be no UTF-8 or look like styles.
+    pub(crate) fn write_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.out.flush()?;
+        io::stdout().write_all(bytes)
+    }
+
     /// Says what is left to say of a failure, and returns the exit status.
     pub(crate) fn conclude(&mut self, failure: Failure) -> ExitCode {
         let (status, message) = match failure {

@@ -46,12 +46,12 @@ impl GrammarFile {
     /// Reads every grammar that the arguments select, and reports what the reader has to say.
     /// A grammar with errors is `None`.
     pub(crate) fn load_all(&self, console: &mut Console) -> Outcome<(Source, Vec<Option<Loaded>>)> {
-        self.read(console, Wanted::All)
+        self.load_some(console, Wanted::All)
     }
 
     /// Reads the one grammar that the arguments select.
     pub(crate) fn load(&self, console: &mut Console) -> Outcome<(Source, Loaded)> {
-        let (source, mut grammars) = self.read(console, Wanted::One)?;
+        let (source, mut grammars) = self.load_some(console, Wanted::One)?;
         Ok((source, grammars.pop().flatten().ok_or(Failure::Reported)?))
     }
 
@@ -59,16 +59,28 @@ impl GrammarFile {
         self.path == Path::new("-")
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Whether this is the file at `path`.
     pub(crate) fn is(&self, path: &Path) -> bool {
         matches!((self.path.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b)
     }
 
-    fn read(
+    fn load_some(
         &self,
         console: &mut Console,
         wanted: Wanted,
     ) -> Outcome<(Source, Vec<Option<Loaded>>)> {
+        let (source, mut found) = (self.open(console)?, Vec::new());
+        let grammars = self.read(&source.text, source.notation, wanted, &mut found)?;
+        console.report(&source, &found);
+        Ok((source, grammars))
+    }
+
+    /// Reads and decodes the file, and reports any guess or fault in that.
+    pub(crate) fn open(&self, console: &mut Console) -> Outcome<Source> {
         let bytes = read_bytes(&self.path)?;
         let mut found = Vec::new();
         let source = Source::decode(&self.path, &bytes, self.notation, self.encoding, &mut found);
@@ -83,12 +95,31 @@ impl GrammarFile {
                 )));
             }
         }
+        console.report(&source, &found);
+        if found.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(source) }
+    }
 
-        let grammars = match source.notation {
-            _ if found.iter().any(Diagnostic::is_error) => vec![None],
-            Notation::Yacc => vec![yacc::read(&source.text, &mut found)],
-            Notation::Textbook => vec![textbook::read(&source.text, &self.terminals(), &mut found)],
-            Notation::Rust => match rust::read(&source.text, &mut found) {
+    /// Reads every grammar that the arguments select from a text of the file.
+    pub(crate) fn read_all(
+        &self,
+        text: &str,
+        notation: Notation,
+        found: &mut Vec<Diagnostic>,
+    ) -> Outcome<Vec<Option<Loaded>>> {
+        self.read(text, notation, Wanted::All, found)
+    }
+
+    fn read(
+        &self,
+        text: &str,
+        notation: Notation,
+        wanted: Wanted,
+        found: &mut Vec<Diagnostic>,
+    ) -> Outcome<Vec<Option<Loaded>>> {
+        Ok(match notation {
+            Notation::Yacc => vec![yacc::read(text, found)],
+            Notation::Textbook => vec![textbook::read(text, &self.terminals(), found)],
+            Notation::Rust => match rust::read(text, found) {
                 calls if calls.is_empty() => vec![None],
                 calls => {
                     let calls = self.select(calls, wanted)?.into_iter();
@@ -99,9 +130,7 @@ impl GrammarFile {
                     calls.map(take).collect()
                 }
             },
-        };
-        console.report(&source, &found);
-        Ok((source, grammars))
+        })
     }
 
     fn select(&self, calls: Vec<rust::Call>, wanted: Wanted) -> Outcome<Vec<rust::Call>> {

@@ -1,9 +1,9 @@
 //! The inside of the `rightmost` command. It is a library only so that tests and fuzzers can reach
 //! the readers, and it promises nothing.
 //!
-//! The command only reads and shows: `input` turns a file into a grammar, and each of `commands`
-//! asks `lr-core` about that grammar and builds a `view` of the answer, which has a renderer for
-//! each format.
+//! The command holds no grammar algorithm: `input` turns a file into a grammar, and each of
+//! `commands` asks `lr-core` about that grammar and builds a `view` of the answer, which has a
+//! renderer for each format. `fix` makes a `revision` of the file instead.
 
 #![doc(hidden)]
 #![allow(clippy::result_large_err, reason = "a diagnostic is returned once, and then shown")]
@@ -15,6 +15,7 @@ pub mod diagnostic;
 mod failure;
 mod grammar_file;
 pub mod input;
+pub mod revision;
 mod sentence;
 pub mod snippet;
 mod subject;

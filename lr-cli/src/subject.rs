@@ -161,8 +161,3 @@ pub(crate) fn abridged<T: Copy>(all: &[T]) -> impl Iterator<Item = Option<T>> {
     let some = |&element| Some(element);
     head.iter().map(some).chain(is_long.then_some(None)).chain(tail.iter().map(some))
 }
-
-/// A number with its noun: `1 state`, `2 states`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -1,5 +1,6 @@
 //! `rightmost classify`: which methods accept a grammar, and why the others do not.
 
+use lr_core::check::counted;
 use lr_core::classic::{left_recursive, ll1};
 use lr_core::{Algorithm, ParseTable};
 
@@ -7,7 +8,7 @@ use super::table::operator;
 use crate::console::Console;
 use crate::failure::Outcome;
 use crate::grammar_file::GrammarFile;
-use crate::subject::{Subject, counted};
+use crate::subject::Subject;
 use crate::view::{Block, Fact, Format, Value, View};
 
 /// With more IELR(1) states than this, the canonical automaton is not worth the wait. The two have
@@ -120,6 +121,9 @@ fn lr_remark(subject: &Subject, table: &ParseTable) -> String {
             remark + &format!("; in state {state} on {token}: {choices}")
         }
         None if table.resolutions().is_empty() => remark,
-        None => remark + ", with the help of precedence",
+        None => {
+            let means = super::table::lr::means(table.resolutions().iter());
+            format!("{remark}, with the help of {means}")
+        }
     }
 }

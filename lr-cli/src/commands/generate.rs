@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use clap::value_parser;
 use fastrand::Rng;
 use lr_core::check::Dialect;
+use lr_core::check::counted;
 use lr_core::classic::{Generator, Sampler};
 use lr_core::lexer::Spec;
 use lr_core::{Interpreter, ParseTable, Terminal};
@@ -16,7 +17,7 @@ use crate::diagnostic;
 use crate::failure::{Failure, Outcome};
 use crate::grammar_file::GrammarFile;
 use crate::sentence::Reader;
-use crate::subject::{Subject, counted};
+use crate::subject::Subject;
 use crate::view::{Block, Format, Value, View};
 
 /// The limit on `--length`, and on `--count`.

@@ -3,6 +3,7 @@
 mod check;
 mod classify;
 mod completions;
+mod fix;
 mod generate;
 mod import;
 mod method;
@@ -20,7 +21,7 @@ use self::method::lr_algorithm;
 use crate::console::Console;
 use crate::failure::Outcome;
 
-/// Check, import and explore LR grammars.
+/// Check, fix, import and explore LR grammars.
 ///
 /// FILE is Rust source that holds `grammar!`, a yacc or Bison file, or a grammar in textbook
 /// notation. `-` is standard input.
@@ -28,6 +29,7 @@ use crate::failure::Outcome;
 #[command(name = "rightmost", version, max_term_width = 100)]
 #[command(after_help = "Examples:
   rightmost check src/parser.rs
+  rightmost fix --write gram.y
   rightmost import gram.y > src/parser.rs
   rightmost table grammar.txt --algorithm slr
   echo 'S -> aSb | ε' | rightmost trace - aabb
@@ -46,6 +48,7 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Check(check::Args),
+    Fix(fix::Args),
     Import(import::Args),
     Classify(classify::Args),
     Sets(sets::Args),
@@ -63,6 +66,7 @@ impl Command {
     pub(crate) fn run(self, console: &mut Console) -> Outcome {
         match self {
             Self::Check(args) => args.run(console),
+            Self::Fix(args) => args.run(console),
             Self::Import(args) => args.run(console),
             Self::Classify(args) => args.run(console),
             Self::Sets(args) => args.run(console),

@@ -70,6 +70,10 @@ impl Args {
             let title = "precedence does not carry over to the new rules";
             console.say(&Diagnostic::new(Severity::Warning, None, title));
         }
+        if before.productions().any(|id| !before.production(id).directives.is_empty()) {
+            let title = "`#[shift]` and `#[reduce]` do not carry over to the new rules";
+            console.say(&Diagnostic::new(Severity::Warning, None, title));
+        }
         if let Some(objection) = objection.filter(|_| self.only.is_none()) {
             let title = format!("the result is still not LL(1): {objection}");
             console.say(&diagnostic::note(title));

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use lr_core::check::counted;
 use lr_core::classic::merged_states;
 use lr_core::{Algorithm, Automaton, Item, ParseTable, StateId, TerminalSet};
 use serde_json::json;
@@ -10,7 +11,7 @@ use super::table::lr;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::grammar_file::GrammarFile;
-use crate::subject::{Subject, counted};
+use crate::subject::Subject;
 use crate::view::{Block, Column, DrawnFormat, Edge, Flow, Graph, Table, Value, Vertex, View};
 
 /// An automaton with more states than this is shown without closures and merged states unless they

@@ -1,5 +1,6 @@
 //! From a file's bytes to its grammars: decoding, and a reader for each notation.
 
+mod byte_map;
 mod loaded;
 mod notation;
 pub mod rust;
@@ -7,6 +8,7 @@ mod source;
 pub mod textbook;
 pub mod yacc;
 
+pub(crate) use byte_map::ByteMap;
 pub use loaded::{Checked, Loaded, Locate, Places};
 pub use notation::Notation;
 pub use source::Source;

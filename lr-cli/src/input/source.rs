@@ -1,4 +1,4 @@
-//! From a file's bytes to its text. This is the only place that knows of encodings.
+//! From a file's bytes to its text. Only this and the way back know of encodings.
 
 use std::path::Path;
 
@@ -16,21 +16,29 @@ pub struct Source {
     pub text: String,
     /// The notation that it is written in.
     pub notation: Notation,
+    /// The file as it is stored.
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) encoding: &'static Encoding,
 }
 
 impl Source {
+    /// A text that comes from no file.
+    pub(crate) fn of_text(name: String, text: String, notation: Notation) -> Self {
+        Self { name, bytes: text.clone().into(), text, notation, encoding: UTF_8 }
+    }
+
     /// Decodes a file. What the user does not say is taken from the file's name and content, and
     /// a guess or a fault is added to `diagnostics`.
     pub fn decode(
         path: &Path,
-        bytes: &[u8],
+        file: &[u8],
         notation: Option<Notation>,
         encoding: Option<&'static Encoding>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let (marked, bytes) = match Encoding::for_bom(bytes) {
-            Some((encoding, length)) => (Some(encoding), &bytes[length..]),
-            None => (None, bytes),
+        let (marked, bytes) = match Encoding::for_bom(file) {
+            Some((encoding, length)) => (Some(encoding), &file[length..]),
+            None => (None, file),
         };
         let known = marked.or(encoding).or_else(|| unmarked_utf16(bytes));
         let mut decoded = Decoded::new(bytes, known.unwrap_or(UTF_8));
@@ -38,7 +46,7 @@ impl Source {
 
         if decoded.fault.is_some() && notation == Notation::Yacc && decoded.encoding == UTF_8 {
             // Bison reads bytes, so old files have anything in their comments.
-            decoded = Decoded { text: unix_lines(&stray_bytes_as_latin1(bytes)), ..decoded };
+            decoded = Decoded { text: text_of(file, UTF_8), ..decoded };
             decoded.fault = None;
         } else if decoded.fault.is_some() && notation == Notation::Textbook && known.is_none() {
             let gbk = Decoded::new(bytes, GBK);
@@ -59,7 +67,8 @@ impl Source {
             diagnostics.push(error);
         }
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() };
-        Self { name: name.into_owned(), text: decoded.text, notation }
+        let Decoded { text, encoding, .. } = decoded;
+        Self { name: name.into_owned(), text, notation, bytes: file.into(), encoding }
     }
 }
 
@@ -82,6 +91,16 @@ impl Decoded {
             unix_lines(&sound).len()
         });
         Self { encoding, text: unix_lines(&text), fault }
+    }
+}
+
+/// The text of a file whose encoding is known.
+pub(super) fn text_of(file: &[u8], encoding: &'static Encoding) -> String {
+    let bytes = &file[Encoding::for_bom(file).map_or(0, |(_, length)| length)..];
+    if encoding == UTF_8 {
+        unix_lines(&stray_bytes_as_latin1(bytes))
+    } else {
+        Decoded::new(bytes, encoding).text
     }
 }
 

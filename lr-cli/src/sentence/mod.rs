@@ -78,8 +78,7 @@ impl SentenceArgs {
     }
 
     fn source(&self, console: &mut Console) -> Outcome<Source> {
-        let mut source =
-            Source { name: "input".into(), text: self.input.clone(), notation: Notation::Textbook };
+        let mut source = Source::of_text("input".into(), self.input.clone(), Notation::Textbook);
         if self.input == "-" {
             let (path, mut found) = (Path::new("-"), Vec::new());
             source =

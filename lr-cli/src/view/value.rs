@@ -33,6 +33,8 @@ pub(crate) enum Mark {
     Conflict,
     /// `r2*`
     Precedence,
+    /// `r2*` as well, but by a `#[shift]` or a `#[reduce]`.
+    Attribute,
 }
 
 impl Mark {
@@ -40,7 +42,7 @@ impl Mark {
     pub(super) fn signs(self) -> [&'static str; 2] {
         match self {
             Self::Conflict => ["[", "]"],
-            Self::Precedence => ["", "*"],
+            Self::Precedence | Self::Attribute => ["", "*"],
         }
     }
 }

@@ -82,6 +82,20 @@ fn expected_conflicts_and_warnings_are_no_failure() {
 }
 
 #[test]
+fn expected_conflicts_are_explained_on_request() {
+    let text = format!("%expect 1\n{DANGLING_ELSE}");
+    let run = rightmost(&["check", "--explain-expected", "-"], &text);
+    assert_eq!(run.status, 0);
+    assert!(
+        run.stderr.starts_with("note: ") && run.stderr.contains("IF IF X • ELSE X"),
+        "{run:#?}"
+    );
+    let json = rightmost(&["check", "--explain-expected", "-f", "json", "-"], &text).json();
+    assert_eq!(json["diagnostics"][0]["severity"], "note");
+    assert_eq!(json["conflicts"][0]["ambiguous"], true);
+}
+
+#[test]
 fn a_mid_rule_action_is_called_that() {
     let run = rightmost(&["check", "-"], "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';");
     assert!(run.stderr.contains("run the mid-rule action `$@1` at the end"), "{}", run.stderr);

@@ -5,7 +5,9 @@ use crate::{EXPRESSIONS, run};
 #[test]
 fn the_manual_shows_real_output() {
     let manual = include_str!("../../../docs/command-line.md");
-    let examples: Vec<_> = manual.split("```console\n$ rightmost ").skip(1).collect();
+    let mut examples: Vec<_> = manual.split("```console\n$ rightmost ").skip(1).collect();
+    // The tests of `fix` pin its example.
+    examples.retain(|example| !example.starts_with("fix "));
     assert!(!examples.is_empty());
     for example in examples {
         let (call, rest) = example.split_once('\n').unwrap();

@@ -75,7 +75,7 @@ pub(crate) fn run_in(directory: &Path, program: &str, arguments: &[&str]) {
 
 /// What Bison's report says of a grammar.
 #[derive(Default)]
-struct Report {
+pub(crate) struct Report {
     /// By state and symbol: what the parser does, such as `reduce using rule 2 (N1)`.
     cells: Vec<HashMap<String, String>>,
     /// Shift/reduce, then reduce/reduce.
@@ -83,7 +83,7 @@ struct Report {
 }
 
 impl Report {
-    fn new(text: &str, lr_type: &str) -> Self {
+    pub(crate) fn new(text: &str, lr_type: &str) -> Self {
         let directory = tempfile::tempdir().unwrap();
         fs::write(directory.path().join("g.y"), text).unwrap();
         let lr_type = format!("-Flr.type={lr_type}");
@@ -122,7 +122,7 @@ impl Report {
     }
 
     /// Walks both automata together, and compares every cell.
-    fn assert_equals(&self, grammar: &Grammar, table: &ParseTable, context: &str) {
+    pub(crate) fn assert_equals(&self, grammar: &Grammar, table: &ParseTable, context: &str) {
         let (mut work, mut seen) = (vec![(0, StateId::new(0))], HashSet::new());
         while let Some((theirs, ours)) = work.pop() {
             if !seen.insert((theirs, ours)) {

@@ -15,6 +15,9 @@ pub(crate) type Outcome = Result<Vec<ProductionId>, usize>;
 /// recorded, or `error` and a position.
 pub(crate) struct Program(PathBuf);
 
+/// Rust programs are built as the tests are, so that `--release` tests what the optimiser makes.
+const IS_OPTIMISED: bool = !cfg!(debug_assertions);
+
 const RUST_MAIN: &str = r#"
 fn main() {
     let inputs = std::io::read_to_string(std::io::stdin()).unwrap();
@@ -90,10 +93,11 @@ impl Program {
         let target = scratch("target");
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--quiet", "--offline", "--target-dir"]).arg(&target);
+        cargo.args(IS_OPTIMISED.then_some("--release"));
         let output = cargo.current_dir(&directory).env("CARGO_INCREMENTAL", "0").output().unwrap();
         let messages = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success() && messages.is_empty(), "{name}: {messages}");
-        Self(target.join("debug").join(name))
+        Self(target.join(if IS_OPTIMISED { "release" } else { "debug" }).join(name))
     }
 
     /// Builds Bison's IELR(1) parser, which stops at the first error.

@@ -1,11 +1,15 @@
 //! The outcome of a check as JSON. The counts are `null` if the table grew too large.
 
+use std::cell::LazyCell;
+use std::ops::Range;
+
 use lr_core::Grammar;
-use lr_core::check::{Cause, Lint, Report, Rival, Severity};
+use lr_core::check::{Cause, Lint, Report, Rival, Severity, Suggestion};
 use serde_json::{Value, json};
 
 use crate::diagnostic::Diagnostic;
-use crate::input::{Loaded, Source};
+use crate::input::{ByteMap, Loaded, Source};
+use crate::revision::{Replacement, replacements};
 
 pub(super) fn report(
     source: &Source,
@@ -14,6 +18,17 @@ pub(super) fn report(
     found: &[Diagnostic],
 ) -> Value {
     let (grammar, table) = (&loaded.grammar, report.table.as_ref());
+    let bytes = LazyCell::new(|| ByteMap::new(source));
+    let suggestion = |fix: &_| suggestion(source, &bytes, fix);
+    let conflicts = report.causes.iter().map(|it| {
+        let suggestions = it.fixes.iter().filter_map(|fix| {
+            let mut all = found.iter().flat_map(|diagnostic| &diagnostic.fixes);
+            all.find(|it| it.changes == fix.changes && it.text == fix.text)
+        });
+        cause(grammar, it, suggestions.map(suggestion).collect())
+    });
+    let diagnostics =
+        found.iter().map(|it| diagnostic(source, it, it.fixes.iter().map(suggestion).collect()));
     json!({
         "name": loaded.name,
         "algorithm": loaded.options.algorithm.name(),
@@ -21,12 +36,12 @@ pub(super) fn report(
         "states": table.map(|table| table.state_count()),
         "shift_reduce": table.map(|table| table.conflict_counts().shift_reduce),
         "reduce_reduce": table.map(|table| table.conflict_counts().reduce_reduce),
-        "conflicts": Value::from_iter(report.causes.iter().map(|it| cause(grammar, it))),
-        "diagnostics": Value::from_iter(found.iter().map(|it| diagnostic(source, it))),
+        "conflicts": Value::from_iter(conflicts),
+        "diagnostics": Value::from_iter(diagnostics),
     })
 }
 
-fn cause(grammar: &Grammar, cause: &Cause) -> Value {
+fn cause(grammar: &Grammar, cause: &Cause, suggestions: Value) -> Value {
     let mut examples: Vec<_> = cause.examples.iter().flatten().collect();
     let derivations = Value::from_iter(examples.iter().map(|example| example.draw(grammar)));
     examples.dedup_by_key(|example| &example.sentence);
@@ -53,12 +68,14 @@ fn cause(grammar: &Grammar, cause: &Cause) -> Value {
         "examples": Value::from_iter(examples),
         "derivations": derivations,
         "fixes": Value::from_iter(cause.fixes.iter().map(|fix| fix.text.as_str())),
+        "suggestions": suggestions,
         "choices": Value::from_iter(choices),
     })
 }
 
-fn diagnostic(source: &Source, diagnostic: &Diagnostic) -> Value {
-    let before = diagnostic.place.as_ref().and_then(|range| source.text.get(..range.start));
+fn diagnostic(source: &Source, diagnostic: &Diagnostic, suggestions: Value) -> Value {
+    let start = diagnostic.place.as_ref().and_then(|range| position(source, range.start));
+    let (line, column) = start.unzip();
     json!({
         "severity": match diagnostic.severity {
             Severity::Error => "error",
@@ -66,9 +83,37 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic) -> Value {
             Severity::Note => "note",
         },
         "lint": diagnostic.lint.map(Lint::name),
-        "line": before.map(|text| text.matches('\n').count() + 1),
-        "column": before.map(|text| text.chars().rev().take_while(|&c| c != '\n').count() + 1),
+        "line": line,
+        "column": column,
         "message": diagnostic.title,
         "notes": diagnostic.notes,
+        "suggestions": suggestions,
     })
+}
+
+fn suggestion(source: &Source, bytes: &ByteMap, fix: &Suggestion<Option<Range<usize>>>) -> Value {
+    let edit = |replacement: &Replacement| {
+        let (line, column) = position(source, replacement.range.start)?;
+        let (end_line, end_column) = position(source, replacement.range.end)?;
+        let (Range { start, end }, text) = bytes.place(replacement);
+        Some(json!({
+            "start": start,
+            "end": end,
+            "line": line,
+            "column": column,
+            "end_line": end_line,
+            "end_column": end_column,
+            "text": text,
+        }))
+    };
+    let edits: Option<Vec<_>> =
+        replacements(&fix.edits).and_then(|all| all.iter().map(edit).collect());
+    json!({ "text": fix.text, "choice": fix.is_choice, "edits": edits.unwrap_or_default() })
+}
+
+/// The line and the column of an offset, each counted from 1.
+fn position(source: &Source, offset: usize) -> Option<(usize, usize)> {
+    let before = source.text.get(..offset)?;
+    let column = before.chars().rev().take_while(|&c| c != '\n').count();
+    Some((before.matches('\n').count() + 1, column + 1))
 }

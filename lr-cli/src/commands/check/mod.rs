@@ -4,7 +4,7 @@ mod json;
 
 use std::io::Write;
 
-use lr_core::check::{Effort, Report};
+use lr_core::check::{Effort, Report, counted};
 use lr_core::{Algorithm, ConflictCounts};
 
 use crate::console::Console;
@@ -12,7 +12,6 @@ use crate::diagnostic::Diagnostic;
 use crate::failure::{Failure, Outcome};
 use crate::grammar_file::GrammarFile;
 use crate::input::{Checked, Loaded};
-use crate::subject::counted;
 
 /// Count a grammar's states, and explain its conflicts and warnings
 #[derive(clap::Args)]

@@ -73,10 +73,14 @@ fn alternative(loaded: &Loaded, names: &Names, id: ProductionId) -> String {
     let symbols: Vec<_> =
         loaded.grammar.production(id).rhs.iter().map(|&it| names.symbol(it)).collect();
     let symbols = if symbols.is_empty() { "()".into() } else { symbols.join(" ") };
-    match names.level(id) {
-        Some(level) => format!("#[prec({level})] {symbols}"),
-        None => symbols,
-    }
+    let directives = loaded.grammar.production(id).directives.iter().map(|directive| {
+        let tokens: Vec<_> = directive.tokens.iter().map(|&token| names.symbol(token)).collect();
+        let list =
+            if tokens.is_empty() { String::new() } else { format!("({})", tokens.join(", ")) };
+        format!("#[{}{list}] ", directive.decision.name())
+    });
+    let level = names.level(id).map(|level| format!("#[prec({level})] "));
+    directives.chain(level).chain([symbols]).collect()
 }
 
 /// Code as lines of comment, less the indentation that it had in its file.

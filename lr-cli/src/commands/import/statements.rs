@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use lr_core::Algorithm;
 use lr_core::check::Lint;
-use lr_core::{Algorithm, Associativity};
 
 use super::Section;
 use super::names::Names;
 use crate::input::Loaded;
+use crate::input::yacc::keyword;
 
 const WIDTH: usize = 96;
 
@@ -76,13 +77,4 @@ fn precedence(loaded: &Loaded, names: &Names) -> Section {
         lines.push(line + ";");
     }
     lines
-}
-
-fn keyword(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "left",
-        Associativity::Right => "right",
-        Associativity::Nonassoc => "nonassoc",
-        Associativity::Unspecified => "precedence",
-    }
 }

@@ -95,7 +95,8 @@ fn state(subject: &Subject, table: &ParseTable, id: StateId, sets: &mut Sets) ->
     let marks =
         contested.chain(resolutions_in(table, id).iter().map(|it| it.terminal)).map(|terminal| {
             let (entries, mark) = cell(subject, table, id, terminal);
-            json!([terminal.index(), entries.join("/"), mark == Some(Mark::Conflict)])
+            let means = if mark == Some(Mark::Attribute) { "an attribute" } else { "precedence" };
+            json!([terminal.index(), entries.join("/"), mark == Some(Mark::Conflict), means])
         });
     json!({
         "kernel": kernel,

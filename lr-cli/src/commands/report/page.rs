@@ -1,6 +1,7 @@
 //! Putting the page together from its template, style, script and content.
 
-use crate::subject::counted;
+use lr_core::check::counted;
+
 use crate::view::html::escape;
 
 const TEMPLATE: &str = include_str!("page/index.html");
@@ -75,7 +76,7 @@ impl Page {
 
 fn figure((number, noun): &(usize, String)) -> String {
     let class = if noun == "conflict" && *number > 0 { " class=conflict" } else { "" };
-    format!("<li{class}><b>{number}</b> {noun}{}", if *number == 1 { "" } else { "s" })
+    format!("<li{class}><b>{}", counted(*number, noun).replacen(' ', "</b> ", 1))
 }
 
 fn messages(texts: &[String]) -> String {

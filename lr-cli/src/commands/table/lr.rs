@@ -54,8 +54,10 @@ pub(crate) fn cell(
         let reductions = conflict.reductions.iter().map(|&id| Action::Reduce(id));
         actions.extend(reductions.filter(|&other| other != action));
         mark = Some(Mark::Conflict);
-    } else if resolutions_in(table, state).iter().any(|it| it.terminal == terminal) {
-        mark = Some(Mark::Precedence);
+    } else if let Some(last) =
+        resolutions_in(table, state).iter().rfind(|it| it.terminal == terminal)
+    {
+        mark = Some(if last.directive.is_some() { Mark::Attribute } else { Mark::Precedence });
     } else if action == Action::Error {
         actions.clear();
     }
@@ -85,10 +87,12 @@ pub(super) fn add<'a>(
 
     let conflicts: Vec<_> = states.iter().flat_map(|&id| conflicts_in(table, id)).collect();
     let resolutions: Vec<_> = states.iter().flat_map(|&id| resolutions_in(table, id)).collect();
+    let means = means(resolutions.iter().copied());
+    let note = (!resolutions.is_empty()).then(|| format!("* was decided by {means}."));
     let legend = [
         (!conflicts.is_empty())
             .then_some("[ ] is a conflict, in which the parser takes the first."),
-        (!resolutions.is_empty()).then_some("* was decided by precedence."),
+        note.as_deref(),
     ];
     let legend = legend.into_iter().flatten().collect::<Vec<_>>().join(" ");
 
@@ -122,10 +126,20 @@ pub(super) fn add<'a>(
         ))
         .with(Table::new(
             "precedence",
-            "Decided by precedence",
+            format!("Decided by {means}"),
             [state, token, production, verdict],
             resolutions,
         ))
+}
+
+/// What made these choices.
+pub(crate) fn means<'a>(resolutions: impl Iterator<Item = &'a Resolution> + Clone) -> &'static str {
+    let is_by = |attribute| resolutions.clone().any(|it| it.directive.is_some() == attribute);
+    match (is_by(false), is_by(true)) {
+        (_, false) => "precedence",
+        (false, true) => "attributes",
+        (true, true) => "precedence and attributes",
+    }
 }
 
 fn matrix<'a>(subject: &'a Subject, table: &ParseTable, states: &[StateId]) -> Matrix<'a> {

@@ -34,6 +34,7 @@ impl<'a> Tracer<'a> {
                     advice.get_or_insert(after_conflict(rows.len() + 1));
                 }
                 Some((_, Some(Mark::Precedence))) => action += "  (by precedence)",
+                Some((_, Some(Mark::Attribute))) => action += "  (by an attribute)",
                 _ => {}
             }
             rows.push([

@@ -23,7 +23,7 @@ pub(super) fn prologue(text: &str) -> Option<usize> {
 }
 
 /// The code cut so that no piece hides the start of another, each with its offset.
-fn pieces(text: &str) -> impl Iterator<Item = (usize, &[u8])> {
+pub(super) fn pieces(text: &str) -> impl Iterator<Item = (usize, &[u8])> {
     let (mut at, in_prologue) = (0, text.starts_with('%'));
     std::iter::from_fn(move || {
         let rest = &text.as_bytes()[at..];
@@ -90,4 +90,19 @@ fn word(code: &[u8]) -> usize {
         return past(code, length + tag + 2, &[b")", &rest[..tag], b"\""].concat());
     }
     length
+}
+
+/// The length of a type tag, in which angle brackets nest and `->` closes none.
+pub(super) fn tag(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    for (at, character) in text.char_indices() {
+        match character {
+            '<' => depth += 1,
+            '>' if text[..at].ends_with('-') => {}
+            '>' if depth == 1 => return Some(at + 1),
+            '>' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::scan::{Kind, Token};
-use super::syntax::{Key, Name};
+use super::syntax::{Key, Name, Tag};
 use super::{Parsed, fault};
 use crate::diagnostic::{self, Diagnostic};
 
@@ -61,7 +61,24 @@ impl<'a, 'w> Cursor<'a, 'w> {
 
     /// The range from `start` to the end of the last token taken.
     pub(super) fn since(&self, start: &Token) -> Range<usize> {
-        start.range.start..self.tokens[self.at - 1].range.end
+        start.range.start..self.end()
+    }
+
+    /// The end of the last token taken.
+    pub(super) fn end(&self) -> usize {
+        self.tokens[self.at - 1].range.end
+    }
+
+    /// Takes a `[name]`, and returns the name.
+    pub(super) fn label(&mut self) -> Option<&'a str> {
+        let text = self.peek().text;
+        self.eat(&Kind::Reference).then(|| text[1..text.len() - 1].trim())
+    }
+
+    /// Takes a `<tag>`.
+    pub(super) fn tag(&mut self) -> Option<Tag<'a>> {
+        let Token { text, range, .. } = self.peek().clone();
+        self.eat(&Kind::Tag).then(|| Tag { name: &text[1..text.len() - 1], range })
     }
 
     /// Fails at the next token.

@@ -4,13 +4,13 @@ use lr_core::{Algorithm, Associativity};
 
 use super::cursor::Cursor;
 use super::scan::{Kind, Token};
-use super::syntax::{File, Key, Name, TokenDeclaration};
+use super::syntax::{Expectation, File, Key, Level, List, ListKind, Name, TokenDeclaration};
 use super::{Parsed, fault};
 
 /// The directives of Bison and Berkeley yacc that only concern the code they generate.
-const CODE_ONLY: &str = "code debug defines destructor error-verbose file-prefix fixed-output-files \
-    header ident initial-action language lex-param locations name-prefix no-lines output \
-    param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
+const CODE_ONLY: &str = "code debug defines error-verbose file-prefix fixed-output-files header \
+    ident initial-action lex-param locations name-prefix no-lines output param parse-param \
+    pure-parser require token-table union verbose yacc";
 
 pub(super) const DETERMINISTIC: &str =
     "the parser never tries several actions: a conflict is settled as yacc settles it";
@@ -25,6 +25,7 @@ pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> P
             declaration(cursor, file, "a declaration or `%%`")?;
         }
     }
+    file.separator = cursor.end() - "%%".len();
     Ok(())
 }
 
@@ -39,22 +40,40 @@ pub(super) fn declaration<'a>(
     };
     let directive = cursor.take();
     match word.as_str() {
-        "token" | "term" => tokens(cursor, file, None)?,
-        "left" => tokens(cursor, file, Some(Associativity::Left))?,
-        "right" => tokens(cursor, file, Some(Associativity::Right))?,
-        "nonassoc" | "binary" => tokens(cursor, file, Some(Associativity::Nonassoc))?,
-        "precedence" => tokens(cursor, file, Some(Associativity::Unspecified))?,
-        "nterm" => file.nonterminals.extend(std::iter::from_fn(|| tagged_symbol(cursor))),
+        "token" | "term" => tokens(cursor, file, &directive, None)?,
+        "left" => tokens(cursor, file, &directive, Some(Associativity::Left))?,
+        "right" => tokens(cursor, file, &directive, Some(Associativity::Right))?,
+        "nonassoc" | "binary" => tokens(cursor, file, &directive, Some(Associativity::Nonassoc))?,
+        "precedence" => tokens(cursor, file, &directive, Some(Associativity::Unspecified))?,
+        "nterm" => {
+            let list = list(cursor, &directive, ListKind::Types);
+            file.nonterminals.extend(list.names.iter().map(|(name, _)| name.clone()));
+            file.lists.push(list);
+        }
+        "type" | "destructor" | "printer" => {
+            let kind = match word.as_str() {
+                "type" => ListKind::Types,
+                "destructor" => ListKind::Destructor,
+                _ => ListKind::Printer,
+            };
+            cursor.eat(&Kind::Code);
+            file.lists.push(list(cursor, &directive, kind));
+            skip_arguments(cursor);
+        }
+        "language" | "skeleton" => {
+            let name = cursor.peek().text.trim_matches('"');
+            file.is_not_c |= !name.eq_ignore_ascii_case("c") && !name.ends_with(".c");
+            skip_arguments(cursor);
+        }
         "start" => {
             let Some(first) = cursor.symbol() else { return cursor.expected("the name of a rule") };
             file.starts.extend(std::iter::successors(Some(first), |_| cursor.symbol()));
         }
         "expect" | "expect-rr" => {
+            let number = cursor.peek().range.clone();
             let Some(count) = cursor.number() else { return cursor.expected("a number") };
-            let (counts, _) =
-                file.expected.get_or_insert((<_>::default(), cursor.since(&directive)));
-            *if word == "expect" { &mut counts.shift_reduce } else { &mut counts.reduce_reduce } =
-                count;
+            let expectation = Expectation { count, number, range: cursor.since(&directive) };
+            file.expected[usize::from(word == "expect-rr")] = Some(expectation);
         }
         "default-prec" => file.only_explicit_precedence = false,
         "no-default-prec" => file.only_explicit_precedence = true,
@@ -80,12 +99,12 @@ pub(super) fn declaration<'a>(
 fn tokens<'a>(
     cursor: &mut Cursor<'a, '_>,
     file: &mut File<'a>,
+    directive: &Token,
     associativity: Option<Associativity>,
 ) -> Parsed<()> {
     let level = associativity.map(|_| file.levels.len());
-    file.levels.extend(associativity);
-    let before = file.tokens.len();
-    while let Some(name) = tagged_symbol(cursor) {
+    let mut list = new_list(directive, ListKind::Types);
+    while let Some(name) = listed_symbol(cursor, &mut list) {
         let is_end = cursor.number() == Some(0);
         // In a level, a string after a name is one more token.
         let has_alias = level.is_none()
@@ -94,12 +113,38 @@ fn tokens<'a>(
         let alias = if has_alias { cursor.name() } else { None };
         file.tokens.push(TokenDeclaration { name, is_end, alias, level });
     }
-    if file.tokens.len() == before { cursor.expected("a token") } else { Ok(()) }
+    if list.names.is_empty() {
+        return cursor.expected("a token");
+    }
+    let (keyword, end, has_tag) = (directive.range.clone(), cursor.end(), !list.tags.is_empty());
+    file.levels.extend(associativity.map(|associativity| Level {
+        associativity,
+        keyword,
+        end,
+        has_tag,
+    }));
+    file.lists.push(list);
+    Ok(())
 }
 
-fn tagged_symbol<'a>(cursor: &mut Cursor<'a, '_>) -> Option<Name<'a>> {
-    cursor.eat(&Kind::Tag);
-    cursor.symbol()
+/// The names and tags after a directive.
+fn list<'a>(cursor: &mut Cursor<'a, '_>, directive: &Token, kind: ListKind) -> List<'a> {
+    let mut list = new_list(directive, kind);
+    while listed_symbol(cursor, &mut list).is_some() {}
+    list
+}
+
+fn new_list<'a>(directive: &Token, kind: ListKind) -> List<'a> {
+    List { kind, range: directive.range.clone(), tags: Vec::new(), names: Vec::new() }
+}
+
+/// Takes the next name of a list, and the tags before it.
+fn listed_symbol<'a>(cursor: &mut Cursor<'a, '_>, list: &mut List<'a>) -> Option<Name<'a>> {
+    list.tags.extend(std::iter::from_fn(|| cursor.tag()));
+    let name = cursor.symbol();
+    list.names.extend(name.clone().map(|name| (name, list.tags.len().checked_sub(1))));
+    list.range.end = cursor.end();
+    name
 }
 
 fn define(cursor: &mut Cursor, file: &mut File, directive: &Token) -> Parsed<()> {
@@ -123,6 +168,7 @@ fn define(cursor: &mut Cursor, file: &mut File, directive: &Token) -> Parsed<()>
             };
             file.algorithm = Some((algorithm, cursor.since(directive)));
         }
+        "api.value.type" => file.tags_are_types = matches!(written, "union" | "variant"),
         "lr.keep-unreachable-state" | "lr.keep-unreachable-states" if value != "false" => {
             let instead = "the states that precedence makes unreachable are always dropped";
             cursor.ignore(directive, &format!("`{}`", variable.text), instead);

@@ -4,22 +4,25 @@
 //! no sentence are dropped, since they would add states. Unreachable rules add none, and stay.
 
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
 
-use lr_core::check::{Dialect, Finding, Place};
-use lr_core::{Analysis, Grammar, GrammarBuilder, Nonterminal, ProductionId, Symbol, Terminal};
+use lr_core::check::{Dialect, Place};
+use lr_core::{Analysis, Directive, GrammarBuilder, Nonterminal, ProductionId, Symbol, Terminal};
 
+use super::action::Action;
+use super::checker::Checker;
+use super::fix::{Inliner, Position};
 use super::symbols::{END, ERROR, Meaning, Symbols};
-use super::syntax::{Alternative, File, Key, Part};
+use super::syntax::{Alternative, DirectiveComment, File, Key, Part, PartKind};
 use crate::diagnostic::{self, Diagnostic};
-use crate::input::{Loaded, Locate, Places};
+use crate::input::{Loaded, Places};
 
 pub(super) fn lower(
+    text: &str,
     file: &File,
     symbols: &Symbols,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Loaded> {
-    let whole = Lowering::new(file, symbols, &HashSet::new()).finish();
+    let whole = Lowering::new(file, symbols, &HashSet::new()).finish(text);
     // The file's rules are the first nonterminals, in order.
     let analysis = Analysis::new(&whole.grammar);
     let mut unproductive = HashSet::new();
@@ -44,7 +47,7 @@ pub(super) fn lower(
     if unproductive.is_empty() {
         return Some(whole);
     }
-    can_start.then(|| Lowering::new(file, symbols, &unproductive).finish())
+    can_start.then(|| Lowering::new(file, symbols, &unproductive).finish(text))
 }
 
 struct Lowering<'f> {
@@ -53,8 +56,9 @@ struct Lowering<'f> {
     builder: GrammarBuilder,
     ids: HashMap<Meaning, Symbol>,
     places: Places,
-    /// By production: where each of its symbols is written.
-    written: Vec<Vec<Range<usize>>>,
+    /// By production: where it is written.
+    positions: Vec<Position>,
+    directives: u32,
     mid_rule_actions: usize,
     literals: HashMap<Terminal, String>,
     aliases: HashMap<Terminal, String>,
@@ -71,7 +75,8 @@ impl<'f> Lowering<'f> {
             builder: GrammarBuilder::new(),
             ids: HashMap::new(),
             places: Places::default(),
-            written: Vec::new(),
+            positions: Vec::new(),
+            directives: 0,
             mid_rule_actions: 0,
             literals: HashMap::new(),
             aliases: HashMap::new(),
@@ -84,9 +89,9 @@ impl<'f> Lowering<'f> {
             lowering.ids.insert(symbols.meaning(name), rule.into());
             lowering.places.record(Place::Rule(rule), name.range.clone());
         }
-        for alternative in &file.alternatives {
+        for (index, alternative) in file.alternatives.iter().enumerate() {
             if !alternative.symbols().any(|name| dropped.contains(&symbols.meaning(name))) {
-                lowering.add_alternative(alternative);
+                lowering.add_alternative(index, alternative);
             }
         }
         lowering
@@ -98,7 +103,12 @@ impl<'f> Lowering<'f> {
         let terminal = match index {
             END => Terminal::END,
             // A name that only lends its level to alternatives is no terminal.
-            _ if !token.is_in_rules && (token.is_after_prec || index == ERROR) => return,
+            _ if !token.is_in_rules && (token.is_after_prec || index == ERROR) => {
+                if let Some((precedence, _)) = token.precedence {
+                    self.builder.add_level_name(name.text, precedence);
+                }
+                return;
+            }
             ERROR => self.builder.error_terminal(),
             _ => self.builder.terminal(name.text),
         };
@@ -116,18 +126,21 @@ impl<'f> Lowering<'f> {
         });
     }
 
-    fn add_alternative(&mut self, alternative: &Alternative) {
+    fn add_alternative(&mut self, index: usize, alternative: &Alternative) {
         let mut rhs = Vec::new();
-        for part in &alternative.parts {
-            rhs.push(match part {
-                Part::Symbol(name) => self.ids[&self.symbols.meaning(name)],
-                Part::Action(code, range) => self.add_mid_rule_action(code, range).into(),
+        for (at, part) in alternative.parts.iter().enumerate() {
+            rhs.push(match &part.kind {
+                PartKind::Symbol(name) => self.ids[&self.symbols.meaning(name)],
+                PartKind::Action(action) => {
+                    let position = Position { alternative: index, action: Some(at) };
+                    self.add_mid_rule_action(position, action).into()
+                }
             });
         }
-        let id = self.builder.production(self.rule(self.symbols.meaning(&alternative.lhs)), rhs);
-        self.written.push(alternative.parts.iter().map(Part::range).collect());
+        let lhs = self.rule(self.symbols.meaning(&alternative.lhs));
+        let position = Position { alternative: index, action: None };
+        let id = self.add_production(lhs, rhs, position, alternative.action.as_ref());
         self.places.record(Place::Alternative(id), alternative.range.clone());
-        self.actions.extend(alternative.action.map(|code| (id, code.into())));
 
         if self.file.only_explicit_precedence || alternative.precedence.is_some() {
             self.builder.clear_production_precedence(id);
@@ -143,21 +156,72 @@ impl<'f> Lowering<'f> {
         }
     }
 
-    fn add_mid_rule_action(&mut self, code: &str, range: &Range<usize>) -> Nonterminal {
+    fn add_mid_rule_action(&mut self, position: Position, action: &Action) -> Nonterminal {
         self.mid_rule_actions += 1;
         let rule = self.builder.nonterminal(format!("$@{}", self.mid_rule_actions));
-        let id = self.builder.production(rule, []);
-        self.written.push(Vec::new());
-        self.places.record(Place::Rule(rule), range.clone());
-        self.actions.insert(id, code.into());
+        self.add_production(rule, Vec::new(), position, Some(action));
+        self.places.record(Place::Rule(rule), action.range.clone());
         rule
+    }
+
+    fn add_production(
+        &mut self,
+        lhs: Nonterminal,
+        rhs: Vec<Symbol>,
+        position: Position,
+        action: Option<&Action>,
+    ) -> ProductionId {
+        let id = self.builder.production(lhs, rhs);
+        self.positions.push(position);
+        self.actions.extend(action.map(|action| (id, action.text.into())));
+        if action.is_some_and(|action| action.has_effects) {
+            self.builder.set_has_effects(id);
+        }
+        let comments = &self.file.alternatives[position.alternative].directives;
+        for comment in comments.iter().filter(|comment| comment.action == position.action) {
+            self.add_directive(id, comment);
+        }
+        id
+    }
+
+    /// Resolving has warned of each name that is no terminal.
+    fn add_directive(&mut self, id: ProductionId, comment: &DirectiveComment) {
+        let terminal = |name| match self.symbols.find(name)? {
+            Meaning::Token(END) => Some(Terminal::END),
+            meaning => self.ids.get(&meaning)?.terminal(),
+        };
+        let tokens: Vec<_> = comment.tokens.iter().filter_map(terminal).collect();
+        if tokens.is_empty() == comment.tokens.is_empty() {
+            self.builder
+                .add_directive(id, Directive::new(self.directives, comment.decision, tokens));
+            self.places.record(Place::Directive(self.directives), comment.range.clone());
+            self.directives += 1;
+        }
+    }
+
+    /// Keeps fixes from asking for what could not be written.
+    fn forbid_inlining(&mut self) {
+        let inliner = Inliner::new(self.file, self.symbols);
+        for (meaning, symbol) in &self.ids {
+            if let Some(rule) = symbol.nonterminal().filter(|_| !inliner.can_inline_rule(*meaning))
+            {
+                self.builder.forbid_inlining(rule);
+            }
+        }
+        for (index, &Position { alternative, action }) in self.positions.iter().enumerate() {
+            if action.is_some_and(|at| !inliner.can_inline_action(alternative, at)) {
+                let rule = self.builder.productions_mut()[index].lhs;
+                self.builder.forbid_inlining(rule);
+            }
+        }
     }
 
     fn rule(&self, meaning: Meaning) -> Nonterminal {
         self.ids[&meaning].nonterminal().expect("resolving made sure that this is a rule")
     }
 
-    fn finish(self) -> Loaded {
+    fn finish(mut self, text: &str) -> Loaded {
+        self.forbid_inlining();
         let file = self.file;
         let starts = if file.starts.is_empty() {
             std::slice::from_ref(&file.alternatives[0].lhs)
@@ -172,41 +236,27 @@ impl<'f> Lowering<'f> {
 
         let mut places = self.places;
         places.record(Place::Grammar, starts[0].range.clone());
-        for (id, ranges) in grammar.productions().zip(self.written) {
-            for (dot, range) in ranges.into_iter().enumerate() {
+        for (id, position) in grammar.productions().zip(&self.positions) {
+            let parts = file.alternatives[position.alternative].parts.iter().map(Part::range);
+            for (dot, range) in parts.enumerate().filter(|_| position.action.is_none()) {
                 places.record(Place::Symbol(grammar.item(id, dot)), range);
             }
         }
         if let Some((_, range)) = &file.algorithm {
             places.record(Place::Algorithm, range.clone());
         }
-        if let Some((_, range)) = &file.expected {
-            places.record(Place::ExpectedConflicts, range.clone());
+        if let Some(first) = file.expected.iter().flatten().min_by_key(|it| it.range.start) {
+            places.record(Place::ExpectedConflicts, first.range.clone());
         }
 
-        let locator = Locator { places, declares_algorithm: file.algorithm.is_some() };
-        let mut loaded = Loaded::new(grammar, Dialect::Yacc, locator);
+        let declares_algorithm = file.algorithm.is_some();
+        let checker =
+            Checker { text: text.into(), places, positions: self.positions, declares_algorithm };
+        let mut loaded = Loaded::new(grammar, Dialect::Yacc, checker);
         loaded.options.algorithm = file.algorithm.as_ref().map(|it| it.0).unwrap_or_default();
-        loaded.options.expected = file.expected.as_ref().map(|it| it.0);
+        loaded.options.expected = file.expected_counts();
         (loaded.literals, loaded.aliases) = (self.literals, self.aliases);
         (loaded.actions, loaded.levels) = (self.actions, self.levels);
         loaded
-    }
-}
-
-/// Places findings, and explains how a count that Bison accepts can be wrong here.
-struct Locator {
-    places: Places,
-    declares_algorithm: bool,
-}
-
-impl Locate for Locator {
-    fn locate(&self, grammar: &Grammar, finding: &Finding) -> Option<Diagnostic> {
-        let diagnostic = self.places.locate(grammar, finding)?;
-        Some(if finding.place == Place::ExpectedConflicts && !self.declares_algorithm {
-            diagnostic.note("Bison counts this file's conflicts as `--algorithm lalr` does")
-        } else {
-            diagnostic
-        })
     }
 }

@@ -4,15 +4,23 @@
 //! [`rule`] parse them into the [`syntax`]; [`symbols`] finds out what each name stands for; and
 //! [`lower`] makes the grammar that Bison would. A fault of syntax ends the reading, while those
 //! of names are all reported.
+//!
+//! The way back: the [`checker`] places findings in the file, and has [`fix`] write their fixes.
 
+mod action;
+mod checker;
 mod code;
 mod cursor;
 mod declaration;
+mod directive;
+mod fix;
 mod lower;
 mod rule;
 mod scan;
 mod symbols;
 mod syntax;
+
+use lr_core::Associativity;
 
 use super::Loaded;
 use crate::diagnostic::{self, Diagnostic};
@@ -24,14 +32,26 @@ type Parsed<T> = Result<T, Diagnostic>;
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
     let file = parse(text, diagnostics).map_err(|error| diagnostics.push(error)).ok()?;
     let symbols = symbols::resolve(&file, diagnostics)?;
-    lower::lower(&file, &symbols, diagnostics)
+    lower::lower(text, &file, &symbols, diagnostics)
+}
+
+/// The word that declares a level, less its `%`. That is the word of `grammar!` too.
+pub(crate) fn keyword(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "left",
+        Associativity::Right => "right",
+        Associativity::Nonassoc => "nonassoc",
+        Associativity::Unspecified => "precedence",
+    }
 }
 
 fn parse<'a>(text: &'a str, warnings: &mut Vec<Diagnostic>) -> Parsed<syntax::File<'a>> {
-    let mut cursor = cursor::Cursor::new(scan::tokens(text)?, warnings);
+    let scan::Scanned { tokens, comments } = scan::scan(text)?;
+    let mut cursor = cursor::Cursor::new(tokens, warnings);
     let mut file = syntax::File::default();
     declaration::section(&mut cursor, &mut file)?;
     rule::section(&mut cursor, &mut file)?;
+    directive::attach(text, &comments, &mut file, warnings);
     Ok(file)
 }
 

@@ -1,9 +1,10 @@
 //! The section of rules, between the two `%%`.
 
+use super::action::Action;
 use super::cursor::Cursor;
 use super::declaration::{DETERMINISTIC, declaration};
 use super::scan::{Kind, Token};
-use super::syntax::{Alternative, File, Name, Part};
+use super::syntax::{Alternative, File, Name, Part, PartKind};
 use super::{Parsed, fault};
 
 /// Parses the rules, and any declarations between them.
@@ -13,8 +14,7 @@ pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> P
     let mut lhs = None;
     while cursor.peek().kind != Kind::End {
         if cursor.at_rule() {
-            lhs = cursor.name();
-            cursor.eat(&Kind::Reference);
+            lhs = cursor.name().map(|name| (name, cursor.label()));
         } else if cursor.eat(&Kind::Punctuation(';')) || cursor.eat(&Kind::Prologue) {
             continue;
         } else if cursor.peek().kind != Kind::Punctuation('|') {
@@ -22,27 +22,39 @@ pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> P
             lhs = None;
             continue;
         }
-        let Some(lhs) = lhs.clone() else { return cursor.expected(A_RULE) };
-        file.alternatives.push(alternative(cursor, lhs)?);
+        let Some((lhs, label)) = lhs.clone() else { return cursor.expected(A_RULE) };
+        file.alternatives.push(alternative(cursor, lhs, label)?);
     }
     if file.alternatives.is_empty() { cursor.expected(A_RULE) } else { Ok(()) }
 }
 
 /// Parses a `:` or `|`, and the alternative after it.
-fn alternative<'a>(cursor: &mut Cursor<'a, '_>, lhs: Name<'a>) -> Parsed<Alternative<'a>> {
-    let opening = cursor.take().range;
-    let (mut parts, mut precedence, mut empty) = (Vec::new(), None, None);
+fn alternative<'a>(
+    cursor: &mut Cursor<'a, '_>,
+    lhs: Name<'a>,
+    label: Option<&'a str>,
+) -> Parsed<Alternative<'a>> {
+    let Token { range: opening, kind, .. } = cursor.take();
+    let (mut parts, mut precedence, mut empty) = (Vec::<Part>::new(), None, None);
     loop {
         let token = cursor.peek().clone();
         match &token.kind {
             Kind::Name(_) => match cursor.symbol() {
-                Some(name) => parts.push(Part::Symbol(name)),
+                Some(name) => parts.push(Part {
+                    kind: PartKind::Symbol(name),
+                    tag: None,
+                    label: None,
+                    whole: token.range,
+                }),
                 None => break,
             },
             Kind::Code | Kind::Predicate | Kind::Tag | Kind::Punctuation('=') => {
                 parts.push(action(cursor)?);
             }
-            Kind::Reference if !parts.is_empty() => _ = cursor.take(),
+            Kind::Reference if !parts.is_empty() => {
+                let last = parts.len() - 1;
+                (parts[last].label, parts[last].whole.end) = (cursor.label(), token.range.end);
+            }
             Kind::Directive(word) => match word.as_str() {
                 "empty" => empty = Some(cursor.take().range),
                 "prec" if precedence.is_some() => {
@@ -64,28 +76,43 @@ fn alternative<'a>(cursor: &mut Cursor<'a, '_>, lhs: Name<'a>) -> Parsed<Alterna
         }
     }
 
-    let action = match parts.pop_if(|part| matches!(part, Part::Action(..))) {
-        Some(Part::Action(code, _)) => Some(code),
+    let action = match parts.pop_if(|part| part.action().is_some()) {
+        Some(Part { kind: PartKind::Action(action), .. }) => Some(action),
         _ => None,
     };
     let range = match (parts.first().zip(parts.last()), empty) {
         (Some(_), Some(empty)) => return fault(empty, "this alternative is not empty"),
         (Some((first, last)), None) => first.range().start..last.range().end,
-        (None, empty) => empty.unwrap_or(opening),
+        (None, empty) => empty.unwrap_or(opening.clone()),
     };
-    Ok(Alternative { lhs, parts, action, precedence, range })
+    Ok(Alternative {
+        lhs,
+        label,
+        parts,
+        action,
+        precedence,
+        directives: Vec::new(),
+        range,
+        opening,
+        is_first: kind == Kind::Punctuation(':'),
+        end: cursor.end(),
+        next_token: cursor.peek().range.start,
+    })
 }
 
 /// Parses code. A mid-rule action may have its type before it, and the first yacc wrote `=` there.
 fn action<'a>(cursor: &mut Cursor<'a, '_>) -> Parsed<Part<'a>> {
-    _ = cursor.eat(&Kind::Tag) || cursor.eat(&Kind::Punctuation('='));
+    let first = cursor.peek().clone();
+    let tag = cursor.tag().map(|tag| tag.name);
+    _ = tag.is_none() && cursor.eat(&Kind::Punctuation('='));
     let token @ Token { text, .. } = cursor.peek().clone();
     if cursor.eat(&Kind::Predicate) {
         cursor.ignore(&token, "this predicate", "it is read as an action, and rejects nothing");
     } else if !cursor.eat(&Kind::Code) {
         return cursor.expected("an action in braces");
     }
-    Ok(Part::Action(text, token.range))
+    let kind = PartKind::Action(Action::new(text, token.range));
+    Ok(Part { kind, tag, label: None, whole: cursor.since(&first) })
 }
 
 /// Steps over a directive and its argument, with a warning.

@@ -37,9 +37,15 @@ pub(super) struct Token<'a> {
     pub(super) range: Range<usize>,
 }
 
-/// The tokens, of which the last is [`Kind::End`].
-pub(super) fn tokens(text: &str) -> Parsed<Vec<Token<'_>>> {
-    let mut scanner = Scanner { text, at: 0 };
+pub(super) struct Scanned<'a> {
+    /// The last is [`Kind::End`].
+    pub(super) tokens: Vec<Token<'a>>,
+    /// The `/* ... */` between them.
+    pub(super) comments: Vec<Range<usize>>,
+}
+
+pub(super) fn scan(text: &str) -> Parsed<Scanned<'_>> {
+    let mut scanner = Scanner::new(text, 0);
     let (mut tokens, mut in_rules) = (Vec::new(), false);
     loop {
         scanner.skip_trivia()?;
@@ -51,7 +57,7 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<Token<'_>>> {
         let is_last = kind == Kind::End;
         tokens.push(Token { kind, text: &text[start..scanner.at], range: start..scanner.at });
         if is_last {
-            return Ok(tokens);
+            return Ok(Scanned { tokens, comments: scanner.comments });
         }
     }
 }
@@ -59,9 +65,14 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<Token<'_>>> {
 struct Scanner<'a> {
     text: &'a str,
     at: usize,
+    comments: Vec<Range<usize>>,
 }
 
 impl<'a> Scanner<'a> {
+    fn new(text: &'a str, at: usize) -> Self {
+        Self { text, at, comments: Vec::new() }
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -94,7 +105,9 @@ impl<'a> Scanner<'a> {
             // Old files put commas between the names of a declaration. DOS ended files with 0x1a.
             self.eat_while(|c| c.is_whitespace() || matches!(c, ',' | '\x1a'));
             if self.rest().starts_with("/*") {
+                let start = self.at;
                 self.enclosed("comment", |rest| Some(rest[2..].find("*/")? + 4))?;
+                self.comments.push(start..self.at);
             } else if self.eat("//") || self.eat("#line ") {
                 self.eat_while(|c| c != '\n');
             } else {
@@ -109,7 +122,7 @@ impl<'a> Scanner<'a> {
         match first {
             '%' => self.percent(),
             '{' => self.enclosed("brace", code::braced).map(|_| Kind::Code),
-            '<' => self.enclosed("type tag", tag).map(|_| Kind::Tag),
+            '<' => self.enclosed("type tag", code::tag).map(|_| Kind::Tag),
             '[' => self.enclosed("bracket", reference).map(|_| Kind::Reference),
             '"' => Ok(Kind::Name(Key::String(self.quoted("string")?))),
             '\'' => match self.quoted("character")?.parse() {
@@ -180,7 +193,7 @@ impl<'a> Scanner<'a> {
     fn quoted(&mut self, what: &str) -> Parsed<String> {
         let start = self.at;
         self.enclosed(what, |rest| code::quoted(rest.as_bytes()))?;
-        let mut inside = Scanner { text: &self.text[..self.at - 1], at: start + 1 };
+        let mut inside = Scanner::new(&self.text[..self.at - 1], start + 1);
         let mut value = String::from(inside.eat_while(|c| c != '\\'));
         while inside.eat("\\") {
             let backslash = inside.at - 1;
@@ -216,21 +229,6 @@ impl<'a> Scanner<'a> {
 
 fn continues_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '-' | '$')
-}
-
-/// The length of a tag, in which angle brackets nest and `->` closes none.
-fn tag(text: &str) -> Option<usize> {
-    let mut depth = 0;
-    for (at, character) in text.char_indices() {
-        match character {
-            '<' => depth += 1,
-            '>' if text[..at].ends_with('-') => {}
-            '>' if depth == 1 => return Some(at + 1),
-            '>' => depth -= 1,
-            _ => {}
-        }
-    }
-    None
 }
 
 fn reference(text: &str) -> Option<usize> {

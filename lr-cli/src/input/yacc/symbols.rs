@@ -67,6 +67,16 @@ impl Symbols<'_> {
     pub(super) fn meaning(&self, name: &Name) -> Meaning {
         self.meanings[&name.key]
     }
+
+    /// The same for a name outside the rules, which may have none.
+    pub(super) fn find(&self, name: &Name) -> Option<Meaning> {
+        self.meanings.get(&name.key).copied()
+    }
+
+    /// Whether some token or rule has this name.
+    pub(super) fn is_taken(&self, name: &str) -> bool {
+        self.meanings.contains_key(&Key::Identifier(name))
+    }
 }
 
 struct Resolver<'f> {
@@ -108,8 +118,10 @@ impl<'f> Resolver<'f> {
                 self.add_alias(index, alias);
             }
             if let Some(level) = *level {
-                let precedence =
-                    Precedence { level: level as u32, associativity: file.levels[level] };
+                let precedence = Precedence {
+                    level: level as u32,
+                    associativity: file.levels[level].associativity,
+                };
                 let slot = &mut self.symbols.tokens[index].precedence;
                 if let Some((_, other)) = slot.replace((precedence, name.range.clone())) {
                     self.error(name, "has two levels of precedence", Some((other, "the other")));
@@ -178,6 +190,14 @@ impl<'f> Resolver<'f> {
             }
             if let Some(index) = self.token(name) {
                 self.symbols.tokens[index].is_in_rules = true;
+            }
+        }
+        let directives = file.alternatives.iter().flat_map(|it| &it.directives);
+        for name in directives.flat_map(|directive| &directive.tokens) {
+            let is_used = |index: usize| index == END || self.symbols.tokens[index].is_in_rules;
+            if !matches!(self.symbols.find(name), Some(Meaning::Token(index)) if is_used(index)) {
+                let title = format!("`{}` is no token of the rules, and is ignored", name.text);
+                self.found.push(diagnostic::warning(name.range.clone(), title));
             }
         }
     }

@@ -25,7 +25,8 @@
  * @property {[rule: number, lookaheads: number | null][]} closure
  * @property {number} targets The set of states that its transitions lead to.
  * @property {[production: number, lookaheads: number][]} reductions Those that are in force.
- * @property {[terminal: number, entries: string, isConflict: boolean][]} marks Contested cells.
+ * @property {[terminal: number, entries: string, isConflict: boolean, means: string][]} marks
+ *   Contested cells, each with what decided it unless it is a conflict.
  * @property {boolean} accepts
  *
  * @typedef {object} Cause
@@ -120,7 +121,7 @@ export const transitions = cached(
  */
 export function markOf(state, terminal) {
   const mark = data.states[state].marks.find(([marked]) => marked === terminal);
-  return mark && { entries: mark[1], isConflict: mark[2] };
+  return mark && { entries: mark[1], isConflict: mark[2], means: mark[3] };
 }
 
 /**

@@ -98,9 +98,9 @@ export function stateCard(state) {
       make("div.reduction", ["reduce ", productionNode(production), " on ", setNode(set)]),
     ),
     accepts ? make("div.reduction", ["accept on ", make("code", [symbolNode(END)])]) : "",
-    chips(marks, "contested tokens", ([terminal, entries, isConflict]) =>
+    chips(marks, "contested tokens", ([terminal, entries, isConflict, means]) =>
       make(isConflict ? "span.conflict" : "span.decided", [
-        `${data.symbols[terminal]}: ${entries}${isConflict ? "" : " by precedence"}`,
+        `${data.symbols[terminal]}: ${entries}${isConflict ? "" : ` by ${means}`}`,
       ]),
     ),
   ]);
@@ -158,7 +158,7 @@ function tablePage(states) {
 export function showTable() {
   if (data.states.some((state) => state.marks.length > 0)) {
     const conflict = make("span.conflict", ["a conflict, in which the first entry is taken"]);
-    const legend = [conflict, " ", make("span.decided", ["decided by precedence"])];
+    const legend = [conflict, " ", make("span.decided", ["decided by precedence or an attribute"])];
     section("table").append(make("p.note", legend));
   }
   pagedList(section("table"), { ...stateSearch, render: tablePage });

@@ -66,7 +66,7 @@ function verdict({ entry, tokens, steps }, index) {
 
   const mark = lookahead === null ? undefined : markOf(stack.state, lookahead);
   if (mark?.isConflict) line.append(" ", make("span.conflict", [`conflict: ${mark.entries}`]));
-  else if (mark) line.append(" ", make("span.decided", ["by precedence"]));
+  else if (mark) line.append(" ", make("span.decided", [`by ${mark.means}`]));
   if (index === steps.length - 1 && (action.kind === "shift" || action.kind === "reduce")) {
     line.append(
       " ",

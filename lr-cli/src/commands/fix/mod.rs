@@ -1,0 +1,120 @@
+//! `rightmost fix`: applying the fixes that leave nothing to choose.
+
+mod diff;
+mod fixer;
+mod replace;
+
+use lr_core::Algorithm;
+use lr_core::check::{Severity, counted};
+
+use self::fixer::{Fixer, MAX_FIXES};
+use crate::console::Console;
+use crate::diagnostic::{self, Diagnostic};
+use crate::failure::{Failure, Outcome};
+use crate::grammar_file::GrammarFile;
+use crate::input::{ByteMap, Notation, Source};
+
+/// Show the diff that fixes a Rust or yacc file's conflicts, or apply it
+#[derive(clap::Args)]
+#[command(after_help = "\
+A conflict that can be settled in several ways is left to you, and shown with them.
+
+Examples:
+  rightmost fix gram.y
+  rightmost fix --write src/parser.rs")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    file: GrammarFile,
+
+    /// Change the file; for standard input, print the fixed file in place of the diff
+    #[arg(short, long)]
+    write: bool,
+
+    /// How to build the table [default: what the grammar declares, or ielr]
+    #[arg(short, long, value_parser = super::lr_algorithm())]
+    algorithm: Option<Algorithm>,
+}
+
+impl Args {
+    pub(super) fn run(self, console: &mut Console) -> Outcome {
+        let source = self.file.open(console)?;
+        if source.notation == Notation::Textbook {
+            return Err(Failure::Usage(format!(
+                "`fix` edits Rust and yacc files, and {} is in textbook notation\n\
+                 `rightmost check` words its fixes, and `rightmost import` makes it Rust",
+                source.name
+            )));
+        }
+        let mut fixer = Fixer::new(&self.file, &source);
+        let left = console.progress("fixing", || fixer.fix_all(self.algorithm))?;
+        let Fixer { revision, applied, .. } = fixer;
+
+        let bytes = ByteMap::new(&source).rewrite(&revision.replacements(), revision.text());
+        let bytes = bytes.ok_or_else(|| {
+            Failure::Faulty(format!(
+                "the fixes cannot be written in the encoding of {}",
+                source.name
+            ))
+        })?;
+        let is_filter = self.write && self.file.is_standard_input();
+        let is_changed = bytes != source.bytes;
+        // The file comes first, since whoever reads the diff may stop before its end.
+        if self.write && is_changed && !is_filter {
+            replace::file(self.file.path(), &source.bytes, &bytes).map_err(|error| {
+                Failure::Usage(format!(
+                    "cannot write {}: {error}\nit is left as it is",
+                    source.name
+                ))
+            })?;
+        }
+        if is_filter {
+            console.write_bytes(&bytes)?;
+        } else if is_changed {
+            diff::write(&source, &bytes, revision.text(), console)?;
+        }
+
+        let remark = if is_changed && !self.write { " (as fixed)" } else { "" };
+        let fixed = Source::of_text(source.name + remark, revision.text().into(), source.notation);
+        console.report(&fixed, &left);
+        for line in self.summary(&applied, &left) {
+            console.say(&line);
+        }
+        if left.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
+    }
+
+    fn summary(&self, applied: &[Diagnostic], left: &[Diagnostic]) -> Vec<Diagnostic> {
+        let mut lines = applied.to_vec();
+        let problems = counted(applied.len(), "problem");
+        match (applied.len(), self.write) {
+            (0, _) if left.iter().any(Diagnostic::is_error) => {}
+            (0, _) => lines.push(diagnostic::note("there is nothing to fix")),
+            (_, true) => lines.push(diagnostic::note(format!("fixed {problems}"))),
+            (_, false) => lines.push(diagnostic::note(format!("`--write` would fix {problems}"))),
+        }
+        if left.iter().any(|it| it.severity == Severity::Note) {
+            lines.push(diagnostic::note(
+                "check that the conflicts shown as notes are those that you expect",
+            ));
+        }
+        let errors = left.iter().filter(|it| it.is_error());
+        let (choices, others): (Vec<_>, Vec<_>) =
+            errors.partition(|error| error.fixes.iter().any(|fix| fix.is_choice));
+        for (errors, why) in [
+            (choices, "only you can tell which fix is right"),
+            (
+                others,
+                if applied.len() == MAX_FIXES {
+                    "one call applies no more fixes"
+                } else {
+                    "there is no fix that can be applied"
+                },
+            ),
+        ] {
+            if !errors.is_empty() {
+                let errors = counted(errors.len(), "error");
+                lines.push(diagnostic::note(format!("left {errors} to you, since {why}")));
+            }
+        }
+        lines
+    }
+}

@@ -1,0 +1,50 @@
+//! Writing `%left` and its like, and `%prec`.
+
+use lr_core::Associativity;
+
+use super::Document;
+use crate::input::yacc;
+use crate::revision::Replacement;
+
+fn keyword(associativity: Associativity) -> String {
+    format!("%{}", yacc::keyword(associativity))
+}
+
+/// A new level, before an old one or after them all.
+pub(super) fn declare(
+    document: Document,
+    before: Option<u32>,
+    associativity: Associativity,
+    names: &[&str],
+) -> Replacement {
+    let (levels, declaration) =
+        (&document.file.levels, format!("{} {}", keyword(associativity), names.join(" ")));
+    match (before.and_then(|level| levels.get(level as usize)), levels.last()) {
+        (Some(next), _) => document.declare_before(next.keyword.start, &declaration),
+        (None, Some(last)) => document.declare_after(last.end, &declaration),
+        (None, None) => document.declare(&declaration),
+    }
+}
+
+pub(super) fn join(document: Document, level: u32, names: &[&str]) -> Replacement {
+    let level = &document.file.levels[level as usize];
+    // After a tag, the names would get its type.
+    let at = if level.has_tag { level.keyword.end } else { level.end };
+    document.append_word(at, &names.join(" "))
+}
+
+pub(super) fn set_associativity(
+    document: Document,
+    level: u32,
+    associativity: Associativity,
+) -> Replacement {
+    Replacement::new(document.file.levels[level as usize].keyword.clone(), keyword(associativity))
+}
+
+pub(super) fn set_precedence(document: Document, alternative: usize, name: &str) -> Replacement {
+    let alternative = &document.file.alternatives[alternative];
+    match &alternative.precedence {
+        Some(old) => Replacement::new(old.range.clone(), name),
+        None => document.append_word(alternative.after_parts(), &format!("%prec {name}")),
+    }
+}
