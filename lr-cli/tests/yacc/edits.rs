@@ -124,8 +124,8 @@ fn for_random_fixes(rounds: usize, judge: impl Fn(&Fix, &str, &str)) {
         let text = to_yacc(&random_grammar(&mut rng, shape), "").replace("%token T0 0", "");
         for (fix, fixed) in fixes(&text) {
             let Some(fixed) = fixed else {
-                // Only a move may find that it would change another decision.
-                assert!(fix.text.contains("move it"), "{}\n{text}", fix.text);
+                // Bison cannot be made to follow every `reduce`.
+                assert!(fix.text.contains("rightmost: reduce"), "{}\n{text}", fix.text);
                 unwritten += 1;
                 continue;
             };
