@@ -103,10 +103,9 @@ fn a_reduction_that_is_to_win_comes_first() {
 
 #[test]
 fn the_start_rule_stays_when_another_moves_before_it() {
-    let text = "%%\ns: 'x' | t;\nt: 'x' { f(); } | t 'y';\n";
-    let fixes = crate::fixes(text);
-    let moved = fixes.iter().filter_map(|(_, text)| text.as_ref()).find(|it| it.contains("%%\nt:"));
-    assert!(moved.is_none_or(|text| text.starts_with("%start s\n")), "{moved:?}");
+    let text = "%%\ns: 'z' | '(' s ')' | '(' t ')';\nt: 'z' | 'w';\n";
+    let fixed = fixed_by("after `t -> 'z'`", text);
+    assert!(fixed.starts_with("%start s\n%%\nt: 'z' /* rightmost: reduce"), "{fixed}");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use lr_core::check::Change;
+use lr_core::check::{Change, Effort};
 
 use crate::bison::run_in;
 use crate::{fixed_by, fixes};
@@ -75,7 +75,7 @@ fn what_would_change_its_meaning_is_not_offered() {
         ("%language \"java\"\n", "'c' { f($2); }", "'a' { $$ = 1; }"),
         ("%destructor { free($$); } w\n", "'c'", "'a'"),
     ] {
-        let fixes = fixes(&with(declarations, host, w));
+        let fixes = fixes(&with(declarations, host, w), Effort::Quick);
         let changes: Vec<_> = fixes.iter().flat_map(|(fix, _)| &fix.changes).collect();
         assert!(!changes.iter().any(|it| matches!(it, Change::Inline(_))), "{host} with {w}");
     }
@@ -92,7 +92,7 @@ fn moving_an_action_with_effects_is_a_choice() {
         ("{ $$ = 1; N++; }", true),
         ("{ enter(); }", true),
     ] {
-        let fixes = fixes(&with("", "'c'", &format!("'a' {action}")));
+        let fixes = fixes(&with("", "'c'", &format!("'a' {action}")), Effort::Quick);
         assert_eq!(fixes[0].0.is_choice, is_choice, "{action}");
     }
 }

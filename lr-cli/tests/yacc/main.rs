@@ -25,9 +25,9 @@ fn read(text: &str) -> Loaded {
 }
 
 /// Each fix of each conflict, expected or not, with the text that its edits make if it has any.
-fn fixes(text: &str) -> Vec<(Fix, Option<String>)> {
+fn fixes(text: &str, effort: Effort) -> Vec<(Fix, Option<String>)> {
     let mut loaded = read(text);
-    (loaded.options.effort, loaded.options.explain_expected) = (Effort::Thorough, true);
+    (loaded.options.effort, loaded.options.explain_expected) = (effort, true);
     let checked = loaded.check();
     let with_text = |fix: Fix| {
         let mut all = checked.diagnostics.iter().flat_map(|diagnostic| &diagnostic.fixes);
@@ -42,7 +42,7 @@ fn fixes(text: &str) -> Vec<(Fix, Option<String>)> {
 /// The text after the first fix whose wording has these words.
 #[track_caller]
 fn fixed_by(words: &str, text: &str) -> String {
-    let fixes = fixes(text);
+    let fixes = fixes(text, Effort::Quick);
     let wordings: Vec<_> = fixes.iter().map(|(fix, _)| fix.text.clone()).collect();
     let found = fixes.into_iter().find(|(fix, _)| fix.text.contains(words));
     found
