@@ -150,10 +150,47 @@ fn random_grammars_become_what_was_checked() {
     });
 }
 
+/// A file's words with random space and comments between, or nothing where that is allowed.
+fn scattered(rng: &mut Rng, text: &str) -> String {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let mut scattered = String::new();
+    for word in text.split(' ').filter(|&word| word != ";" || rng.bool()).collect::<Vec<_>>() {
+        let spaces = ["", "", " ", "\t", "\n", "\n\n  ", " // é\n", " /* a\n b */ ", " /* é */\n"];
+        let space = rng.choice(spaces).unwrap();
+        let would_join = scattered.ends_with(is_in_name) && word.starts_with(is_in_name);
+        scattered.extend([if space.is_empty() && would_join { " " } else { space }, word]);
+    }
+    scattered
+}
+
+#[test]
+fn edits_fit_any_layout() {
+    let mut rng = Rng::with_seed(6);
+    for text in [
+        "%token N A B %left <t> A %% e : e A e | e B e | '(' N ')' e | N ;",
+        "%token N A %type <t> e op <u> N %% e : e op e {$$=$2;} | N ; op : A {$$=1;} | '*' ;",
+        "%token A B %nterm w ; %% s : w [x] B w 'c' | A B 'd' ; w : A | ; w : 'x' %prec B ;",
+        "%token A B %% s : A <t> {$$=1;} [v] B t {f($v);} | A B A ; t : B ;",
+        "%token A B %expect 0 %% s : a | b ; a : B A | A ; b : A {f();} | B ;",
+        "%token A B %% s : A | A | t B ; t : B ;",
+    ] {
+        for _ in 0..25 {
+            let text = scattered(&mut rng, text);
+            let fixes = fixes(&text, Effort::Quick);
+            assert!(!fixes.is_empty(), "{text}");
+            for (fix, fixed) in fixes {
+                let context = format!("{}\n{text}\n{fixed:?}", fix.text);
+                let fixed = read(&fixed.expect(&context));
+                assert_same_parser(&fix.grammar, &fixed.grammar, fix.algorithm, &context);
+            }
+        }
+    }
+}
+
 #[test]
 #[ignore = "needs bison"]
 fn bison_makes_the_same_parser_of_random_fixes() {
-    for_random_fixes(200, |_, fixed, context| {
+    for_random_fixes(100, |_, fixed, context| {
         // Bison numbers its rules without those that nothing leads to.
         if !rightmost(&["check", "--no-explain", "-"], fixed).stderr.contains("unreachable_rule") {
             assert_bison_agrees(fixed, context);

@@ -71,6 +71,7 @@ fn what_would_change_its_meaning_is_not_offered() {
         ("", "'c' { static int n; n++; }", "'a' | 'x'"),
         ("", "'c' { g(); } 'e' { f($2); }", "'a' { $$ = 1; }"),
         ("", "'c'", "'a' { yyclearin; }"),
+        ("", "{ g(); } 'c'", "'a' | 'x'"),
         ("", "t", "'a' | 'x' 'y'; t: 'c' { f($-1); }"),
         ("%language \"java\"\n", "'c' { f($2); }", "'a' { $$ = 1; }"),
         ("%destructor { free($$); } w\n", "'c'", "'a'"),
@@ -136,6 +137,7 @@ fn the_fixed_parser_computes_what_a_glr_parser_does_of_the_original() {
             "pabac pxybyxc pbc pabxyc pabay",
         ),
         ("s: w 'b' 'c' | 'a' 'b' 'x'; w: 'a' { $$ += 1; } | 'x' 'y' { $$ = $2; };", "abc xybc abx"),
+        ("s: w 'b' 'c' { $$ = $$ + $3; } | 'a' 'b' 'x'; w: 'a' { $$ = 3 * $$; };", "abc abx"),
         ("s: w 'b' 'c' { $$ *= $3; } | 'a' 'b' 'x'; w: 'a' { $$ = 5; } | 'y';", "abc ybc abx"),
         (
             "s: 'a' { $<wide>$ = 2 * $1; puts(\"first\"); } 'b' 'c' { $$ = $<wide>2 - $4; puts(\"last\"); }

@@ -22,7 +22,7 @@ pub(super) struct Action<'a> {
     pub(super) can_move: bool,
     /// Whether two copies of it do the same as one.
     pub(super) can_copy: bool,
-    /// Whether it begins with `$$ =`, so that it needs no value there beforehand.
+    /// Whether it begins by giving `$$` a value, so that it needs none there beforehand.
     pub(super) sets_value_first: bool,
     /// Whether it does more than compute `$$` from constants and the values of its symbols.
     pub(super) has_effects: bool,
@@ -71,11 +71,17 @@ impl<'a> Action<'a> {
                 .then_some(value),
             _ => None,
         };
+        let reads_only_symbols = |value: &[&[u8]]| {
+            let statement = value.iter().take_while(|&&word| word != b";");
+            let mut read =
+                references[1..].iter().take(statement.filter(|&&word| word == b"$").count());
+            read.all(|it| matches!(it.target, Target::Position(_)))
+        };
         let is_empty = words.iter().all(|word| matches!(word, [b'{' | b';' | b'}']));
         Self {
             can_move: text.starts_with('{') && !mentions(TIED_TO_ITS_PLACE),
             can_copy: !mentions(UNIQUE),
-            sets_value_first: value.is_some(),
+            sets_value_first: value.is_some_and(reads_only_symbols),
             has_effects: !is_empty && !value.is_some_and(is_pure),
             text,
             range,

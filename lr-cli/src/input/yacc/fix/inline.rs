@@ -52,20 +52,20 @@ impl<'a> Inliner<'a> {
             return false;
         };
         // Each copy of a mid-rule action is a rule of its own, which may conflict with the others.
-        let can_copy = |it: &Alternative, parts: usize| {
-            it.actions().all(|(at, action)| at >= parts && action.can_copy)
+        let can_copy = |it: &Alternative| {
+            it.actions().all(|(at, action)| at == it.parts.len() && action.can_copy)
         };
         let can_replace = |&(index, at): &(usize, usize)| {
             let host = &self.file.alternatives[index];
             host.lhs.key != bodies[0].lhs.key
-                && (bodies.len() == 1 || can_copy(host, at))
+                && (bodies.len() == 1 || can_copy(host))
                 && bodies
                     .iter()
                     .all(|body| Substitution::of_rule(&self.values, host, at, body).is_some())
         };
         !self.destroyed.contains(&rule)
             && bodies.len() * uses.len() <= MAX_COPIES
-            && (uses.len() == 1 || bodies.iter().all(|body| can_copy(body, body.parts.len())))
+            && (uses.len() == 1 || bodies.iter().all(|body| can_copy(body)))
             && uses.iter().all(can_replace)
     }
 }
@@ -87,15 +87,16 @@ pub(super) fn last_uses(document: Document, name: &str) -> Option<Vec<Replacemen
     let inliner = Inliner::new(document.file, document.symbols);
     let name = document.symbols.rules.iter().find(|it| it.key == Key::Identifier(name))?;
     let rule = document.symbols.meaning(name);
-    let uses = inliner.uses.get(&rule).map_or(&[][..], Vec::as_slice);
+    let Some(uses) = inliner.uses.get(&rule) else { return Some(Vec::new()) };
+    // An earlier round may have brought in what stands in the way.
+    if !inliner.can_inline_rule(rule) {
+        return None;
+    }
 
     let mut replacements = Vec::new();
     for uses in uses.chunk_by(|a, b| a.0 == b.0) {
         let (index, at) = uses[uses.len() - 1];
         let host = &document.file.alternatives[index];
-        if host.lhs.key == name.key {
-            return None;
-        }
         let mut each =
             inliner.alternatives.get(&rule)?.iter().map(|body| {
                 Substitution::of_rule(&inliner.values, host, at, body)?.write(document)
