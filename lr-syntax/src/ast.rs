@@ -116,7 +116,7 @@ pub(crate) struct Directive {
 
 pub(crate) enum Lexical {
     Token(Box<Token>),
-    Skip(Skip),
+    Skip(Box<Skip>),
 }
 
 pub(crate) struct Token {
@@ -261,6 +261,10 @@ pub(crate) struct Action {
     pub code: TokenStream,
     /// What the `$` forms read, and the name that each has in the code.
     pub inputs: Vec<(Input, Ident)>,
+    /// The positions whose values the code uses, other than to count or to test them.
+    pub read: Vec<usize>,
+    /// Whether the form of the code shows that its value is not `()`.
+    pub gives_value: bool,
     pub usage: Usage,
 }
 

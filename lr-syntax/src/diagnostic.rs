@@ -127,12 +127,3 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
     }
     cost[cost.len() - 1]
 }
-
-/// A count with its noun, as in `1 symbol` or `2 symbols`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}

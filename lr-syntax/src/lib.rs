@@ -12,6 +12,8 @@
 //! assert_eq!(grammar.show_production(first), r#"List -> "[" "x" ++ "," "]""#);
 //! ```
 
+#![allow(clippy::result_large_err, reason = "a diagnostic is returned once, and then recorded")]
+
 pub mod model;
 
 mod ast;

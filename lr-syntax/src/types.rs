@@ -97,6 +97,19 @@ impl Type {
         self.key() == "( ) "
     }
 
+    /// Whether `()` is the type or a part of it.
+    pub(crate) fn mentions_unit(&self) -> bool {
+        self.key().contains("( ) ")
+    }
+
+    /// The number of its fields, if it is written as a tuple.
+    pub(crate) fn tuple_length(&self) -> Option<usize> {
+        match self.key().starts_with('(').then(|| syn::parse2(self.tokens().clone()))? {
+            Ok(syn::Type::Tuple(tuple)) => Some(tuple.elems.len()),
+            _ => None,
+        }
+    }
+
     /// The type of a template's instance, or `None` if it passes a limit.
     pub(crate) fn substitute(&self, parameters: &[&str], arguments: &[Self]) -> Option<Self> {
         if parameters.is_empty() {

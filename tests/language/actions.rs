@@ -112,3 +112,40 @@ fn an_action_that_uses_both_names_can_do_all_that_others_can() {
     assert_eq!(Joiner('-').parse("a b").unwrap(), "a-b2a3");
     assert!(Joiner('-').parse("a").is_err());
 }
+
+#[test]
+fn a_doc_comment_may_stand_anywhere_among_alternatives() {
+    grammar! {
+        S: u8 ->
+            /// First.
+            "a" => 1
+            /// After an action.
+            | B
+            /// After a symbol.
+            | "c"
+              /// Between symbols.
+              (
+                  /// In a group.
+                  "d"
+                  /// Before its bar.
+                  | "e"
+              )
+              /// Before an action.
+              => 3
+            /// Last.
+            ;
+        B: u8 -> "b" => 2;
+    }
+    assert_eq!(["a", "b", "c e"].map(|text| Grammar.parse(text).unwrap()), [1, 2, 3]);
+}
+
+#[test]
+fn a_question_mark_converts_an_error_and_return_does_not() {
+    grammar! {
+        S: u8 -> "a" => Err(std::fmt::Error)? | "b" => return Err(std::fmt::Error.into());
+    }
+    for text in ["a", "b"] {
+        let error = Grammar.parse(text).unwrap_err().into_action_error().unwrap();
+        assert!(error.is::<std::fmt::Error>());
+    }
+}

@@ -161,3 +161,11 @@ fn the_start_rule_is_the_first_that_is_public_or_else_plain() {
     assert!(Public.c_parser().parse("c").is_ok());
     assert!(Plain.parse("i i").is_ok());
 }
+
+#[test]
+fn an_element_of_a_separated_list_may_have_the_lists_own_mark() {
+    grammar! {
+        S: Vec<Vec<&'input str>> -> "+" "a"+ ++ "," => $2 | "*" "b"* ++ "," => $2 | "!" "c"+ ** "," => $2;
+    }
+    assert_eq!(Grammar.parse("+ a a, a").unwrap(), [vec!["a", "a"], vec!["a"]]);
+}

@@ -31,6 +31,7 @@ mod fix;
 mod frontier;
 mod halting;
 mod lints;
+mod literals;
 mod message;
 mod options;
 mod patterns;

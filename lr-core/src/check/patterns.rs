@@ -1,13 +1,18 @@
-//! Building the lexer, and wording its faults: bad patterns, and tokens that never win.
+//! Building the lexer, and wording its faults: bad patterns, and tokens that lose their text.
 
-use super::{Finding, Lint, Place, words};
+use super::{Finding, Lint, Place, literals, words};
 use crate::Grammar;
-use crate::lexer::{Lexer, Pattern, Shadowed, Spec};
+use crate::lexer::{Lexer, Loss, Pattern, Shadowed, Spec, Swallowed};
 
 pub(super) fn lexer(grammar: &Grammar, spec: &Spec, findings: &mut Vec<Finding>) -> Option<Lexer> {
     match Lexer::new(spec) {
         Ok(lexer) => {
             findings.extend(lexer.shadowed().iter().map(|it| shadowed(grammar, spec, it)));
+            let losses = lexer.swallowed();
+            findings.extend(
+                losses.chunk_by(|a, b| a.skip == b.skip).map(|it| swallowed(grammar, spec, it)),
+            );
+            literals::pattern_like(grammar, spec, findings);
             Some(lexer)
         }
         Err(errors) => {
@@ -47,4 +52,33 @@ fn shadowed(grammar: &Grammar, spec: &Spec, shadowed: &Shadowed) -> Finding {
         shadowed.text
     );
     Finding::warning(Lint::ShadowedToken, Place::Pattern(shadowed.rule), title).note(&note)
+}
+
+/// The warning for all that one skipping rule swallows. It shows the first.
+fn swallowed(grammar: &Grammar, spec: &Spec, losses: &[Swallowed]) -> Finding {
+    let tokens = losses.iter().filter_map(|it| spec.rules[it.rule].terminal);
+    let names: Vec<_> = tokens.map(|token| words::name(grammar, token)).collect();
+    let (Swallowed { skip, loss, text, part, .. }, name) = (&losses[0], &names[0]);
+    let note = match loss {
+        Loss::SoftText if text == part => {
+            format!("The text {text:?} is skipped, even where the parser could take it as {name}.")
+        }
+        Loss::SoftText => format!(
+            "All of {text:?} is skipped, even where the parser could take {part:?} as {name}: \
+             the longest match wins."
+        ),
+        _ => format!("All of {text:?} is skipped, and no {name} is read: the longest match wins."),
+    };
+    let advice = match loss {
+        Loss::AfterComment => "end the pattern before the line end, as in `r\"//[^\\n]*\"`",
+        Loss::SoftText => {
+            "skipping applies between any two tokens, so keep the two patterns from beginning alike, \
+             or read the whole construct as one token, if need be by `#[scan]`"
+        }
+        _ if part.contains('\n') => "leave line ends out of the pattern, as in `r\"[ \\t]+\"`",
+        _ => &format!("change the pattern so that it cannot match {part:?} and more"),
+    };
+    let noun = if names.len() == 1 { "token" } else { "tokens" };
+    let title = format!("this pattern can swallow the {noun} {}", words::list(names.clone()));
+    Finding::warning(Lint::SwallowedToken, Place::Pattern(*skip), title).note(note).help(advice)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use regex_syntax::ast;
+use regex_syntax::{ast, hir};
 
 use super::{dfa, expression, nfa};
 
@@ -22,6 +22,7 @@ pub(super) enum Problem {
     Syntax {
         cause: String,
         excerpt: String,
+        advice: &'static str,
     },
     LookAround,
     Backreference,
@@ -40,22 +41,60 @@ pub(super) enum Problem {
 
 impl From<regex_syntax::Error> for Problem {
     fn from(error: regex_syntax::Error) -> Self {
-        let (cause, pattern, span) = match &error {
+        let (cause, pattern, span, advice) = match &error {
             regex_syntax::Error::Parse(error) => match error.kind() {
                 ast::ErrorKind::UnsupportedLookAround => return Self::LookAround,
                 ast::ErrorKind::NestLimitExceeded(_) => return Self::TooDeep,
-                kind => (kind.to_string(), error.pattern(), error.span()),
+                kind => (kind.to_string(), error.pattern(), error.span(), advice(kind)),
             },
             regex_syntax::Error::Translate(error) => {
-                (error.kind().to_string(), error.pattern(), error.span())
+                let advice = match error.kind() {
+                    hir::ErrorKind::UnicodeNotAllowed | hir::ErrorKind::InvalidUtf8 => {
+                        "a token matches whole characters, so leave out `(?-u)`"
+                    }
+                    _ => UNICODE_CLASS,
+                };
+                (error.kind().to_string(), error.pattern(), error.span(), advice)
             }
-            _ => return Self::Syntax { cause: error.to_string(), excerpt: String::new() },
+            _ => {
+                return Self::Syntax {
+                    cause: error.to_string(),
+                    excerpt: String::new(),
+                    advice: SYNTAX,
+                };
+            }
         };
         let (start, end) = (span.start, span.end);
         let line = pattern.lines().nth(start.line - 1).unwrap_or_default();
         let width = if end.line == start.line { end.column - start.column } else { 1 };
         let (indent, marks) = (" ".repeat(start.column - 1), "^".repeat(width.max(1)));
-        Self::Syntax { cause, excerpt: format!("    {line}\n    {indent}{marks}") }
+        Self::Syntax { cause, excerpt: format!("    {line}\n    {indent}{marks}"), advice }
+    }
+}
+
+const SYNTAX: &str = "a pattern has the syntax of the `regex` crate";
+const UNICODE_CLASS: &str = "a Unicode class is a category, script or property, as in `\\p{L}`, `\\p{Greek}` or `\\p{XID_Start}`";
+
+fn advice(kind: &ast::ErrorKind) -> &'static str {
+    use ast::ErrorKind as Kind;
+    match kind {
+        Kind::ClassUnclosed
+        | Kind::GroupUnclosed
+        | Kind::GroupUnopened
+        | Kind::RepetitionMissing
+        | Kind::RepetitionCountUnclosed
+        | Kind::RepetitionCountDecimalEmpty => {
+            "to match punctuation as it is, put `\\` before it; for fixed text, write a plain string, \
+             without the `r`"
+        }
+        Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof => {
+            "to match a backslash, write `\\\\`"
+        }
+        Kind::ClassRangeInvalid | Kind::ClassRangeLiteral => {
+            "a range runs from a character to a later one; to match a hyphen, write `\\-`"
+        }
+        Kind::UnicodeClassInvalid => UNICODE_CLASS,
+        _ => SYNTAX,
     }
 }
 
@@ -93,12 +132,9 @@ impl fmt::Display for Error {
                  remove groups that are not needed, or move the nesting into rules",
                 expression::MAX_DEPTH
             ),
-            Problem::Syntax { cause, excerpt } => write!(
-                f,
-                "invalid regular expression: {cause}\n{excerpt}\n\
-                 to match punctuation as it is, put `\\` before it; for fixed text, write a plain \
-                 string, without the `r`"
-            ),
+            Problem::Syntax { cause, excerpt, advice } => {
+                write!(f, "invalid regular expression: {cause}\n{excerpt}\n{advice}")
+            }
             Problem::LookAround => write!(
                 f,
                 "a token's pattern cannot look ahead or behind\n\

@@ -29,8 +29,10 @@ mod expression;
 mod nfa;
 mod partition;
 mod run;
+mod sample;
 mod shadow;
 mod spec;
+mod swallow;
 
 #[doc(hidden)]
 pub use encode::Tables;
@@ -38,6 +40,7 @@ pub use error::Error;
 pub use run::Lexeme;
 pub use shadow::Shadowed;
 pub use spec::{Pattern, Rule, Spec};
+pub use swallow::{Loss, Swallowed};
 
 use alphabet::{Alphabet, Sets};
 use dfa::Dfa;

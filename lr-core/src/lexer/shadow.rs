@@ -2,6 +2,7 @@
 
 use super::Lexer;
 use super::dfa::START;
+use super::sample::Samples;
 
 /// A rule that loses to others on every text that it matches.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,37 +30,12 @@ impl Lexer {
                 first_loss[rule].get_or_insert(state);
             }
         }
-        let mut parents = None;
+        let mut samples = None;
         let shadowed = (0..self.rules.len()).filter(|&rule| !wins[rule]).filter_map(|rule| {
             let state = first_loss[rule]?;
-            let text = self.text(state, parents.get_or_insert_with(|| self.parents()));
+            let text = samples.get_or_insert_with(|| Samples::new(self)).text(state);
             Some(Shadowed { rule, winner: *self.dfa.winners(state).last()?, text })
         });
         shadowed.collect()
-    }
-
-    /// For each state, the first one that leads to it.
-    fn parents(&self) -> Vec<usize> {
-        let mut parents = vec![START; self.dfa.rows.len()];
-        for (state, row) in self.dfa.rows.iter().enumerate().rev() {
-            for &next in row {
-                parents[usize::from(next)] = state;
-            }
-        }
-        parents
-    }
-
-    /// A shortest text that leads to a state, in characters that are easy to read.
-    fn text(&self, mut state: usize, parents: &[usize]) -> String {
-        let mut reversed = Vec::new();
-        while state != START {
-            let row = &self.dfa.rows[parents[state]];
-            let plain = ('a'..='z').chain('0'..='9').chain('!'..='~').chain([' ']);
-            let mut candidates = plain.chain(self.alphabet.starts.iter().copied());
-            reversed
-                .extend(candidates.find(|&c| usize::from(row[self.alphabet.class(c)]) == state));
-            state = parents[state];
-        }
-        reversed.into_iter().rev().collect()
     }
 }

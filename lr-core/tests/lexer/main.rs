@@ -1,10 +1,11 @@
-//! Building lexers: what is refused, what is too large, and what is shadowed.
+//! Building lexers: what is refused, what is too large, and what is shadowed or swallowed.
 //!
 //! The root crate's `tests/lexer` runs them against the `regex` crate.
 
 mod limits;
 mod patterns;
 mod shadowing;
+mod swallowing;
 
 use lr_core::Terminal;
 use lr_core::lexer::{Error, Lexer, Pattern, Rule, Spec};

@@ -4,37 +4,17 @@
 //! that has a binding is one variable under both its names, so a change through one shows in the
 //! other. [`Rewriter::hygienic`] keeps that variable in reach when the action shadows the binding.
 
-use std::collections::HashSet;
-
+use lr_core::check::counted;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::cursor::{Cursor, Token, stream};
+use super::foreign;
+use super::observe::{Observations, ends_in_unknown_macro, gives_value};
 use crate::ast::{Action, Binding, Input};
-use crate::code::Usage;
-use crate::diagnostic::{Diagnostic, Result, counted, error_at};
+use crate::diagnostic::{Diagnostic, Result, error_at};
 use crate::limit;
 use crate::types::{is_shallow, refill};
-
-/// Macros of the standard library, which hide no `return`.
-const PLAIN_MACROS: &[&str] = &[
-    "assert",
-    "assert_eq",
-    "assert_ne",
-    "concat",
-    "dbg",
-    "debug_assert",
-    "eprintln",
-    "format",
-    "matches",
-    "panic",
-    "println",
-    "stringify",
-    "todo",
-    "unimplemented",
-    "unreachable",
-    "vec",
-];
 
 /// What an action belongs to.
 #[derive(Clone, Copy)]
@@ -49,11 +29,16 @@ pub(super) fn read(cursor: Cursor, owner: Owner) -> Result<Action> {
     if cursor.is_empty() {
         return Err(cursor.expected("an expression"));
     }
+    if let Some(error) = foreign::at_start_of_action(cursor) {
+        return Err(error);
+    }
     let mut next = cursor;
-    next.split_before("=>");
+    let first = next.split_before("=>");
     if !next.is_empty() {
+        let has_comma = first.rest.iter().any(|token| token.mark() == ',');
+        let instead = if has_comma { ", not by LALRPOP's comma" } else { "" };
         return Err(Diagnostic::error(next.split(2).extent(), "this is a second action")
-            .help("alternatives are set apart by `|`"));
+            .help(format!("alternatives are set apart by `|`{instead}")));
     }
     if let [.., comma] = cursor.rest
         && comma.mark() == ','
@@ -62,15 +47,18 @@ pub(super) fn read(cursor: Cursor, owner: Owner) -> Result<Action> {
     }
     let mut rewriter = Rewriter::new(owner);
     let mut code = rewriter.rewrite(cursor, 0)?;
-    if rewriter.inputs.iter().any(|(_, name)| rewriter.words.contains(&*unraw(name))) {
+    if rewriter.inputs.iter().any(|(_, name)| rewriter.seen.is_written(name)) {
         code = Rewriter::new(owner).hygienic(cursor)?;
     }
     let code = mentioning(&rewriter.spanned, code);
-    Ok(Action { code, inputs: rewriter.inputs, usage: rewriter.usage })
-}
-
-fn unraw(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").into()
+    let read = rewriter.read_positions();
+    Ok(Action {
+        code,
+        read,
+        inputs: rewriter.inputs,
+        usage: rewriter.seen.usage,
+        gives_value: gives_value(cursor.rest),
+    })
 }
 
 /// The code, after a use of each of the names, which would otherwise be called unused.
@@ -88,11 +76,9 @@ struct Rewriter<'a> {
     inputs: Vec<(Input, Ident)>,
     /// The bindings that `$span(name)` names.
     spanned: Vec<Ident>,
-    usage: Usage,
-    /// The words in the code that could be variables.
-    words: HashSet<String>,
-    /// Whether `macro_rules` has been seen, which has uses of its own for `$`.
-    defines_macro: bool,
+    seen: Observations,
+    /// Whether the code at hand is an argument of a macro, and so need not be Rust.
+    in_macro: bool,
     /// If the code is to be the body of a macro, the argument for each `$` in it.
     arguments: Option<Vec<TokenTree>>,
 }
@@ -103,9 +89,8 @@ impl<'a> Rewriter<'a> {
             owner,
             inputs: Vec::new(),
             spanned: Vec::new(),
-            usage: Usage::default(),
-            words: HashSet::new(),
-            defines_macro: false,
+            seen: Observations::default(),
+            in_macro: false,
             arguments: None,
         }
     }
@@ -137,7 +122,10 @@ impl<'a> Rewriter<'a> {
     fn rewrite(&mut self, mut cursor: Cursor, depth: usize) -> Result<Vec<TokenTree>> {
         let is_alone = cursor.rest.len() == 1;
         let mut trees = Vec::with_capacity(cursor.rest.len());
+        let all = cursor;
         while let [token] = cursor.split(1).rest {
+            let at = all.rest.len() - cursor.rest.len() - 1;
+            let before = &all.rest[..at];
             match &token.tree {
                 TokenTree::Group(group) => {
                     if depth == limit::ACTION_NESTING {
@@ -147,7 +135,11 @@ impl<'a> Rewriter<'a> {
                         return Err(error_at(group.span_open(), title));
                     }
                     let contents = token.contents();
+                    let outside = self.in_macro;
+                    self.in_macro |= ends_in_unknown_macro(before);
+                    self.seen.usage.has_unknown_macro |= self.in_macro;
                     let inner = self.rewrite(Cursor::new(&contents, group.span()), depth + 1)?;
+                    self.in_macro = outside;
                     let inner = inner.into_iter().collect();
                     // The compiler ignores invisible brackets that come back from a macro.
                     if group.delimiter() == Delimiter::None && !is_alone && is_operation(&contents)
@@ -163,7 +155,16 @@ impl<'a> Rewriter<'a> {
                     }
                 }
                 tree => {
-                    self.note(token, &trees, cursor);
+                    if matches!(token.mark(), '<' | '@')
+                        && !self.in_macro
+                        && !self.seen.defines_macro
+                    {
+                        let count =
+                            if let Owner::Token = self.owner { 1 } else { self.bindings().len() };
+                        foreign::within_action(before.last(), all.ahead(at), count)
+                            .map_or(Ok(()), Err)?;
+                    }
+                    self.seen.note(token, before, cursor);
                     trees.push(tree.clone());
                 }
             }
@@ -171,20 +172,22 @@ impl<'a> Rewriter<'a> {
         Ok(trees)
     }
 
-    /// Records what a token tells about the action, given what stands before and after it.
-    fn note(&mut self, token: &Token, before: &[TokenTree], after: Cursor) {
-        self.usage.has_try |= token.mark() == '?';
-        match &*token.text {
-            _ if !token.is_word() => {}
-            "self" => self.usage.receiver = self.usage.receiver.or(Some(token.span())),
-            "return" => self.usage.has_return = true,
-            "macro_rules" => self.defines_macro = true,
-            word if after.at("!") && after.rest.get(1).is_some_and(Token::is_any_group) => {
-                self.usage.has_unknown_macro |= !PLAIN_MACROS.contains(&word);
-            }
-            _ if ends_in_dot(before) => {}
-            word => drop(self.words.insert(word.trim_start_matches("r#").into())),
-        }
+    /// The positions whose values are read, by either of their names.
+    fn read_positions(&self) -> Vec<usize> {
+        let bound = self
+            .bindings()
+            .iter()
+            .enumerate()
+            .filter_map(|(at, it)| Some((at, &it.as_ref()?.name.ident)));
+        let numbered = self.inputs.iter().filter_map(|(input, name)| match input {
+            Input::Value(at) => Some((*at, name)),
+            Input::Span(_) => None,
+        });
+        bound
+            .chain(numbered)
+            .filter(|(_, name)| self.seen.is_read(name))
+            .map(|(at, _)| at)
+            .collect()
     }
 
     /// Adds what a `$` stands for: as itself, or within a macro's body as an argument.
@@ -204,6 +207,7 @@ impl<'a> Rewriter<'a> {
             let (number, field) = text.split_once('.').map_or((text, None), |(n, f)| (n, Some(f)));
             let position = self.position(number).map_err(|title| error(&title))?;
             let name = self.name(Input::Value(position), span);
+            self.seen.note_variable(&name.to_string(), *cursor);
             self.put(name, trees);
             if let Some(field) = field {
                 trees.push(located(Punct::new('.', Spacing::Alone).into(), span));
@@ -224,20 +228,25 @@ impl<'a> Rewriter<'a> {
                 cursor.split(1);
                 Input::Value(0)
             }
-            _ if self.defines_macro => return Ok(false),
+            _ if self.seen.defines_macro => return Ok(false),
             ("text", _) => {
                 return Err(error("`$text` is only for the action of a `token`")
                     .help("the value of a literal, or of a token without an action, is its text"));
             }
             _ if cursor.at("$") => {
                 return Err(error("there is no `$$`")
-                    .help("an action is an expression that gives the value"));
+                    .help("an action is an expression: yacc's `{ $$ = $1; }` is `=> $1`"));
             }
             _ if self.bound(text).is_some() => {
                 return Err(error(&format!("a binding takes no `$`: write `{text}`")));
             }
             (_, Owner::Token) => return Err(error("expected `$text`, `$1` or `$span`")),
-            _ => return Err(error("expected `$span`, or a position such as `$1`")),
+            _ => {
+                let error = error("expected `$span`, or a position such as `$1`");
+                return Err(foreign::after_dollar(*cursor)
+                    .into_iter()
+                    .fold(error, Diagnostic::help));
+            }
         };
         let name = self.name(input, span);
         self.put(name, trees);
@@ -326,12 +335,6 @@ impl<'a> Rewriter<'a> {
 fn parameter(index: usize) -> TokenStream {
     let name = format_ident!("__argument{index}");
     quote!($#name)
-}
-
-/// Whether a word after these tokens is a field or a method.
-fn ends_in_dot(trees: &[TokenTree]) -> bool {
-    let is_dot = |tree: &&TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == '.');
-    trees.iter().rev().take_while(is_dot).count() == 1
 }
 
 fn located(mut tree: TokenTree, span: Span) -> TokenTree {

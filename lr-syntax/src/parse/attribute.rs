@@ -5,7 +5,7 @@ use lr_core::{Algorithm, ConflictCounts, Decision};
 use proc_macro2::{Delimiter, Span};
 
 use super::cursor::{Cursor, Token, list};
-use super::rust;
+use super::{foreign, rust};
 use crate::ast::{Attributes, Directive, File, Name};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, error_at, one_of};
 
@@ -126,9 +126,17 @@ fn misplaced(name: &Name, permitted: &[&str]) -> Diagnostic {
     } else if OPTIONS.contains(&word) {
         error_at(span, format!("`{word}` is an option of the whole grammar"))
             .help("write `#![` in place of `#[`")
+    } else if word == "derive" {
+        error_at(span, "`#[derive]` belongs before the struct")
     } else {
-        error_at(span, format!("unknown attribute `{word}`")).help(one_of(word, permitted))
+        unknown("attribute", name, permitted)
     }
+}
+
+fn unknown(noun: &str, name: &Name, choices: &[&str]) -> Diagnostic {
+    let word = &*name.text;
+    let advice = foreign::attribute(word).map_or_else(|| one_of(word, choices), Into::into);
+    error_at(name.ident.span(), format!("unknown {noun} `{word}`")).help(advice)
 }
 
 fn option(name: &Name, cursor: &mut Cursor, file: &mut File) -> Result<()> {
@@ -146,7 +154,7 @@ fn option(name: &Name, cursor: &mut Cursor, file: &mut File) -> Result<()> {
             name,
         ),
         "ignore_case" => once(&mut file.ignore_case, span, name),
-        word => Err(error_at(span, format!("unknown option `{word}`")).help(one_of(word, OPTIONS))),
+        _ => Err(unknown("option", name, OPTIONS)),
     }
 }
 

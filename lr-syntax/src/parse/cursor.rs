@@ -21,6 +21,19 @@ pub(super) fn stream(tokens: &[Token]) -> TokenStream {
     tokens.iter().map(|token| token.tree.clone()).collect()
 }
 
+/// Tokens as a person would write them.
+pub(super) fn written(tokens: &[Token]) -> String {
+    let (mut text, mut needs_space) = (String::new(), false);
+    for token in tokens {
+        if needs_space && (token.mark() == ' ' || token.mark() == '|') {
+            text.push(' ');
+        }
+        text += &token.tree.to_string();
+        needs_space = matches!(token.mark(), ' ' | ',' | '|');
+    }
+    text
+}
+
 impl Token {
     fn new(mut tree: TokenTree) -> Option<Self> {
         while let TokenTree::Group(group) = &tree
@@ -246,14 +259,15 @@ impl<'t> Cursor<'t> {
                 Err(error_at(span, format!("the literal {quoted} has a suffix, `{suffix}`"))
                     .help(format!("put a space between them: `{quoted} {suffix}`")))
             }
-            syn::Lit::Char(character) => {
+            syn::Lit::Char(character) if !self.ahead(1).at("..") => {
                 let string = character.value().to_string();
                 Err(self.expected(what).help(format!("write it in double quotes: `{string:?}`")))
             }
             // The compiler has reported a bad escape already.
             _ if text.starts_with('"') => {
                 self.split(1);
-                Ok(Literal { value: text.clone(), raw: false, span })
+                let value = text[1..].strip_suffix('"').unwrap_or(text).into();
+                Ok(Literal { value, raw: false, span })
             }
             _ => Err(self.expected(what)),
         }
@@ -269,8 +283,7 @@ impl<'t> Cursor<'t> {
         }
         let literal = self.string(what)?;
         if literal.value.is_empty() {
-            return Err(error_at(literal.span, "a literal cannot be empty")
-                .help("the empty alternative is written `()`"));
+            return Err(error_at(literal.span, "a literal cannot be empty"));
         }
         Ok(Atom::Literal(literal))
     }

@@ -4,6 +4,8 @@ mod action;
 mod attribute;
 mod boundary;
 mod cursor;
+pub(crate) mod foreign;
+mod observe;
 mod rule;
 mod rust;
 mod symbol;
@@ -16,7 +18,7 @@ use boundary::{End, Kind};
 use cursor::{Cursor, list};
 pub(crate) use rule::BRACE_THE_BAR;
 
-use crate::ast::{Attributes, Explanation, File, Level, Lexical, Pattern, Skip, Token};
+use crate::ast::{Attributes, Explanation, File, Level, Lexical, Literal, Pattern, Skip, Token};
 use crate::diagnostic::{Diagnostics, Extent, Lints, Result, error_at, one_of};
 use crate::types::Type;
 
@@ -67,7 +69,7 @@ impl Parser<'_> {
             Kind::Declaration => self.declaration(body, attributes, extent),
         };
         if let Err(error) = result {
-            self.diagnostics.push(error);
+            self.diagnostics.push(foreign::statement(body).unwrap_or(error));
             self.file.maybe_declared.extend(body.rest.iter().map(|token| token.text.clone()));
         } else if matches!(end, End::Missing) {
             self.diagnostics.push(error_at(cursor.previous, "expected `;` after this"));
@@ -164,7 +166,7 @@ impl Parser<'_> {
         if cursor.at("=>") || !cursor.eat("=") {
             return Err(cursor.expected("`=` and a pattern").help(FORM));
         }
-        let mut pattern = cursor.split_before("=>");
+        let pattern = cursor.split_before("=>");
         if pattern.is_empty() {
             return Err(pattern.expected("a pattern"));
         }
@@ -172,16 +174,7 @@ impl Parser<'_> {
             token.action = Some(action::read(cursor, action::Owner::Token)?);
         }
         let rust = cursor::stream(pattern.rest);
-        let text = if pattern.at_literal() {
-            pattern.string("a string").and_then(|text| {
-                let advice = "a token has one pattern, which may be a choice: `r\"a|b\"`";
-                pattern.finish("`=>` or `;`").map(|()| text).map_err(|error| error.help(advice))
-            })
-        } else {
-            Err(pattern
-                .expected("a string")
-                .help("to match the tokens of your own lexer, declare `type Token`"))
-        };
+        let text = text_pattern(pattern);
         token.pattern = Some(Pattern { rust, text });
         Ok(())
     }
@@ -192,11 +185,11 @@ impl Parser<'_> {
         } else {
             list(cursor, |cursor| cursor.string("a string"))?
         };
-        self.file.lexical.push(Lexical::Skip(Skip {
+        self.file.lexical.push(Lexical::Skip(Box::new(Skip {
             attributes,
             keyword: cursor.previous,
             patterns,
-        }));
+        })));
         Ok(())
     }
 
@@ -226,4 +219,19 @@ impl Parser<'_> {
         self.file.explanations.push(Explanation { prefix, refused, message });
         Ok(())
     }
+}
+
+/// Reads all that the cursor has left as the pattern of a token of the built-in lexer.
+fn text_pattern(mut cursor: Cursor) -> Result<Literal> {
+    const RAW: &str =
+        "a pattern is one string, and a regular expression a raw one: `r\"[a-z]+|_\"`";
+    if cursor.at_word() || cursor.ahead(1).at("..=") {
+        let is_path = cursor.ahead(1).at("::") || cursor.ahead(1).at("if");
+        let own_lexer = "to match the tokens of your own lexer, declare `type Token`";
+        let advice = if is_path { own_lexer } else { &format!("{RAW}; {own_lexer}") };
+        return Err(cursor.expected("a string").help(advice));
+    }
+    let text =
+        cursor.string("a string").and_then(|text| cursor.finish("`=>` or `;`").map(|()| text));
+    text.map_err(|error| if error.notes.is_empty() { error.help(RAW) } else { error })
 }

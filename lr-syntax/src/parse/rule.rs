@@ -5,9 +5,10 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::action::{self, Owner};
 use super::boundary::{self, STATEMENT_WORDS};
 use super::cursor::{Cursor, Token};
-use super::{Parser, attribute, symbol};
+use super::{Parser, attribute, foreign, symbol};
 use crate::ast::{Alternative, Attributes, Binding, Name, Rule};
 use crate::diagnostic::{Diagnostic, Extent, Result, closest, did_you_mean, error_at};
+use crate::types::Type;
 
 pub(crate) const BRACE_THE_BAR: &str = "a bitwise or, or a closure, goes in braces: `=> { a | b }`";
 
@@ -25,11 +26,6 @@ impl Parser<'_> {
         if is_public && cursor.group(Delimiter::Parenthesis).is_some() {
             let error = error_at(cursor.previous, "an entry point is marked with a plain `pub`");
             self.diagnostics.push(error.help("its method is as visible as the struct"));
-        }
-        if cursor.at("%") {
-            return Err(cursor.expected("a statement").help(
-                "declarations have no `%`, as in `left \"+\";`, and `rightmost import` translates a yacc file",
-            ));
         }
         let name = cursor.name("a statement")?;
         if cursor.at_word() || cursor.at_literal() {
@@ -69,14 +65,39 @@ impl Parser<'_> {
                 }
             }
         }
-        if cursor.at(":")
-            && !cursor.at("::=")
-            && let Some(length) = boundary::rule_type(&cursor.rest[1..])
-        {
-            cursor.split(1);
-            rule.ty = self.diagnostics.take(self.types.read(cursor.split(length)));
+        if cursor.at(":") && !cursor.at("::=") {
+            rule.ty = self.rule_type(cursor);
         }
-        cursor.expect("->").map_err(|error| error.help(RULE_FORM))
+        if cursor.eat("->") {
+            return Ok(());
+        }
+        Err(foreign::rule_head(&rule.name.text, rule.ty.is_some(), *cursor))
+    }
+
+    /// Reads the `:` at the cursor and the type after it, unless it is the `:` of another notation.
+    fn rule_type(&mut self, cursor: &mut Cursor) -> Option<Type> {
+        let mut rest = cursor.ahead(1);
+        let is_repeated = matches!(rest.rest.get(1).map(Token::mark), Some('+' | '*'));
+        if rest.at_literal() || rest.at("~") || (rest.at_group(Delimiter::Bracket) && is_repeated) {
+            return None;
+        }
+        // LALRPOP has `=` after a type, and ANTLR after a label.
+        let (arrow, equals) = (boundary::rule_type(rest.rest), boundary::token_type(rest.rest));
+        let is_label = equals == 1
+            && rest.text().chars().all(char::is_lowercase)
+            && (rest.ahead(2).at_word() || rest.ahead(2).at_group(Delimiter::Parenthesis))
+            && !matches!(rest.text(), "bool" | "char" | "usize" | "isize");
+        let ty = match arrow {
+            Some(length)
+                if !rest.ahead(equals + 1).at_group(Delimiter::Brace) || length < equals =>
+            {
+                self.diagnostics.take(self.types.read(rest.split(length)))
+            }
+            _ if equals == rest.rest.len() || is_label => return None,
+            _ => Some(self.types.read(rest.split(equals)).ok()?),
+        };
+        *cursor = rest;
+        ty
     }
 
     fn alternatives(&mut self, mut cursor: Cursor, alternatives: &mut Vec<Alternative>) {
@@ -89,7 +110,7 @@ impl Parser<'_> {
 
             let opens_closure =
                 has_action && (code.is_empty() || code.at("move") && code.rest.len() == 1);
-            let stray_bar = if opens_closure && cursor.at("|") {
+            let stray_bar = if opens_closure && at_closure(cursor) {
                 Some(cursor.span())
             } else {
                 bar.filter(|_| follows_action && !has_action && looks_like_rust(symbols))
@@ -120,13 +141,12 @@ impl Parser<'_> {
         if cursor.is_empty() {
             return Err(symbol::blank(cursor));
         }
-        let extent = cursor.extent();
+        let (sequence, extent) = (cursor, cursor.extent());
         let (mut symbols, mut bindings) = (Vec::new(), Vec::new());
         if !symbol::is_empty_alternative(cursor) {
             while !cursor.is_empty() {
                 bindings.push(binding(&mut cursor, &bindings)?);
-                symbols.push(symbol::symbol(&mut cursor, 0)?);
-                cursor.skip_docs();
+                symbols.push(symbol::next(sequence, &mut cursor, 0)?);
             }
         }
         let action = code.and_then(|code| {
@@ -147,13 +167,13 @@ impl Parser<'_> {
     }
 }
 
-const RULE_FORM: &str =
-    "a rule is written `Name -> A B | C;`, or with a type `Name: Type -> A B | C;`";
-
 /// The error for a name that is followed by a symbol.
 fn not_a_rule(name: &Name, cursor: Cursor) -> Diagnostic {
     let unknown = error_at(name.ident.span(), format!("unknown statement `{}`", name.text));
-    match closest(&name.text, STATEMENT_WORDS) {
+    // `Type Name;` is a rule without its arrow, but `Token Name = "x";` is none.
+    let is_declaration =
+        name.text.starts_with(char::is_lowercase) || cursor.rest.iter().any(|it| it.mark() == '=');
+    match closest(&name.text, STATEMENT_WORDS).filter(|_| is_declaration) {
         Some(word) => unknown.help(did_you_mean(word)),
         None if matches!(
             &*name.text,
@@ -162,8 +182,17 @@ fn not_a_rule(name: &Name, cursor: Cursor) -> Diagnostic {
         {
             unknown.help("Rust items go outside the macro, where actions can see them")
         }
-        None => cursor.expected("`->`").help(RULE_FORM),
+        None => foreign::rule_head(&name.text, false, cursor),
     }
+}
+
+/// Whether the cursor is at two bars with what could be a closure's parameters between them.
+fn at_closure(mut cursor: Cursor) -> bool {
+    let is_open = cursor.eat("|");
+    let parameters = cursor.split_before("|");
+    is_open
+        && cursor.at("|")
+        && !parameters.rest.iter().any(|it| it.is_literal() || it.mark() == '=')
 }
 
 /// Whether what should be symbols has a position, a number, a path, a field or an operator.
@@ -173,8 +202,11 @@ fn looks_like_rust(cursor: Cursor) -> bool {
             || matches!(token.mark(), '.' | '!' | '&')
     };
     let has_path = (0..cursor.rest.len()).any(|at| cursor.ahead(at).at("::"));
-    has_path
-        || cursor.rest.iter().any(|token| is_rust(token) || token.contents().iter().any(is_rust))
+    let is_quoted = |token: &Token| token.text.starts_with(['"', '\'']);
+    let is_symbols =
+        cursor.rest.iter().any(is_quoted) || matches!(cursor.rest, [it] if it.mark() == '!');
+    let has_rust = |token: &Token| is_rust(token) || token.contents().iter().any(is_rust);
+    has_path || (!is_symbols && cursor.rest.iter().any(has_rust))
 }
 
 /// Reads any `name:` or `mut name:`.

@@ -3,19 +3,33 @@
 use proc_macro2::Delimiter;
 
 use super::cursor::Cursor;
+use super::foreign;
 use crate::ast::{Atom, Form, Literal, Symbol};
 use crate::diagnostic::{Diagnostic, Result, error_at};
 use crate::limit;
 
+/// Reads the next symbol of a `sequence`, of which the cursor has the rest.
+pub(super) fn next(sequence: Cursor, cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
+    if !at_symbol(cursor) {
+        let before = &sequence.rest[..sequence.rest.len() - cursor.rest.len()];
+        return Err(foreign::not_a_symbol(before, *cursor));
+    }
+    let symbol = symbol(cursor, depth)?;
+    cursor.skip_docs();
+    Ok(symbol)
+}
+
 /// Reads a symbol with its suffixes, inside `depth` levels of others.
-pub(super) fn symbol(cursor: &mut Cursor, mut depth: usize) -> Result<Symbol> {
+fn symbol(cursor: &mut Cursor, mut depth: usize) -> Result<Symbol> {
     let mut symbol = primary(cursor, depth)?;
     while at_suffix(cursor) {
         depth = deeper(cursor, depth)?;
         let (start, item) = (symbol.extent.0, Box::new(symbol));
         let may_be_empty = cursor.at("*");
-        // `**` and `++` are no Rust tokens, so other macros pass them on as if written apart.
-        let is_doubled = ["*", "+"].iter().any(|mark| cursor.at(mark) && cursor.ahead(1).at(mark));
+        // `**` and `++` are no Rust tokens, so other macros pass them on as if written apart. Of
+        // three marks, the last two are the pair: `X+ ++ S`.
+        let mark = cursor.rest[0].mark();
+        let is_doubled = cursor.rest.iter().take_while(|it| it.mark() == mark).take(3).count() == 2;
         let form = if cursor.eat("?") {
             Form::Optional(item)
         } else if is_doubled {
@@ -33,9 +47,9 @@ pub(super) fn symbol(cursor: &mut Cursor, mut depth: usize) -> Result<Symbol> {
 
 /// Reads all that the cursor has left as symbols without bindings.
 pub(super) fn sequence(mut cursor: Cursor, depth: usize) -> Result<Vec<Symbol>> {
-    let mut symbols = Vec::new();
+    let (mut symbols, whole) = (Vec::new(), cursor);
     while !cursor.is_empty() {
-        symbols.push(symbol(&mut cursor, depth)?);
+        symbols.push(next(whole, &mut cursor, depth)?);
     }
     Ok(symbols)
 }
@@ -47,8 +61,19 @@ pub(super) fn is_empty_alternative(cursor: Cursor) -> bool {
 
 /// The error for an alternative with nothing in it.
 pub(super) fn blank(cursor: Cursor) -> Diagnostic {
-    error_at(cursor.span(), "this alternative is blank")
-        .help("the empty alternative is written `()`")
+    error_at(cursor.span(), "this alternative is blank").help(EMPTY)
+}
+
+const EMPTY: &str = "the empty alternative is written `()`";
+
+/// Whether the next token begins a symbol, or is a character that was meant as one.
+fn at_symbol(cursor: &Cursor) -> bool {
+    let is_quoted = cursor.text().contains(['"', '\'']) && !cursor.ahead(1).at("..");
+    cursor.at_word()
+        || (cursor.at_literal() && is_quoted)
+        || cursor.at_end_symbol()
+        || cursor.at_group(Delimiter::Parenthesis)
+        || cursor.at_group(Delimiter::None)
 }
 
 fn at_suffix(cursor: &Cursor) -> bool {
@@ -69,24 +94,34 @@ fn separator(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
     }
     let separator = primary(cursor, depth)?;
     if at_suffix(cursor) {
-        return Err(error_at(cursor.span(), "a separator takes no suffix")
-            .help(r#"a list that may end in its separator is `(X ++ "," ","?)?`"#));
+        let mut advice =
+            format!("put it in a group: `({}{})`", separator.written(), cursor.rest[0].mark());
+        if cursor.at("?") {
+            advice += r#"; a list that may end in its separator is `(X ++ "," ","?)?`"#;
+        }
+        return Err(error_at(cursor.span(), "a separator takes no suffix").help(advice));
     }
     Ok(separator)
 }
 
 fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
     let start = cursor.span();
-    let form = if cursor.at_word() || cursor.at_literal() || cursor.at_end_symbol() {
+    let form = if !at_symbol(cursor) {
+        return Err(foreign::not_a_symbol(&[], *cursor));
+    } else if cursor.text() == r#""""# {
+        return Err(error_at(start, "a literal cannot be empty").help(EMPTY));
+    } else if !cursor.rest[0].is_any_group() {
         match cursor.atom("a symbol")? {
-            Atom::Name(name) if cursor.at("<") => Form::Instance(name, arguments(cursor, depth)?),
+            Atom::Name(name) if cursor.at("<") && !cursor.at("<=") && !cursor.at("<<") => {
+                Form::Instance(name, arguments(cursor, depth)?)
+            }
             Atom::Literal(literal) if looks_like_regex(&literal) => {
                 return Err(error_at(start, "a string in a rule is a literal, not a regular expression")
                     .help("declare `token Name = r\"..\";`, or for this very text use a string that is not raw"));
             }
             atom => Form::Atom(atom),
         }
-    } else if cursor.at_group(Delimiter::Parenthesis) || cursor.at_group(Delimiter::None) {
+    } else {
         let depth = deeper(cursor, depth)?;
         let group = &cursor.split(1).rest[0];
         let contents = group.contents();
@@ -96,8 +131,6 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
             return Ok(alternatives.remove(0).remove(0));
         }
         Form::Group(alternatives)
-    } else {
-        return Err(not_a_symbol(cursor));
     };
     Ok(Symbol { form, extent: (start, cursor.previous) })
 }
@@ -112,6 +145,10 @@ fn looks_like_regex(literal: &Literal) -> bool {
 
 fn arguments(cursor: &mut Cursor, depth: usize) -> Result<Vec<Symbol>> {
     let depth = deeper(cursor, depth)?;
+    let inside = cursor.ahead(1 + usize::from(cursor.ahead(1).at("mut")));
+    if (inside.ahead(1).at(":") || inside.at("@")) && foreign::angle_brackets(*cursor).is_some() {
+        return Err(foreign::not_a_symbol(&[], *cursor));
+    }
     cursor.expect("<")?;
     let mut arguments = Vec::new();
     loop {
@@ -121,9 +158,9 @@ fn arguments(cursor: &mut Cursor, depth: usize) -> Result<Vec<Symbol>> {
             return Ok(arguments);
         }
         if !has_comma {
-            return Err(cursor
-                .expected("`,` or `>`")
-                .help("an argument is one symbol, or a group such as `(A B)`"));
+            let error = cursor.expected("`,` or `>`");
+            let advice = "an argument is one symbol, or a group such as `(A B)`";
+            return Err(if at_symbol(cursor) { error.help(advice) } else { error });
         }
     }
 }
@@ -132,13 +169,12 @@ fn alternatives(mut cursor: Cursor, depth: usize) -> Result<Vec<Vec<Symbol>>> {
     if cursor.is_empty() {
         return Err(error_at(cursor.span(), "`()` is the empty alternative, and stands alone"));
     }
-    if let Some(token) = cursor.rest.iter().find(|token| matches!(token.mark(), ':' | '=' | '#')) {
-        return Err(error_at(token.span(), "a group has no bindings, actions or attributes")
-            .help("bind the whole group, or give it a rule of its own, which may be `#[inline]`"));
-    }
     let mut alternatives = Vec::new();
     loop {
-        let alternative = cursor.split_before("|");
+        let mut alternative = cursor.split_before("|");
+        alternative.skip_docs();
+        alternative.trim_docs();
+        refuse_extras(alternative)?;
         if alternative.is_empty() {
             return Err(blank(cursor));
         }
@@ -150,22 +186,20 @@ fn alternatives(mut cursor: Cursor, depth: usize) -> Result<Vec<Vec<Symbol>>> {
     }
 }
 
-/// The error for what begins no symbol, with advice if it would in another notation.
-fn not_a_symbol(cursor: &Cursor) -> Diagnostic {
-    let error = cursor.expected("a symbol");
-    let Some(token) = cursor.rest.first() else { return error };
-    error.help(match token.mark() {
-        '%' if cursor.ahead(1).at("prec") => "write `#[prec(..)]` at the start of the alternative",
-        '%' if cursor.ahead(1).at("empty") => "the empty alternative is written `()`",
-        '#' => "an attribute goes at the start of the alternative",
-        '<' => "a value is bound as in `name:Symbol`",
-        ',' => "symbols are set apart by spaces, and alternatives by `|`",
-        '$' => "the only symbol with a `$` is `$end`",
-        '=' => "an action begins with `=>`",
-        _ if token.is_group(Delimiter::Brace) => {
-            "an action begins with `=>`, and a repetition is `X*`"
+/// Checks that an alternative of a group has no binding, action or attribute.
+fn refuse_extras(mut cursor: Cursor) -> Result<()> {
+    // LALRPOP's bindings get advice of their own.
+    let mut in_angles = false;
+    while !cursor.is_empty() {
+        in_angles = (in_angles || cursor.at("<")) && !cursor.at(">");
+        let is_attribute = cursor.at("#") && cursor.ahead(1).at_group(Delimiter::Bracket);
+        if (cursor.at(":") && !in_angles) || cursor.at("=>") || is_attribute {
+            let advice = if cursor.at(":") { "bind the whole group, or give" } else { "give" };
+            return Err(error_at(cursor.span(), "a group has no bindings, actions or attributes")
+                .help(format!("{advice} it a rule of its own, which may be `#[inline]`")));
         }
-        _ if token.is_group(Delimiter::Bracket) => "an optional part is written `X?` or `(X Y)?`",
-        _ => "a literal is written in double quotes",
-    })
+        cursor.split(1);
+        cursor.skip_docs();
+    }
+    Ok(())
 }

@@ -3,6 +3,7 @@
 mod directives;
 mod rules;
 mod tokens;
+mod untyped;
 mod uses;
 
 use std::collections::HashMap;
@@ -62,6 +63,7 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
     scope.choose_entries(diagnostics);
     uses::check(&mut scope, diagnostics);
     directives::check(&scope, diagnostics);
+    untyped::check(&scope, diagnostics);
     scope
 }
 

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use lr_core::check::counted;
 use proc_macro2::Span;
 
 use super::{Meaning, Scope, reserved};
 use crate::ast::{self, Name};
-use crate::diagnostic::{Diagnostics, Lints, Result, Site, counted, error_at};
+use crate::diagnostic::{Diagnostics, Lints, Result, Site, error_at};
 use crate::types::Type;
 
 pub(crate) struct Rule<'f> {
@@ -15,6 +16,8 @@ pub(crate) struct Rule<'f> {
     pub statements: Vec<(usize, &'f ast::Rule)>,
     pub arity: usize,
     pub ty: Type,
+    /// Whether a statement declares that type.
+    pub is_typed: bool,
     /// The parameters as `ty` names them.
     pub type_parameters: &'f [Name],
     pub label: Option<&'f ast::Literal>,
@@ -57,6 +60,7 @@ impl<'f> Scope<'f> {
                     statements: Vec::new(),
                     arity: statement.parameters.len(),
                     ty: self.default_type.clone(),
+                    is_typed: false,
                     type_parameters: &[],
                     label: None,
                     inline: false,
@@ -76,7 +80,7 @@ impl<'f> Scope<'f> {
         rule.inline |= statement.attributes.inline.is_some();
         rule.public = rule.public.or(statement.public);
         if let Some(ty) = &statement.ty {
-            if rule.statements.iter().rev().skip(1).any(|(_, earlier)| earlier.ty.is_some()) {
+            if std::mem::replace(&mut rule.is_typed, true) {
                 return Err(error_at(span, format!("the type of `{name}` is declared twice"))
                     .help(format!("further alternatives are added by `{name} -> ..;`")));
             }

@@ -5,14 +5,14 @@
 use std::collections::HashSet;
 
 use lr_core::Precedence;
-use lr_core::check::Lint;
+use lr_core::check::{Lint, counted};
 
 use super::{Meaning, Scope};
 use crate::ast::{Alternative, Atom, Form, Name, Symbol};
 use crate::diagnostic::{
-    Diagnostic, Diagnostics, Lints, Result, Site, closest, counted, did_you_mean, error_at,
+    Diagnostic, Diagnostics, Lints, Result, Site, closest, did_you_mean, error_at,
 };
-use crate::parse::{BRACE_THE_BAR, STATEMENT_WORDS};
+use crate::parse::{BRACE_THE_BAR, STATEMENT_WORDS, foreign};
 
 /// Undefined names after this many get no suggestion, since each is a search through all names.
 const MOST_SUGGESTIONS: usize = 20;
@@ -23,7 +23,7 @@ pub(super) fn check(scope: &mut Scope, diagnostics: &mut Diagnostics) {
     for rule in &file.rules {
         let mut previous = None;
         for alternative in &rule.alternatives {
-            let after_action = previous.filter(|_| alternative.action.is_none());
+            let after_action = previous.filter(|_| could_continue_action(alternative));
             let allowed = Some(rule.attributes.allowed);
             let context = Context { parameters: &rule.parameters, allowed, after_action };
             alternative.symbols.iter().for_each(|symbol| uses.symbol(symbol, &context));
@@ -100,7 +100,12 @@ impl Uses<'_, '_> {
         if arguments != arity && !self.scope.file.maybe_declared.contains(text) {
             let (takes, given) = (counted(arity, "argument"), counted(arguments, "argument"));
             let title = format!("`{text}` takes {takes}, but is given {given}");
-            self.diagnostics.push(error_at(name.ident.span(), title));
+            let error = error_at(name.ident.span(), title);
+            self.diagnostics.push(match (arity, arguments) {
+                (0, 1) => error
+                    .help("if these are LALRPOP's brackets around the next symbol, leave them out"),
+                _ => error,
+            });
         }
     }
 
@@ -129,6 +134,8 @@ impl Uses<'_, '_> {
         let mut levels = file.levels.iter().flat_map(|level| &level.members);
         self.diagnostics.push(if earlier_bindings.any(|binding| binding.name.text == text) {
             error.help(format!("the `|` before it ends the action: {BRACE_THE_BAR}"))
+        } else if let Some(advice) = foreign::undefined_name(text) {
+            error.help(advice)
         } else if let Some(similar) = closest(text, &names) {
             error.help(did_you_mean(similar))
         } else if STATEMENT_WORDS.contains(&text) {
@@ -137,12 +144,10 @@ impl Uses<'_, '_> {
             error.help(format!(
                 "a precedence level is no token: declare one, or write `#[prec({text})]`"
             ))
-        } else if matches!(text, "ε" | "epsilon" | "empty") {
-            error.help("the empty alternative is written `()`")
-        } else if matches!(text, "EOF" | "EOI" | "eof") {
-            error.help("the end of the input is `$end`, and the start rule needs none")
         } else if context.after_action.is_some() && text.len() > 1 && text == text.to_uppercase() {
-            error.help(format!("if it is a Rust constant, {BRACE_THE_BAR}"))
+            error.help(format!(
+                "if it is a token, declare it with `token {text} = ..;`. If it is a Rust constant, {BRACE_THE_BAR}"
+            ))
         } else {
             error
         });
@@ -242,6 +247,9 @@ impl Uses<'_, '_> {
     }
 
     fn no_level(&self, atom: &Atom) -> Diagnostic {
+        if let Some(Meaning::Rule(_)) = self.scope.meaning(atom) {
+            return not_a_token(atom, "have a precedence");
+        }
         let written = atom.written();
         let error = error_at(atom.span(), format!("`{written}` has no precedence"));
         if self.undefined.len() > MOST_SUGGESTIONS {
@@ -265,4 +273,10 @@ impl Uses<'_, '_> {
 fn not_a_token(rule: &Atom, privilege: &str) -> Diagnostic {
     let title = format!("`{}` is a rule, and only a token can {privilege}", rule.written());
     error_at(rule.span(), title)
+}
+
+/// Whether an alternative could be the right side of a bitwise or.
+fn could_continue_action(alternative: &Alternative) -> bool {
+    let is_literal = |symbol: &Symbol| matches!(symbol.form, Form::Atom(Atom::Literal(_)));
+    alternative.action.is_none() && !alternative.symbols.iter().any(is_literal)
 }

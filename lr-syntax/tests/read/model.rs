@@ -1,6 +1,7 @@
 //! What the model holds: productions, stacks, entry points and warnings.
 
 use lr_core::Algorithm;
+use lr_core::check::Lint;
 
 use crate::{model, read, titles};
 
@@ -112,5 +113,75 @@ fn warnings_are_allowed_by_statement_or_for_the_grammar() {
         assert_eq!(count(&format!(r#"#[allow({lint})] S -> "a"; {statement}"#)), 1, "{statement}");
         assert_eq!(count(&format!(r#"S -> "a"; #[allow({lint})] {statement}"#)), 0, "{statement}");
         assert_eq!(count(&format!(r#"S -> "a"; {statement} #![allow({lint})]"#)), 0, "{statement}");
+    }
+}
+
+#[test]
+fn an_untyped_rule_is_named_where_its_value_is_wanted() {
+    let warnings = |rule: &str| {
+        titles(&format!(r#"token N: u8 = r"[0-9]" => 1; {rule}; T -> N; Mark -> "!";"#))
+    };
+    for rule in [
+        r#"S: u8 -> T "+" T => $1 + $3"#,
+        "S -> t:T => self.push(t)",
+        "S: u8 -> T",
+        r#"S: u8 -> "(" T ")" Mark"#,
+        "S: (u8, u8) -> N T",
+        r#"S: Vec<u8> -> T ** ",""#,
+        r#"S: u8 -> ("-" T)? => $1.unwrap_or(0)"#,
+        "S: u8 -> all:T+ => all.iter().sum()",
+        "S -> T; T -> N N => $1 * $2",
+        "S -> T; T -> n:N N => n",
+        r#"S -> T; T -> "a" => Expr::Leaf($1)"#,
+    ] {
+        assert_eq!(warnings(rule), ["`T` has no type, so its value is `()`"], "{rule}");
+    }
+    for rule in [
+        "S -> T T",
+        "S -> N => *self.sum += $1 - 1 | N N => if $1 - 1 > 0 { f() } | () => return Err(e)",
+        "S: u8 -> N T",
+        "S: u8 -> T => 1",
+        "S: usize -> t:T => $span(t).end",
+        "S: usize -> T* rest:(Mark T)? => $1.len() + usize::from(rest.is_some())",
+        "S: u8 -> Mark? => $1.map_or(0, |()| 1)",
+        "S: Vec<()> -> T*",
+        r#"S: &'input str -> ("a" | "b") T"#,
+        "S: u8 -> P<N>; P<T>: T -> T => $1",
+        "type Value = u8; S -> T => $1",
+        "#[allow(untyped_rule)] S -> T => drop($1)",
+    ] {
+        assert_eq!(warnings(rule), [""; 0], "{rule}");
+    }
+}
+
+#[test]
+fn rust_that_resembles_another_tools_notation_is_left_alone() {
+    for action in
+        ["f::<>()", "Vec::<Foo<>>::new()", "html! { <>{ $1 }</> }", "matches!(1, n @ 1..)"]
+    {
+        assert_eq!(titles(&format!(r#"S -> "a" => {action};"#)), [""; 0], "{action}");
+    }
+}
+
+#[test]
+fn a_literal_that_looks_like_a_pattern_draws_a_warning() {
+    let warnings = |statement: &str, text: &str| {
+        let model = model(&format!("{statement} {text:?}; T -> ();"));
+        let all = model.check(&model.options()).diagnostics;
+        all.iter().filter(|it| it.lint == Some(Lint::PatternLikeLiteral)).count()
+    };
+    for text in
+        ["[0-9]+", "[a-zA-Z_]", "[01]*", r"\d+", "'[^']*'", "'.*'", "(?i)if", "on|off", r"\p{L}"]
+    {
+        assert_eq!((warnings("token N =", text), warnings("S ->", text)), (1, 1), "{text}");
+    }
+    for text in [" +", "[ \t]", r"\s", "//.*"] {
+        assert_eq!((warnings("skip", text), warnings("S ->", text)), (1, 0), "{text}");
+    }
+    for text in [
+        "[]", "[[", "[x]", "[ ]", "[*]", "[]*", ".*", "..+", "c++", r"\d", "||", "|>", "(?", "a|",
+        "[^",
+    ] {
+        assert_eq!(warnings("S ->", text), 0, "{text}");
     }
 }

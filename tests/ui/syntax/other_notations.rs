@@ -1,18 +1,19 @@
-//! Habits from yacc, EBNF and LALRPOP.
+//! Habits from BNF, EBNF and PEG, and tokens without their quotes.
 
 rightmost::grammar! {
-    %token NUM;
-    Yacc : "a" | "b";
     Bnf ::= "a";
-    Character -> '+';
-    Empty -> %empty | epsilon;
-    Prec -> "-" NUM %prec NEG;
-    Braces -> "a" { $$ = 1; };
-    Result -> "a" => { $$ = 1 };
-    Brackets -> "a" ["b"];
-    Angles -> <x:Yacc> => x;
+    Number = r"[0-9]+";
+    token Bare = [0-9]+;
+    token Repeated = "a"+;
+    token Range = '0'..='9';
+    Empty -> epsilon;
+    Brackets -> "a" ["b"] | "a" { "b" } | <Bnf>;
     Comma -> "a" => (),;
-    End -> "a" EOF;
+    Unquoted -> Bnf - Bnf | Bnf <= Bnf | Bnf && Bnf | 0 | * Bnf | Bnf $;
+    Separator -> Bnf ++ ","+;
+    Type Bnf;
+    Blank -> "a" => | "b";
+    Level -> #[prec(Bnf)] "a";
 }
 
 fn main() {}
