@@ -1,4 +1,4 @@
-//! Memory and code size, measured on the programs of the `probes` package.
+//! Memory and code size, measured on the programs of the packages `probes` and `json-grammar`.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -16,7 +16,7 @@ pub fn is_wanted(track: &Track) -> bool {
 /// Prints the measures that are wanted, and returns those that have a target.
 pub fn measure(track: &Track) -> Result<Vec<Row>, Failure> {
     if track.wants("memory") {
-        let probe = build("memory")?;
+        let probe = build("probes", "memory")?;
         println!("memory: the parser's peak heap on expressions");
         let inputs = [
             ("0.4 MB long", expression::program(400_000)),
@@ -33,7 +33,7 @@ pub fn measure(track: &Track) -> Result<Vec<Row>, Failure> {
     }
     println!("size: stripped programs");
     let size = |label: &str, name| -> Result<f64, Failure> {
-        let bytes = fs::metadata(build(name)?)?.len();
+        let bytes = fs::metadata(build("json-grammar", name)?)?.len();
         println!("  {label:<24}{bytes:>10} bytes");
         Ok(bytes as f64 / 1024.0)
     };
@@ -51,8 +51,8 @@ pub fn measure(track: &Track) -> Result<Vec<Row>, Failure> {
 }
 
 /// Builds a stripped probe, which lands beside this program.
-fn build(name: &str) -> Result<PathBuf, Failure> {
-    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../probes/Cargo.toml");
+fn build(package: &str, name: &str) -> Result<PathBuf, Failure> {
+    let manifest = &format!("{}/../{package}/Cargo.toml", env!("CARGO_MANIFEST_DIR"));
     let arguments = ["rustc", "--quiet", "--release", "--manifest-path", manifest, "--bin", name];
     if !Command::new(env!("CARGO"))
         .args(arguments)

@@ -1,9 +1,9 @@
 //! JSON by pomelo on logos.
 
+use json_grammar::Value;
 use logos::Logos;
 
 use super::token::Token;
-use super::value::Value;
 
 pomelo::pomelo! {
     %include { use super::Value; }

@@ -4,16 +4,15 @@ mod by_pomelo;
 mod by_rightmost;
 mod input;
 mod token;
-mod value;
 
 use std::convert::identity;
 
+pub use json_grammar::Value;
 use logos::Logos;
 
 pub use by_rightmost::{OnLogos, OnText, RecoveringOnLogos, RecoveringOnText};
 pub use input::{Inputs, document};
 pub use token::Token;
-pub use value::Value;
 
 use crate::Failure;
 use crate::methods::{push, race_methods};
