@@ -13,6 +13,8 @@ pub struct Usage {
     pub has_return: bool,
     /// Whether it calls a macro that could hide a `return`, as `bail!` does.
     pub has_unknown_macro: bool,
+    /// Whether it could give no value at all, as `todo!()` and a call of `fn() -> !` do.
+    pub may_diverge: bool,
 }
 
 impl Usage {

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 use crate::limit;
 
@@ -26,6 +26,11 @@ impl Type {
 
     pub(crate) fn unit() -> Self {
         Self::tuple(&[])
+    }
+
+    /// The `()` of a rule or token that declares no type. The compiler's errors show it at the name.
+    pub(crate) fn unit_at(name: Span) -> Self {
+        Self::new(quote_spanned!(Span::call_site().located_at(name)=> ()))
     }
 
     pub(crate) fn text() -> Self {

@@ -16,6 +16,10 @@ fn fail() -> ! {
     std::process::abort()
 }
 
+fn give_up<T>() -> ! {
+    std::process::exit(i32::from(size_of::<T>() > 0))
+}
+
 #[test]
 fn with_the_built_in_lexer() {
     grammar! {
@@ -26,11 +30,20 @@ fn with_the_built_in_lexer() {
         pub All: usize -> Row+ "."? => $1.into_iter().flatten().flatten().flatten().count();
         pub Unused -> "u" "a"? "b"? "c"? "d"? "e"? => *self.seen += $span.end;
         Row: Option<Vec<Option<usize>>> -> "[" (Item "!"?)? ++ "," "]" => Some($2) | "[" error ";" => None;
+        Stop: fn() -> ! -> "stop" => fail;
         Item: usize -> n:Num => { *self.seen += n; $1 }
                      | Never
                      | "todo" => todo!()
                      | "fail" "now"? => fail()
+                     | "method" => self.stop()
+                     | "generic" => give_up::<u8>()
+                     | "value" Stop => $2()
                      | "return" => return Err("no".into());
+    }
+    impl Count<'_> {
+        fn stop(&self) -> ! {
+            std::process::exit(i32::from(*self.seen > 0))
+        }
     }
     let mut seen = 0;
     assert_eq!(Count { seen: &mut seen }.parse("[1, , 2!] [3]").ok(), Some(3));

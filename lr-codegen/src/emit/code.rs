@@ -29,14 +29,14 @@ impl<'a> Embedded<'a> {
 
     /// Runs the code, and then `rest` with its result in `__value`.
     ///
-    /// The code may be `todo!()` or a `return`. The branch that is never taken keeps the compiler
-    /// from calling `rest` unreachable then.
+    /// The code may be `todo!()` or a `return`. A branch that is never taken keeps the compiler from
+    /// calling `rest` unreachable then. It takes time to compile, so other code goes without.
     pub(super) fn then(&self, rest: &TokenStream) -> TokenStream {
-        let (expression, ty) = (self.expression(), &self.code.ty);
-        quote! {
-            let __value: #ty = if true { #expression } else { __any_value() };
-            #rest
+        let (mut expression, ty) = (self.expression(), &self.code.ty);
+        if self.code.usage.may_diverge {
+            expression = quote!(if true { #expression } else { __any_value() });
         }
+        quote!(let __value: #ty = #expression; #rest)
     }
 
     /// A method that returns the code's result. `bind` puts the names it reads around it.

@@ -137,7 +137,7 @@ impl<'a> Rewriter<'a> {
                     let contents = token.contents();
                     let outside = self.in_macro;
                     self.in_macro |= ends_in_unknown_macro(before);
-                    self.seen.usage.has_unknown_macro |= self.in_macro;
+                    self.seen.note_brackets(token, before);
                     let inner = self.rewrite(Cursor::new(&contents, group.span()), depth + 1)?;
                     self.in_macro = outside;
                     let inner = inner.into_iter().collect();

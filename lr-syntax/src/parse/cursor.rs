@@ -263,10 +263,13 @@ impl<'t> Cursor<'t> {
                 let string = character.value().to_string();
                 Err(self.expected(what).help(format!("write it in double quotes: `{string:?}`")))
             }
-            // The compiler has reported a bad escape already.
-            _ if text.starts_with('"') => {
+            syn::Lit::Byte(_) | syn::Lit::ByteStr(_) => Err(self
+                .expected(what)
+                .help("the lexer reads text, so write a string without the `b`")),
+            // The compiler has already reported a bad escape, or a word in single quotes.
+            syn::Lit::Verbatim(_) if text.starts_with(['"', '\'']) => {
                 self.split(1);
-                let value = text[1..].strip_suffix('"').unwrap_or(text).into();
+                let value = text[1..].strip_suffix(['"', '\'']).unwrap_or(text).into();
                 Ok(Literal { value, raw: false, span })
             }
             _ => Err(self.expected(what)),

@@ -30,6 +30,27 @@ const PLAIN_MACROS: &[&str] = &[
 /// The methods that ask of an `Option` or a `Vec` only how much it holds.
 const COUNTING: &[&str] = &["is_empty", "is_none", "is_some", "len"];
 
+/// The functions, methods and macros that actions call most, and that are taken to return.
+const RETURNING: &[&str] = &[
+    "clone",
+    "collect",
+    "extend",
+    "format",
+    "from",
+    "insert",
+    "into",
+    "into_iter",
+    "iter",
+    "len",
+    "new",
+    "parse",
+    "push",
+    "to_owned",
+    "to_string",
+    "unwrap",
+    "vec",
+];
+
 /// What the tokens of one action have shown so far.
 #[derive(Default)]
 pub(super) struct Observations {
@@ -49,7 +70,8 @@ impl Observations {
         let is_member = before.iter().rev().take_while(|it| it.mark() == '.').count() == 1;
         match &*token.text {
             "self" => self.usage.receiver = self.usage.receiver.or(Some(token.span())),
-            "return" => self.usage.has_return = true,
+            "return" => (self.usage.has_return, self.usage.may_diverge) = (true, true),
+            "loop" | "match" => self.usage.may_diverge = true,
             "macro_rules" => self.defines_macro = true,
             word if token.is_word() && !is_member => {
                 self.words.insert(unraw(word));
@@ -57,6 +79,23 @@ impl Observations {
             }
             _ => {}
         }
+    }
+
+    /// Records what a pair of brackets tells, given what stands before it.
+    pub(super) fn note_brackets(&mut self, group: &Token, before: &[Token]) {
+        self.usage.has_unknown_macro |= ends_in_unknown_macro(before);
+        let callee = match before {
+            [.., name, bang] if bang.mark() == '!' && name.is_word() => name,
+            [.., last]
+                if group.is_group(Delimiter::Parenthesis)
+                    && matches!(last.mark(), ' ' | '>' | '?') =>
+            {
+                last
+            }
+            _ => return,
+        };
+        let is_constructor = callee.text.starts_with(char::is_uppercase);
+        self.usage.may_diverge |= !is_constructor && !RETURNING.contains(&&*callee.text);
     }
 
     /// Records a use of a variable, given what stands after it.

@@ -16,7 +16,6 @@ pub(crate) use tokens::{Token, TokenValue};
 
 use crate::ast::{Atom, File};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Site, error_at};
-use crate::types::Type;
 
 pub(crate) struct Scope<'f> {
     pub file: &'f File,
@@ -29,8 +28,6 @@ pub(crate) struct Scope<'f> {
     /// By rule of the lexer.
     pub patterns: Vec<Site>,
     pub scanners: Vec<TokenStream>,
-    /// The type of what declares none.
-    default_type: Type,
     /// By [`Scope::key`].
     meanings: HashMap<String, Meaning>,
     /// The members of precedence statements, by [`Scope::key`].
@@ -54,7 +51,6 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
         lexer: lexer::Spec::default(),
         patterns: Vec::new(),
         scanners: Vec::new(),
-        default_type: file.value_type.clone().unwrap_or_else(Type::unit),
         meanings: HashMap::from([("$end".into(), Meaning::Token(Terminal::END))]),
         levels: HashMap::new(),
     };

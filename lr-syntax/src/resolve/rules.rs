@@ -59,7 +59,7 @@ impl<'f> Scope<'f> {
                     name: name.as_str().into(),
                     statements: Vec::new(),
                     arity: statement.parameters.len(),
-                    ty: self.default_type.clone(),
+                    ty: self.file.value_type.clone().unwrap_or_else(|| Type::unit_at(span)),
                     is_typed: false,
                     type_parameters: &[],
                     label: None,

@@ -104,7 +104,10 @@ impl<'f> Scope<'f> {
     fn token_value(&self, token: &ast::Token, plain: TokenValue) -> Result<TokenValue> {
         match (&token.ty, &token.action) {
             (ty, Some(_)) => {
-                Ok(TokenValue::Computed(ty.as_ref().unwrap_or(&self.default_type).clone()))
+                let declared = ty.as_ref().or(self.file.value_type.as_ref()).cloned();
+                Ok(TokenValue::Computed(
+                    declared.unwrap_or_else(|| Type::unit_at(token.name.span())),
+                ))
             }
             (None, None) => Ok(plain),
             (Some(ty), None) if ty.is_unit() => Ok(TokenValue::Unit),

@@ -16,6 +16,7 @@ rightmost::grammar! {
     Power -> <assoc=right> ID "^" ID;
     Predicate -> { depth > 0 }? ID;
     Sets -> . | ~ID | [a-z]+ | ID EOF;
+    Keyword -> 'while';
     Text -> ID => $ID.text;
 }
 
