@@ -28,7 +28,8 @@ impl Type {
         Self::tuple(&[])
     }
 
-    /// The `()` of a rule or token that declares no type. The compiler's errors show it at the name.
+    /// The `()` of a rule or token that declares no type. The compiler's errors show it at the
+    /// name.
     pub(crate) fn unit_at(name: Span) -> Self {
         Self::new(quote_spanned!(Span::call_site().located_at(name)=> ()))
     }

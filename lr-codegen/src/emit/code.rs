@@ -29,8 +29,8 @@ impl<'a> Embedded<'a> {
 
     /// Runs the code, and then `rest` with its result in `__value`.
     ///
-    /// The code may be `todo!()` or a `return`. A branch that is never taken keeps the compiler from
-    /// calling `rest` unreachable then. It takes time to compile, so other code goes without.
+    /// The code may be `todo!()` or a `return`. A branch that is never taken keeps the compiler
+    /// from calling `rest` unreachable then. It takes time to compile, so other code goes without.
     pub(super) fn then(&self, rest: &TokenStream) -> TokenStream {
         let (mut expression, ty) = (self.expression(), &self.code.ty);
         if self.code.usage.may_diverge {

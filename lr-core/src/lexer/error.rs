@@ -73,7 +73,8 @@ impl From<regex_syntax::Error> for Problem {
 }
 
 const SYNTAX: &str = "a pattern has the syntax of the `regex` crate";
-const UNICODE_CLASS: &str = "a Unicode class is a category, script or property, as in `\\p{L}`, `\\p{Greek}` or `\\p{XID_Start}`";
+const UNICODE_CLASS: &str = "a Unicode class is a category, script or property, as in `\\p{L}`, \
+ `\\p{Greek}` or `\\p{XID_Start}`";
 
 fn advice(kind: &ast::ErrorKind) -> &'static str {
     use ast::ErrorKind as Kind;
@@ -84,8 +85,8 @@ fn advice(kind: &ast::ErrorKind) -> &'static str {
         | Kind::RepetitionMissing
         | Kind::RepetitionCountUnclosed
         | Kind::RepetitionCountDecimalEmpty => {
-            "to match punctuation as it is, put `\\` before it; for fixed text, write a plain string, \
-             without the `r`"
+            "to match punctuation as it is, put `\\` before it; for fixed text, write a plain \
+             string, without the `r`"
         }
         Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof => {
             "to match a backslash, write `\\\\`"

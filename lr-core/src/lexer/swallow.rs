@@ -167,8 +167,8 @@ impl Search<'_> {
         }
     }
 
-    /// Records a loss if the rule is a token's, and in this state the text is skipped in spite of it.
-    /// `texts` gives the text and the token's part of it.
+    /// Records a loss if the rule is a token's, and in this state the text is skipped in spite of
+    /// it. `texts` gives the text and the token's part of it.
     fn record(
         &mut self,
         rule: usize,

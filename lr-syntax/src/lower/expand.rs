@@ -9,8 +9,8 @@
 //! ```
 //!
 //! A fragment is reduced just where the whole alternative would be, before the same tokens and
-//! with the same precedence and directives, so it adds no conflict either. Its value is a tuple of the values and
-//! spans that the production before it needs.
+//! with the same precedence and directives, so it adds no conflict either. Its value is a tuple of
+//! the values and spans that the production before it needs.
 //!
 //! There is one exception. If two combinations can end the same input, and precedence lets a shift
 //! win over both, then spelled out they never compete. With a fragment they are reduced in a later

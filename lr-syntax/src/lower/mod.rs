@@ -3,7 +3,8 @@
 //! 1. [`instantiate`] substitutes templates and gives each symbol its type.
 //! 2. [`Liveness`] finds the values that are read.
 //! 3. [`Expander`] spells out the choices of each alternative as productions.
-//! 4. [`model`] gives each type that is kept a stack, and has [`grammar`] put the productions together.
+//! 4. [`model`] gives each type that is kept a stack, and has [`grammar`] put the productions
+//!    together.
 
 mod action;
 mod context;

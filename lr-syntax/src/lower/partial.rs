@@ -101,7 +101,8 @@ impl<'t> Partial<'t> {
 
     /// Whether the rest, which begins with this choice, should be a fragment.
     ///
-    /// The answer is the same for all productions that reach the choice, so they share the fragment.
+    /// The answer is the same for all productions that reach the choice, so they share the
+    /// fragment.
     pub(super) fn should_cut(&self, choice: &Term) -> bool {
         if choice.combinations() == 1 {
             return false;

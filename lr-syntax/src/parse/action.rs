@@ -10,7 +10,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::cursor::{Cursor, Token, stream};
 use super::foreign;
-use super::observe::{Observations, ends_in_unknown_macro, gives_value};
+use super::observe::{Observations, gives_value, takes_any_tokens};
 use crate::ast::{Action, Binding, Input};
 use crate::diagnostic::{Diagnostic, Result, error_at};
 use crate::limit;
@@ -124,8 +124,7 @@ impl<'a> Rewriter<'a> {
         let mut trees = Vec::with_capacity(cursor.rest.len());
         let all = cursor;
         while let [token] = cursor.split(1).rest {
-            let at = all.rest.len() - cursor.rest.len() - 1;
-            let before = &all.rest[..at];
+            let before = &all.rest[..all.rest.len() - cursor.rest.len() - 1];
             match &token.tree {
                 TokenTree::Group(group) => {
                     if depth == limit::ACTION_NESTING {
@@ -136,7 +135,7 @@ impl<'a> Rewriter<'a> {
                     }
                     let contents = token.contents();
                     let outside = self.in_macro;
-                    self.in_macro |= ends_in_unknown_macro(before);
+                    self.in_macro |= takes_any_tokens(before);
                     self.seen.note_brackets(token, before);
                     let inner = self.rewrite(Cursor::new(&contents, group.span()), depth + 1)?;
                     self.in_macro = outside;
@@ -155,21 +154,22 @@ impl<'a> Rewriter<'a> {
                     }
                 }
                 tree => {
-                    if matches!(token.mark(), '<' | '@')
-                        && !self.in_macro
-                        && !self.seen.defines_macro
-                    {
-                        let count =
-                            if let Owner::Token = self.owner { 1 } else { self.bindings().len() };
-                        foreign::within_action(before.last(), all.ahead(at), count)
-                            .map_or(Ok(()), Err)?;
-                    }
+                    self.refuse_foreign(before.last(), all.ahead(before.len()))?;
                     self.seen.note(token, before, cursor);
                     trees.push(tree.clone());
                 }
             }
         }
         Ok(trees)
+    }
+
+    /// Checks that the cursor is not at another tool's name for a value or a location.
+    fn refuse_foreign(&self, before: Option<&Token>, cursor: Cursor) -> Result<()> {
+        if self.in_macro || self.seen.defines_macro || !matches!(cursor.rest[0].mark(), '<' | '@') {
+            return Ok(());
+        }
+        let count = if let Owner::Token = self.owner { 1 } else { self.bindings().len() };
+        foreign::within_action(before, cursor, count).map_or(Ok(()), Err)
     }
 
     /// The positions whose values are read, by either of their names.

@@ -59,7 +59,8 @@ pub(super) struct Observations {
     pub defines_macro: bool,
     /// The words that could be variables.
     words: HashSet<String>,
-    /// The words, and the names for `$` forms, that stand somewhere without a method of [`COUNTING`].
+    /// The words, and the names for `$` forms, that stand somewhere without a method of
+    /// [`COUNTING`].
     read: HashSet<String>,
 }
 
@@ -120,8 +121,13 @@ fn unraw(word: &str) -> String {
     word.trim_start_matches("r#").into()
 }
 
+/// Whether brackets after these tokens may hold what is no Rust.
+pub(super) fn takes_any_tokens(tokens: &[Token]) -> bool {
+    ends_in_unknown_macro(tokens) || matches!(tokens, [.., name, _] if name.text == "stringify")
+}
+
 /// Whether brackets after these tokens hold the arguments of a macro that is not a plain one.
-pub(super) fn ends_in_unknown_macro(tokens: &[Token]) -> bool {
+fn ends_in_unknown_macro(tokens: &[Token]) -> bool {
     matches!(tokens, [.., name, bang]
         if bang.mark() == '!' && name.is_word() && !PLAIN_MACROS.contains(&&*name.text))
 }

@@ -1,7 +1,7 @@
 //! Rules that have no type, and whose value is used as if they had one.
 //!
-//! Such a value is `()`, which a correct program may use too, so this is a warning. It stands beside
-//! the compiler's own error, which speaks only of `()`.
+//! Such a value is `()`, which a correct program may use too, so this is a warning. It stands
+//! beside the compiler's own error, which speaks only of `()`.
 
 use std::collections::HashSet;
 
@@ -86,7 +86,8 @@ impl<'s, 'f> Finder<'s, 'f> {
         .collect()
     }
 
-    /// Whether an alternative's action is plainly not `()`, or only names a symbol that has a value.
+    /// Whether an alternative's action is plainly not `()`, or only names a symbol that has a
+    /// value.
     fn makes_value(self, alternative: &Alternative) -> bool {
         let Some(action) = &alternative.action else { return false };
         let is_name = matches!(&Vec::from_iter(action.code.clone())[..], [TokenTree::Ident(_)]);

@@ -146,7 +146,8 @@ impl Uses<'_, '_> {
             ))
         } else if context.after_action.is_some() && text.len() > 1 && text == text.to_uppercase() {
             error.help(format!(
-                "if it is a token, declare it with `token {text} = ..;`. If it is a Rust constant, {BRACE_THE_BAR}"
+                "if it is a token, declare it with `token {text} = ..;`. If it is a Rust \
+                 constant, {BRACE_THE_BAR}"
             ))
         } else {
             error

@@ -156,9 +156,13 @@ fn an_untyped_rule_is_named_where_its_value_is_wanted() {
 
 #[test]
 fn rust_that_resembles_another_tools_notation_is_left_alone() {
-    for action in
-        ["f::<>()", "Vec::<Foo<>>::new()", "html! { <>{ $1 }</> }", "matches!(1, n @ 1..)"]
-    {
+    for action in [
+        "f::<>()",
+        "stringify!(<>)",
+        "Vec::<Foo<>>::new()",
+        "html! { <>{ $1 }</> }",
+        "matches!(1, n @ 1..)",
+    ] {
         assert_eq!(titles(&format!(r#"S -> "a" => {action};"#)), [""; 0], "{action}");
     }
 }

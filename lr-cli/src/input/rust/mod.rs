@@ -33,7 +33,8 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<Call> {
         Err(error) => {
             let start = error.span().byte_range().start;
             let error = diagnostic::error(start..start, "this is not made of Rust's tokens")
-                .note("a bracket, a quote or a comment may be left open, or several characters may stand in single quotes");
+                .note("a bracket, a quote or a comment may be left open")
+                .note("single quotes hold only one character");
             diagnostics.push(error);
             return Vec::new();
         }

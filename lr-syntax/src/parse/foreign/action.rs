@@ -46,7 +46,8 @@ pub(in crate::parse) fn within_action(
         let advice = match symbol_count {
             1 => "write `$1`",
             _ => {
-                "write `$1`, `$2` and so on, counting every symbol, or bind them as in `name:Symbol`"
+                "write `$1`, `$2` and so on, counting every symbol, or bind them as in \
+                 `name:Symbol`"
             }
         };
         ("`<>` is LALRPOP's name for the values of the symbols", advice.into())
@@ -71,7 +72,8 @@ pub(in crate::parse) fn after_dollar(cursor: Cursor) -> Option<&'static str> {
         Some("in place of Bison's `$[name]`, bind the symbol as `name:Symbol`, and write `name`")
     } else if cursor.at_word() {
         Some(
-            "Bison and ANTLR reach a symbol by `$Symbol`; here, bind it as `name:Symbol`, and write `name`",
+            "Bison and ANTLR reach a symbol by `$Symbol`; here, bind it as `name:Symbol`, and \
+             write `name`",
         )
     } else {
         None

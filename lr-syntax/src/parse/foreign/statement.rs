@@ -54,7 +54,8 @@ pub(in crate::parse) fn statement(cursor: Cursor) -> Option<Diagnostic> {
         }
         "mode" if next.at_word() => (
             "ANTLR's mode of the lexer",
-            "declare such tokens `soft`, so that they are read only where they fit, or use `#[scan]`",
+            "declare such tokens `soft`, so that they are read only where they fit, or use \
+             `#[scan]`",
         ),
         _ if cursor.at("@") && next.at_word() => (
             "ANTLR's block of code",
@@ -79,7 +80,8 @@ fn yacc(mut cursor: Cursor) -> Option<Diagnostic> {
         "start" => "put the start rule first, or mark it `pub`",
         "expect" => "write `#![expect_conflicts(shift_reduce = 1, reduce_reduce = 0)]`",
         "define" => {
-            "`lr.type` is `#![algorithm(..)]`, `api.value.type` is `type Value`, and the rest can go"
+            "`lr.type` is `#![algorithm(..)]`, `api.value.type` is `type Value`, and the rest can \
+             go"
         }
         "parse" | "lex" | "param" => {
             "parameters are the fields of the struct, which actions have as `self`"

@@ -40,13 +40,17 @@ fn mark(before: &[Token], mark: char, cursor: Cursor) -> Option<String> {
             }
             _ => return None,
         },
-        '#' if next.at_group(Delimiter::Bracket) => "an attribute goes at the start of the alternative",
+        '#' if next.at_group(Delimiter::Bracket) => {
+            "an attribute goes at the start of the alternative"
+        }
         '#' if next.at_word() && next.ahead(1).at("=") => "pest's `#name = X` is written `name:X`",
-        '#' if next.at_word() => "in place of ANTLR's label, give the alternative an action: `=> value`",
+        '#' if next.at_word() => {
+            "in place of ANTLR's label, give the alternative an action: `=> value`"
+        }
         '!' if has_operand => {
-            "there is no negative lookahead, as pest's `!` is: list what may come instead, or exclude \
-             characters in a token's pattern, as in `r\"[^a]\"`. If this is LALRPOP's `!` for \
-             recovery, write `error`"
+            "there is no negative lookahead, as pest's `!` is: list what may come instead, or \
+             exclude characters in a token's pattern, as in `r\"[^a]\"`. If this is LALRPOP's `!` \
+             for recovery, write `error`"
         }
         '!' if next.is_empty() => "LALRPOP's `!` is written `error`",
         '&' if has_operand => {
@@ -59,17 +63,22 @@ fn mark(before: &[Token], mark: char, cursor: Cursor) -> Option<String> {
         }
         '~' => "leave out pest's `~`: symbols are set apart by spaces",
         '^' if next.at_literal() => {
-            "in place of pest's `^`, write `#![ignore_case]`, or declare a token such as `r\"(?i)select\"`"
+            "in place of pest's `^`, write `#![ignore_case]`, or declare a token such as \
+             `r\"(?i)select\"`"
         }
         '.' if cursor.at("..") && !before.is_empty() && next.ahead(1).at_literal() => RANGE,
         '.' if !cursor.at("..") => {
-            "there is no wildcard, as ANTLR's `.` is: list the tokens that may come. The token for a \
-             dot is `\".\"`"
+            "there is no wildcard, as ANTLR's `.` is: list the tokens that may come. The token \
+             for a dot is `\".\"`"
         }
         '/' if has_operand && !before.is_empty() => {
-            "PEG's ordered choice is written `|`, and has no order. The token for a slash is `\"/\"`"
+            "PEG's ordered choice is written `|`, and has no order. The token for a slash is \
+             `\"/\"`"
         }
-        ',' => "symbols are set apart by spaces, and alternatives by `|`. The token for a comma is `\",\"`",
+        ',' => {
+            "symbols are set apart by spaces, and alternatives by `|`. The token for a comma is \
+             `\",\"`"
+        }
         '$' if next.at_word() || next.at_literal() => "the only symbol with a `$` is `$end`",
         '$' if next.is_empty() => "the end of the input is `$end`, and the start rule needs none",
         _ => return None,
@@ -107,7 +116,9 @@ fn equals(before: &[Token], cursor: Cursor) -> Option<String> {
     let is_label = |token: &Token| token.is_word() && token.text.starts_with(char::is_lowercase);
     Some(match before {
         [.., word, _] if word.text == "if" => {
-            "a template has no conditions, as LALRPOP's macros do: pass the part that varies as an argument".into()
+            "a template has no conditions, as LALRPOP's macros do: pass the part that varies as \
+             an argument"
+                .into()
         }
         _ if cursor.at("==") => return None,
         [.., name, plus] if is_label(name) && plus.mark() == '+' => format!(
@@ -132,20 +143,22 @@ fn brackets(before: &[Token], group: &Token, after: Cursor) -> String {
             {
                 let (symbol, name) = (&symbol.text, &name.text);
                 format!(
-                    "Bison's `{symbol}[{name}]` is written `{name}:{symbol}`, and EBNF's `[{name}]` is `{name}?`"
+                    "Bison's `{symbol}[{name}]` is written `{name}:{symbol}`, and EBNF's \
+                     `[{name}]` is `{name}?`"
                 )
             }
             _ => "EBNF's optional part is written `X?` or `(X Y)?`".into(),
         };
     }
     if after.at("?") {
-        "there are no predicates, as ANTLR has: an action can refuse its input with `?`, and a `soft` \
-         token is read only where it fits"
+        "there are no predicates, as ANTLR has: an action can refuse its input with `?`, and a \
+         `soft` token is read only where it fits"
     } else if !before.is_empty() && !inside.is_empty() && inside.iter().all(is_count) {
-        "there is no counted repetition, as pest has: write the symbol out, as in `X X X?`, or count \
-         within a token's pattern. An action begins with `=>`"
+        "there is no counted repetition, as pest has: write the symbol out, as in `X X X?`, or \
+         count within a token's pattern. An action begins with `=>`"
     } else if before.is_empty() && after.is_empty() && has(&[',', '~', '|']) {
-        "leave out the braces of LALRPOP or pest: alternatives follow the `->`, with `|` between them"
+        "leave out the braces of LALRPOP or pest: alternatives follow the `->`, with `|` between \
+         them"
     } else if is_code && !after.is_empty() {
         "for an action in the middle, as yacc has, use a rule of its own: `Marker -> () => action;`"
     } else if is_code {
