@@ -66,26 +66,28 @@ impl<'a> Substitution<'a> {
         let mut references = moved.iter().flat_map(|action| &action.references);
         it.needs_variable =
             references.any(|own| !own.is_location && it.in_body(own, true) == Some(Target::Result));
-        it.is_sound().then_some(it)
+        (it.can_move_parts() && it.can_move_action() && it.can_keep_references()).then_some(it)
     }
 
-    fn is_sound(&self) -> bool {
-        let (values, host) = (self.values, self.host);
+    fn can_move_parts(&self) -> bool {
         let keeps_stack = self.parts.len() == 1 && !self.needs_variable;
-        let next = self.later_actions().next();
-        let next_is_last = next.is_none_or(|(at, _)| at == host.parts.len());
-        if (!keeps_stack && values.reach_below(&host.parts[self.at + 1..]))
-            || self.moved.is_some_and(|moved| {
-                !moved.can_move || next.is_some_and(|it| !it.1.text.starts_with('{'))
-            })
-            || (self.needs_variable && values.variable_type(self.tag()).is_none())
-            || (self.needs_variable && self.at == 0 && !next_is_last)
-            || self.parts.last().is_some_and(|last| last.action().is_some() && self.moved.is_none())
-            || self.body.iter().flat_map(|it| &it.directives).any(|it| it.action.is_some())
-        {
-            return false;
-        }
+        let mut comments = self.body.iter().flat_map(|body| &body.directives);
+        (keeps_stack || !self.values.reach_below(&self.host.parts[self.at + 1..]))
+            && comments.all(|comment| comment.action.is_none())
+    }
 
+    fn can_move_action(&self) -> bool {
+        let Some(moved) = self.moved else { return true };
+        let next = self.later_actions().next();
+        let is_predicate = next.is_some_and(|(_, action)| !action.text.starts_with('{'));
+        // The first part's value is the default for the host's, so it must last until the end.
+        let lasts = self.at > 0 || next.is_none_or(|(at, _)| at == self.host.parts.len());
+        let has_type = self.values.variable_type(self.tag()).is_some();
+        moved.can_move && !is_predicate && (!self.needs_variable || (has_type && lasts))
+    }
+
+    fn can_keep_references(&self) -> bool {
+        let (host, next) = (self.host, self.later_actions().next());
         // What the part stood for is there only if it was one symbol, or is in the variable.
         let is_available = |reference: &Reference, is_next: bool| match reference.is_location {
             true => self.parts.len() == 1,
@@ -101,11 +103,11 @@ impl<'a> Substitution<'a> {
                 target => target.is_some(),
             })
         });
-        let inner = self.parts.iter().filter_map(Part::action).flat_map(|it| &it.references);
-        let moved = self.moved.iter().flat_map(|it| &it.references);
+        let mut inner = self.parts.iter().filter_map(Part::action).flat_map(|it| &it.references);
+        let mut moved = self.moved.iter().flat_map(|it| &it.references);
         host_is_sound
-            && inner.into_iter().all(|it| self.in_body(it, false).is_some())
-            && moved.into_iter().all(|it| match self.in_body(it, true) {
+            && inner.all(|it| self.in_body(it, false).is_some())
+            && moved.all(|it| match self.in_body(it, true) {
                 Some(Target::Result) => is_available(it, true),
                 target => target.is_some(),
             })
