@@ -84,11 +84,8 @@ impl<'a> Fixer<'a> {
             let mut diagnostics = Vec::new();
             let grammars =
                 self.file.read_all(revision.text(), self.notation, &mut diagnostics).ok()?;
-            let stays_readable = grammars.len() == self.grammars.len()
-                && grammars
-                    .iter()
-                    .zip(&self.grammars)
-                    .all(|(new, old)| new.is_some() || old.is_none());
+            let stays_readable =
+                grammars.iter().map(Option::is_some).eq(self.grammars.iter().map(Option::is_some));
             if !stays_readable || !self.seen.insert(revision.text().into()) {
                 return None;
             }
