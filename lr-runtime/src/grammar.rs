@@ -40,6 +40,8 @@ pub trait Semantics<'input>: Syntax {
     const NO_VALUES: Self::Values;
     /// Whether the action of any production reads a span or can fail.
     const NEEDS_SPANS: bool;
+    /// Whether any action reads the value of `error`.
+    const READS_ERROR: bool = false;
 
     /// The terminal of one of the user's tokens, or the number of terminals if it has none.
     fn terminal(token: &Self::Token) -> usize;
@@ -105,6 +107,7 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
 
     const NO_VALUES: Self::Values = G::NO_VALUES;
     const NEEDS_SPANS: bool = G::NEEDS_SPANS;
+    const READS_ERROR: bool = G::READS_ERROR;
 
     #[inline(always)]
     fn terminal(token: &Self::Token) -> usize {

@@ -8,7 +8,7 @@ use crate::input::{Input, Reader, Token};
 use crate::machine::{self, Actions, Ignore, Obstacle, Source, Stop};
 use crate::push::PushParser;
 use crate::recovery::{diagnosis, panic, repair};
-use crate::stack::{Settings, Stack};
+use crate::stack::{Cursor, Settings, Stack};
 use crate::tables::{END, Language};
 use crate::tree::{Builder, Tree};
 
@@ -58,13 +58,10 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY>,
     {
         let (mut stack, mut reader) = (Stack::new(self.settings), input.into_reader());
-        let (mut actions, mut ahead) = (Actions::<_>::new(&mut self.grammar), None);
-        match machine::run(G::language(), &mut stack, &mut reader, &mut actions, &mut ahead) {
-            Stop::Accepted => Ok(actions.finish()),
-            stop => {
-                let ahead = ahead.map(|token| token.with(()));
-                Err(diagnosis::first_error(G::language(), stack, reader, ahead, stop))
-            }
+        let mut actions = Actions::<_>::new(&mut self.grammar);
+        match machine::run(G::language(), &mut stack, &mut reader, &mut actions, None) {
+            (Stop::Accepted, _) => Ok(actions.finish()),
+            stopped => Err(diagnosis::first_error(G::language(), &mut stack, reader, stopped)),
         }
     }
 
@@ -159,14 +156,14 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY>,
     {
         let (mut stack, mut source) = (Stack::new(self.settings), Prefix(prefix.into_reader()));
-        let (language, mut ahead) = (G::language(), None);
-        let stop = match machine::run(language, &mut stack, &mut source, &mut Ignore, &mut ahead) {
+        let language = G::language();
+        let (stop, ahead) = machine::run(language, &mut stack, &mut source, &mut Ignore, None);
+        let stop = match stop {
             Stop::Paused => return Ok(diagnosis::expected(language, &mut stack).names().collect()),
             Stop::Blocked(_) => Stop::Blocked(Obstacle::TooDeep),
             _ => Stop::Refused,
         };
-        let ahead = ahead.map(|token| token.with(()));
-        Err(diagnosis::first_error(language, stack, source.0, ahead, stop))
+        Err(diagnosis::first_error(language, &mut stack, source.0, (stop, ahead)))
     }
 
     /// Turns into a parser that is fed one token at a time. The grammar must have `type Token`.
@@ -182,10 +179,12 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
 struct Prefix<R>(R);
 
 impl<R: Reader> Source for Prefix<R> {
-    type Value = R::Value;
+    type Value = ();
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Stack) -> Option<Token<R::Value>> {
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
         self.0.next(language, stack).filter(|token| token.terminal != END)
     }
+
+    fn value(&mut self) {}
 }

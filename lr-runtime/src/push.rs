@@ -9,9 +9,9 @@ use core::{fmt, mem};
 use crate::error::{Error, Problem};
 use crate::grammar::{Semantics, Start};
 use crate::input::{Classifier, IntoToken, Token};
-use crate::machine::{self, Actions, NoMore, Obstacle, Stop};
+use crate::machine::{self, Actions, Given, Obstacle, Stop};
 use crate::recovery::diagnosis;
-use crate::stack::{Outcome, Settings, Stack};
+use crate::stack::{Cursor, Outcome, Settings, Stack};
 use crate::tables::END;
 
 /// A parser that is fed one token at a time. [`Parser::push`](crate::Parser::push) makes one.
@@ -74,7 +74,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
             wants_shortcuts: AtomicBool::new(false),
         };
         // The input may begin with an empty phrase. With no token yet, a failure is only noted.
-        let _ = parser.run(None);
+        let _ = parser.run_at_end(None);
         parser
     }
 
@@ -90,8 +90,9 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     #[inline]
     pub fn feed(&mut self, item: impl IntoToken<G::Token>) -> Result<(), Error<G::Error>> {
         let end = self.classifier.end;
-        let token = self.classifier.classify::<G>(item);
-        self.take(token).inspect_err(|_| self.classifier.end = end)
+        let (token, value) = self.classifier.classify::<G>(item);
+        let fed = self.admit(token).and_then(|()| self.run(Some(token), value));
+        fed.inspect_err(|_| self.classifier.end = end)
     }
 
     /// The names of exactly the tokens that may be fed next, and of the end of the input if
@@ -112,7 +113,9 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     ///
     /// If the input is incomplete, if an action fails, or if the parse had ended already.
     pub fn finish(mut self) -> Result<G::Value, Error<G::Error>> {
-        self.take(self.classifier.end())?;
+        let end = self.classifier.end();
+        self.admit(end)?;
+        self.run_at_end(Some(end))?;
         Ok(self.actions.finish())
     }
 
@@ -127,26 +130,40 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         outcome != Outcome::Refused
     }
 
-    /// Runs the loop on a token, unless that is refused.
+    /// Fails unless the loop may run on a token.
     #[inline(always)]
-    fn take(&mut self, token: Token<Option<G::Token>>) -> Result<(), Error<G::Error>> {
+    fn admit(&mut self, token: Token) -> Result<(), Error<G::Error>> {
         if *self.wants_shortcuts.get_mut() {
             self.leave_shortcuts();
         }
-        if self.failure.is_some() || !self.stack.accepts(G::language().table, token.terminal) {
-            return Err(self.turn_down(token.with(())));
+        if self.failure.is_some()
+            || !Cursor::new(&mut self.stack).accepts(G::language().table, token.terminal)
+        {
+            return Err(self.turn_down(token));
         }
-        self.run(Some(token))
+        Ok(())
     }
 
-    fn run(&mut self, mut ahead: Option<Token<Option<G::Token>>>) -> Result<(), Error<G::Error>> {
+    /// The two ends of the input share a copy of the loop, and leave the other to `feed`.
+    #[inline(never)]
+    fn run_at_end(&mut self, end: Option<Token>) -> Result<(), Error<G::Error>> {
+        self.run(end, None)
+    }
+
+    #[inline(always)]
+    fn run(
+        &mut self,
+        token: Option<Token>,
+        value: Option<G::Token>,
+    ) -> Result<(), Error<G::Error>> {
         let Self { stack, actions, .. } = self;
-        match machine::run(G::language(), stack, &mut NoMore::new(), actions, &mut ahead) {
+        let (stop, ahead) = machine::run(G::language(), stack, &mut Given(value), actions, token);
+        match stop {
             Stop::Paused | Stop::Accepted | Stop::Refused => Ok(()),
             Stop::BadToken(error) => Err(self.end_with(error)),
             Stop::Blocked(obstacle) => {
                 *self.failure = Some(Failure::Pending(obstacle));
-                ahead.map_or(Ok(()), |token| Err(self.turn_down(token.with(()))))
+                ahead.map_or(Ok(()), |token| Err(self.turn_down(token)))
             }
         }
     }
@@ -159,7 +176,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
 
     /// The error for a token that is refused, or comes after a failure.
     #[cold]
-    fn turn_down(&mut self, token: Token<()>) -> Error<G::Error> {
+    fn turn_down(&mut self, token: Token) -> Error<G::Error> {
         let (language, stack) = (G::language(), &mut self.stack);
         if let Some(Failure::Reported(problem)) = &*self.failure {
             return Error::new(Problem::clone(problem), None);

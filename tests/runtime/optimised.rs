@@ -16,11 +16,12 @@ fn run(table: Table, entry: usize, silent: &[bool], tokens: &[Terminal]) -> (Vec
     let (mut states, mut top, mut ahead) = (Vec::new(), Row(entry as u32), None);
     let mut tokens = tokens.iter().map(|token| token.index());
     loop {
-        let action = match table.sole_reduction(top).filter(|_| ahead.is_none()) {
-            Some(production) => Action::Reduce(production),
-            None => table.action(top, *ahead.get_or_insert_with(|| tokens.next().unwrap_or(0))),
-        };
-        states.push(table.acting_state(top, ahead.unwrap_or(table.unread())));
+        let mut cell = table.cell_before_reading(top);
+        if ahead.is_some() || table.reduction(cell).is_none() {
+            cell = table.cell(top, *ahead.get_or_insert_with(|| tokens.next().unwrap_or(0)));
+        }
+        states.push(table.acting_state(top, cell));
+        let action = table.decode(cell);
         match action {
             Action::Reduce(production) if silent[production] => silent_steps += 1,
             Action::Shift(to) => {

@@ -22,7 +22,10 @@ fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> usize {
                     lr_core::Action::Error => Action::Error,
                 };
                 assert_eq!(read.action(row, terminal), expected, "{state:?}");
-                assert_eq!((read.acting_state(row, terminal), read.state(row)), (number, number));
+                assert_eq!(
+                    (read.acting_state(row, read.cell(row, terminal)), read.state(row)),
+                    (number, number)
+                );
             }
             for (nonterminal, target) in &table.automaton().state(state).gotos {
                 assert_eq!(read.goto(number, nonterminal.index()), Row(target.index() as u32));
@@ -36,7 +39,7 @@ fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> usize {
                     .then_some(only.production.index()),
                 _ => None,
             };
-            assert_eq!(read.sole_reduction(row), sole, "{state:?}");
+            assert_eq!(read.reduction(read.cell_before_reading(row)), sole, "{state:?}");
         }
         for id in grammar.productions().take(grammar.rule_count()) {
             let (shape, production) = (read.shape(id.index()), grammar.production(id));

@@ -12,6 +12,10 @@ use super::{Context, Semantics};
 /// With more productions that have code, one function holding them all would be slow to optimise.
 const MAX_INLINED: usize = 400;
 
+/// With no more than this, each method's loop gets its own copy of them all. The compiler would call
+/// them instead as soon as a program uses two methods.
+const MAX_ALWAYS_INLINED: usize = 64;
+
 /// Whether reducing by the production leaves the values as they are.
 pub(super) fn has_no_code(model: &Model, id: ProductionId) -> bool {
     let production = model.grammar.production(id);
@@ -31,13 +35,19 @@ pub(super) fn add(context: &Context<'_>, model: &Model, semantics: &mut Semantic
         .filter(|&id| !has_no_code(model, id))
         .collect();
     semantics.inline = with_code.len() <= MAX_INLINED;
+    // In a debug build the loop's frame would hold the locals of every action.
+    let inline = match with_code.len() {
+        ..=MAX_ALWAYS_INLINED => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        _ if semantics.inline => quote!(#[inline]),
+        _ => TokenStream::new(),
+    };
 
     let mut emitter = Emitter::new(context, model);
     let mut arms = TokenStream::new();
     for id in with_code {
         let name = format_ident!("__reduce_{}", id.index());
         let (function, can_fail) = emitter.production(id, &name);
-        semantics.functions.extend(semantics.inline.then(|| quote!(#[inline])));
+        semantics.functions.extend(inline.clone());
         semantics.functions.extend(function);
 
         let mut call = quote!(self.#name(__values, __spans));

@@ -24,8 +24,11 @@ pub(super) fn functions(context: &Context<'_>, model: &Model) -> Option<TokenStr
     });
     let push = model.tokens[error.index()].stack.map(values::stack);
     let push = push.map(|stack| quote!(#stack.push(__skipped);));
+    let reads_error = push.is_some();
 
     Some(quote! {
+        const READS_ERROR: ::core::primitive::bool = #reads_error;
+
         #[inline]
         fn discard(__values: &mut #values, __symbol: ::core::primitive::usize) {
             match #private::Ints::new(#width, #bytes).get(__symbol) {

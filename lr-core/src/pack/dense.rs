@@ -19,7 +19,10 @@ use super::{Codes, Ints, Writer, sole_reduction};
 use crate::{Action, Grammar, ParseTable, ProductionId, StateId, Terminal};
 
 /// Fusing can multiply rows, and matrices that outgrow the cache are no longer fast.
-const MAX_CELLS: usize = 1 << 18;
+const MAX_CELLS: usize = 1 << 17;
+
+/// A code and a state must fit one cell together.
+const MAX_CODES: usize = 1 << 16;
 
 /// A table laid out for speed. The [module](super) explains codes.
 ///
@@ -29,11 +32,11 @@ const MAX_CELLS: usize = 1 << 18;
 /// multiplication between one lookup and the next.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dense {
-    /// By lookahead and row: the code, in which a shift names a row. Before a token is read, it is
-    /// an error unless the row has only one reduction to make.
+    /// By lookahead and row: a code, in which a shift names a row, and above its `code_bits` the
+    /// state whose action that is. Before a token is read, the code is that of an error unless the
+    /// row has only one reduction to make.
     actions: Ints,
-    /// By lookahead and row: the state whose action that is.
-    acting_states: Ints,
+    code_bits: usize,
     /// By nonterminal and state: the row that it leads to.
     gotos: Ints,
     /// By row: the state in which its chain begins.
@@ -50,8 +53,9 @@ impl Dense {
         is_silent: impl Fn(ProductionId) -> bool,
     ) -> Option<Self> {
         let (states, lookaheads) = (table.state_count(), grammar.terminal_count() + 2);
-        let cells_per_state = 2 * lookaheads + grammar.nonterminal_count();
-        let spare_rows = MAX_CELLS.checked_sub(states * cells_per_state)? / (2 * lookaheads);
+        let cells_per_state = lookaheads + grammar.nonterminal_count();
+        let spare_rows = MAX_CELLS.checked_sub(states * cells_per_state)? / lookaheads;
+        let spare_rows = spare_rows.min(MAX_CODES.checked_sub(states + grammar.rule_count() + 2)?);
         let mut chains = Chains::new(grammar, table, is_silent, spare_rows);
 
         let mut gotos = vec![0; grammar.nonterminal_count() * states].into_boxed_slice();
@@ -70,19 +74,20 @@ impl Dense {
 
         let rows = chains.rows.len();
         let codes = Codes { states: rows, rules: grammar.rule_count() };
-        let mut cells = vec![0; lookaheads * rows].into_boxed_slice();
-        let mut acting_states = cells.clone();
+        // With room for any row that fits a byte, the compiler can drop its checks of bounds.
+        let mut cells = vec![0; (lookaheads - 1) * rows + rows.max(256)].into_boxed_slice();
+        let code_bits = if codes.of(Action::Error) < 256 { 8 } else { 16 };
         for (row, chain) in chains.rows.iter().enumerate() {
             for lookahead in 0..lookaheads {
                 let end = chain.ends[lookahead];
-                cells[lookahead * rows + row] = codes.of(actions[end as usize][lookahead]);
-                acting_states[lookahead * rows + row] = end;
+                let code = codes.of(actions[end as usize][lookahead]);
+                cells[lookahead * rows + row] = end << code_bits | code;
             }
         }
         let first_states: Vec<_> = chains.rows.iter().map(|chain| chain.first).collect();
         Some(Self {
             actions: Ints::new(&cells),
-            acting_states: Ints::new(&acting_states),
+            code_bits,
             gotos: Ints::new(&gotos),
             first_states: Ints::new(&first_states),
             rows,
@@ -94,7 +99,7 @@ impl Dense {
         Writer::default()
             .number(self.rows)
             .ints(&self.actions)
-            .ints(&self.acting_states)
+            .number(self.code_bits)
             .ints(&self.gotos)
             .ints(&self.first_states)
             .finish()

@@ -2,19 +2,19 @@
 
 use alloc::vec::Vec;
 
-use super::{Evidence, REWIND, Reader, Seek, Token};
+use super::{Evidence, Placed, REWIND, Reader, Seek, Token};
 use crate::error::Unreadable;
 use crate::position::Position;
 use crate::tables::Language;
 
 /// While parsing goes on, so many tokens gather before the old ones are dropped.
-const CAPACITY: usize = 128;
+const CAPACITY: usize = 40;
 
 /// Keeps tokens, without their values, for as long as a parser may come back to them.
 pub struct Buffer<R> {
     reader: R,
     /// The tokens from the position `first` on.
-    tokens: Vec<Token<()>>,
+    tokens: Vec<Token>,
     first: usize,
     /// The index in `tokens` of the next one to give.
     next: usize,
@@ -24,24 +24,25 @@ pub struct Buffer<R> {
 
 impl<R: Reader> Buffer<R> {
     pub(super) fn new(reader: R) -> Self {
-        let (tokens, unreadable) = (Vec::new(), Vec::new());
+        let (tokens, unreadable) = (Vec::with_capacity(CAPACITY), Vec::new());
         Self { reader, tokens, first: 0, next: 0, unreadable }
     }
 
     /// The next token, with all before it kept.
     #[inline(always)]
-    fn advance(&mut self, language: &Language) -> Token<Position> {
+    fn advance(&mut self, language: &Language) -> Token {
         let token = match self.tokens.get(self.next) {
             Some(&token) => token,
             None => self.fetch(language),
         };
         self.next += 1;
-        token.with(self.position())
+        token
     }
 
     #[inline(always)]
-    fn fetch(&mut self, language: &Language) -> Token<()> {
-        let token = self.reader.read(language, |_| true).with(());
+    fn fetch(&mut self, language: &Language) -> Token {
+        let token = self.reader.read(language, |_| true);
+        self.reader.value();
         if token.terminal == language.table.terminals() {
             self.note_unreadable();
         }
@@ -78,11 +79,16 @@ impl<R: Reader> Reader for Buffer<R> {
     type Value = Position;
 
     #[inline(always)]
-    fn read(&mut self, language: &Language, _: impl FnMut(usize) -> bool) -> Token<Position> {
+    fn read(&mut self, language: &Language, _: impl FnMut(usize) -> bool) -> Token {
         if self.next >= CAPACITY {
             self.forget();
         }
         self.advance(language)
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> Position {
+        self.position()
     }
 }
 
@@ -101,9 +107,9 @@ impl<R: Reader> Seek for Buffer<R> {
         language: &Language,
         position: Position,
         _: &mut dyn FnMut(usize) -> bool,
-    ) -> Token<Position> {
+    ) -> Placed {
         self.seek(position);
-        self.advance(language)
+        Placed { token: self.advance(language), next: self.position() }
     }
 
     fn offset(&self, position: Position) -> usize {

@@ -46,22 +46,19 @@ pub trait Input<'input, G: Semantics<'input>, Lexer = <G as Syntax>::Lexer>: Siz
     fn into_rewindable(self) -> Self::Rewindable;
 }
 
-/// A token as the parser sees it.
+/// A token as the parser sees it. Its value stays with its reader until it is shifted.
 #[derive(Clone, Copy)]
-pub struct Token<V> {
+pub struct Token {
     /// The number of terminals stands for input that is no token of the grammar.
     pub(crate) terminal: usize,
     pub(crate) span: Span,
-    /// What is handed on with it when it is shifted.
-    pub(crate) value: V,
 }
 
-impl<V> Token<V> {
-    /// The same token with another value.
-    #[inline(always)]
-    pub(crate) fn with<W>(&self, value: W) -> Token<W> {
-        Token { terminal: self.terminal, span: self.span, value }
-    }
+/// A token, and the position after it.
+#[derive(Clone, Copy)]
+pub struct Placed {
+    pub(crate) token: Token,
+    pub(crate) next: Position,
 }
 
 /// What can be said of an input once something in it is wrong.
@@ -82,28 +79,22 @@ pub trait Evidence {
 
 /// The tokens of an input, one after another. The last is the end of the input.
 pub trait Reader: Evidence {
-    /// See [`Token::value`].
+    /// What is handed on with a token when it is shifted.
     type Value;
 
     /// The next token. `accepts` tells whether the parser can take a soft one.
-    fn read(
-        &mut self,
-        language: &Language,
-        accepts: impl FnMut(usize) -> bool,
-    ) -> Token<Self::Value>;
+    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token;
+
+    /// Takes the value of the last token.
+    fn value(&mut self) -> Self::Value;
 
     /// Reads the last token again, for a parser that now accepts other soft tokens.
-    fn read_again(
-        &mut self,
-        _: &Language,
-        last: Token<Self::Value>,
-        _accepts: impl FnMut(usize) -> bool,
-    ) -> Token<Self::Value> {
+    fn read_again(&mut self, _: &Language, last: Token, _: impl FnMut(usize) -> bool) -> Token {
         last
     }
 }
 
-/// A reader whose tokens come with the position after them, and which can go back to one.
+/// A reader whose values are the positions after its tokens, and which can go back to one.
 pub trait Rewindable: Reader<Value = Position> + Seek {}
 
 impl<R: Reader<Value = Position> + Seek> Rewindable for R {}
@@ -117,20 +108,20 @@ pub trait Seek: Evidence {
     /// last [`REWIND`] tokens within reach.
     fn seek(&mut self, position: Position);
 
-    /// The token at a position that has been read up to. This leaves the reader anywhere.
+    /// The token at a position that has been read up to. The reader goes on after it.
     fn read_at(
         &mut self,
         language: &Language,
         position: Position,
         accepts: &mut dyn FnMut(usize) -> bool,
-    ) -> Token<Position>;
+    ) -> Placed;
 
     /// Where the token before a position ends, counted as spans are.
     fn offset(&self, position: Position) -> usize;
 
     /// All the input that goes if a token is deleted.
-    fn extent(&self, token: Token<Position>) -> Span {
-        token.span
+    fn extent(&self, placed: Placed) -> Span {
+        placed.token.span
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Evidence, Input, Reader, Seek, Token};
+use super::{Evidence, Input, Placed, Reader, Seek, Token};
 use crate::error::Unreadable;
 use crate::grammar::{BuiltIn, Semantics};
 use crate::lexer::{Lexeme, Lexer};
@@ -66,7 +66,7 @@ impl<'input, V> TextReader<'input, V> {
     pub(crate) fn is_cut_off(
         &mut self,
         language: &Language,
-        last: &Token<V>,
+        last: Token,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> bool {
         let last = Lexeme { terminal: last.terminal, start: last.span.start, end: last.span.end };
@@ -98,17 +98,22 @@ impl<'input, V: TextValue<'input>> Reader for TextReader<'input, V> {
     type Value = V;
 
     #[inline(always)]
-    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token<V> {
+    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token {
         let Lexeme { terminal, start, end } = self.lexer.next(lexicon(language), accepts);
-        Token { terminal, span: Span::new(start, end), value: V::of(&self.lexer) }
+        Token { terminal, span: Span::new(start, end) }
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> V {
+        V::of(&self.lexer)
     }
 
     fn read_again(
         &mut self,
         language: &Language,
-        last: Token<V>,
+        last: Token,
         accepts: impl FnMut(usize) -> bool,
-    ) -> Token<V> {
+    ) -> Token {
         self.lexer.unread(last.span.start);
         self.read(language, accepts)
     }
@@ -128,9 +133,9 @@ impl Seek for TextReader<'_, Position> {
         language: &Language,
         position: Position,
         accepts: &mut dyn FnMut(usize) -> bool,
-    ) -> Token<Position> {
+    ) -> Placed {
         self.seek(position);
-        self.read(language, accepts)
+        Placed { token: self.read(language, accepts), next: self.position() }
     }
 
     fn offset(&self, position: Position) -> usize {
@@ -138,7 +143,7 @@ impl Seek for TextReader<'_, Position> {
     }
 
     /// The span of a token that never ends is only its opening.
-    fn extent(&self, token: Token<Position>) -> Span {
-        Span::new(token.span.start, token.value.offset)
+    fn extent(&self, Placed { token, next }: Placed) -> Span {
+        Span::new(token.span.start, next.offset)
     }
 }

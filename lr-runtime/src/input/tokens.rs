@@ -1,7 +1,6 @@
 //! Tokens from the user's lexer.
 
 use alloc::boxed::Box;
-use core::marker::PhantomData;
 
 use super::buffer::Buffer;
 use super::item::Item;
@@ -22,7 +21,7 @@ where
     #[inline(always)]
     fn into_reader(self) -> Self::Reader {
         let (items, classifier) = (self.into_iter(), Classifier::default());
-        TokenReader { items, classifier, grammar: PhantomData }
+        TokenReader { items, classifier, value: None }
     }
 
     fn into_rewindable(self) -> Self::Rewindable {
@@ -35,33 +34,40 @@ where
 pub(crate) struct Classifier {
     /// Where the last item ended.
     pub(crate) end: usize,
-    /// What was wrong with the last item that was no token of the grammar, if it was an error.
+    /// The last item that was no token of the grammar, if it was an error.
     error: Option<Box<LexerError>>,
 }
 
 impl Classifier {
-    /// The token of an item. Only one of the grammar's has a value.
+    /// The token of an item, and its value unless it is an error.
     #[inline(always)]
     pub(crate) fn classify<'input, G: Semantics<'input>>(
         &mut self,
         item: impl IntoToken<G::Token>,
-    ) -> Token<Option<G::Token>> {
+    ) -> (Token, Option<G::Token>) {
         let Item(token, span) = item.into_token(self.end);
         let unknown = G::language().table.terminals();
         self.end = span.end;
-        self.error = match token.map(|token| (G::terminal(&token), token)) {
-            Ok((terminal, token)) if terminal != unknown => {
-                return Token { terminal, span, value: Some(token) };
+        let (terminal, value) = match token {
+            Ok(token) => {
+                let terminal = G::terminal(&token);
+                if terminal == unknown {
+                    self.error = None;
+                }
+                (terminal, Some(token))
             }
-            other => other.err(),
+            Err(error) => {
+                self.error = Some(error);
+                (unknown, None)
+            }
         };
-        Token { terminal: unknown, span, value: None }
+        (Token { terminal, span }, value)
     }
 
     /// The end of the input.
     #[inline(always)]
-    pub(crate) fn end<T>(&self) -> Token<Option<T>> {
-        Token { terminal: END, span: Span::new(self.end, self.end), value: None }
+    pub(crate) fn end(&self) -> Token {
+        Token { terminal: END, span: Span::new(self.end, self.end) }
     }
 }
 
@@ -72,13 +78,14 @@ impl Evidence for Classifier {
 }
 
 /// The items of an iterator, as the tokens of `G`.
-pub struct TokenReader<'input, G, I> {
+pub struct TokenReader<'input, G: Semantics<'input>, I> {
     items: I,
     classifier: Classifier,
-    grammar: PhantomData<fn(&'input ()) -> G>,
+    /// That of the last token, until it is shifted.
+    value: Option<G::Token>,
 }
 
-impl<G, I> Evidence for TokenReader<'_, G, I> {
+impl<'input, G: Semantics<'input>, I> Evidence for TokenReader<'input, G, I> {
     fn unreadable(&self) -> Unreadable {
         self.classifier.unreadable()
     }
@@ -92,10 +99,15 @@ where
     type Value = Option<G::Token>;
 
     #[inline(always)]
-    fn read(&mut self, _: &Language, _: impl FnMut(usize) -> bool) -> Token<Self::Value> {
-        match self.items.next() {
-            Some(item) => self.classifier.classify::<G>(item),
-            None => self.classifier.end(),
-        }
+    fn read(&mut self, _: &Language, _: impl FnMut(usize) -> bool) -> Token {
+        let Some(item) = self.items.next() else { return self.classifier.end() };
+        let token;
+        (token, self.value) = self.classifier.classify::<G>(item);
+        token
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> Self::Value {
+        self.value.take()
     }
 }

@@ -85,7 +85,11 @@ impl<'input> Lexer<'input> {
                 first = self.quick.get(start).copied();
             }
             if let Some(byte) = first {
-                if lexicon.is_blank(byte) {
+                // Nearly half of all tokens are one byte that nothing can lengthen.
+                if let Some(terminal) = lexicon.whole_token(byte) {
+                    self.position.offset = start + 1;
+                    return Lexeme { terminal, start, end: start + 1 };
+                } else if lexicon.is_blank(byte) {
                     self.position.offset = end_of_repeats(byte, self.quick, start + 1);
                     continue;
                 }
@@ -110,7 +114,8 @@ impl<'input> Lexer<'input> {
             };
             self.position.offset = careful.resume;
             self.quick = if careful.is_needed() { &[] } else { self.text.as_bytes() };
-            if terminal != lexicon.skip() {
+            // Put so, it tells the compiler that every terminal has its column in the table.
+            if terminal <= lexicon.terminal_count {
                 return Lexeme { terminal, start, end };
             }
         }
@@ -128,7 +133,7 @@ impl<'input> Lexer<'input> {
 fn end_of_repeats(byte: u8, text: &[u8], mut at: usize) -> usize {
     // Where there is none, a predicted branch is quicker than a counted word.
     if text.get(at) == Some(&byte) {
-        while let Some(&word) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        for word in text[at..].as_chunks().0.iter().copied() {
             let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
             if others != 0 {
                 return at + others.trailing_zeros() as usize / 8;

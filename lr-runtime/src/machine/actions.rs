@@ -34,7 +34,7 @@ impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECO
 
     #[inline(always)]
     fn keeps_spans() -> bool {
-        G::NEEDS_SPANS || RECOVERS && G::language().error_terminal.is_some()
+        G::NEEDS_SPANS || RECOVERS && G::READS_ERROR
     }
 
     #[cold]
@@ -45,18 +45,18 @@ impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECO
 }
 
 impl<'input, G: Semantics<'input>> Actions<'input, G, true> {
-    /// Drops the value of the topmost symbol, and returns its span.
+    /// Drops the value of the topmost symbol, and returns its span if spans are kept.
     pub(crate) fn discard(&mut self, symbol: usize) -> Span {
         G::discard(&mut self.values, symbol);
-        self.spans.pop()
+        if Self::keeps_spans() { self.spans.pop() } else { Span::default() }
     }
 
     /// Takes `error`, which stands for this input.
     pub(crate) fn shift_error(&mut self, skipped: Span) {
-        if skipped.is_empty() {
-            self.spans.shift_empty(skipped.start);
-        } else {
-            self.spans.shift(skipped);
+        match skipped.is_empty() {
+            _ if !Self::keeps_spans() => {}
+            true => self.spans.shift_empty(skipped.start),
+            false => self.spans.shift(skipped),
         }
         G::shift_error(&mut self.values, skipped);
     }
@@ -71,8 +71,8 @@ where
     const RUNS_ACTIONS: bool = true;
 
     #[inline(always)]
-    fn shift(&mut self, token: Token<Option<G::Token>>) -> Result<(), Self::Error> {
-        let Token { terminal, span, value } = token;
+    fn shift(&mut self, token: Token, value: Option<G::Token>) -> Result<(), Self::Error> {
+        let Token { terminal, span } = token;
         if Self::keeps_spans() {
             self.spans.shift(span);
         }

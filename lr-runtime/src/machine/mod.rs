@@ -12,13 +12,14 @@ mod source;
 
 pub(crate) use actions::Actions;
 pub(crate) use sink::{Ignore, Sink};
-pub(crate) use source::{NoMore, Source, read};
+pub(crate) use source::{Given, Source, read};
 
 use crate::input::Token;
-use crate::stack::{Full, Stack};
-use crate::tables::{Action, END, Language, Table};
+use crate::span::Span;
+use crate::stack::{Cursor, Full, Stack};
+use crate::tables::{Action, Cell, END, Language, Row, Table};
 
-/// Why the loop has stopped. A token that it has read and not shifted is still the lookahead.
+/// Why the loop has stopped.
 pub(crate) enum Stop<E> {
     /// The input is a sentence.
     Accepted,
@@ -48,84 +49,98 @@ impl<E> From<Full> for Obstacle<E> {
     }
 }
 
-/// Parses on, starting with the lookahead if there is one.
+/// Parses on, starting with the lookahead if the source has already given one. Also returns the
+/// lookahead at the end: a token that has been read and not shifted.
 #[inline(always)]
 pub(crate) fn run<S: Source, K: Sink<S::Value>>(
     language: &Language,
     stack: &mut Stack,
     source: &mut S,
     sink: &mut K,
-    lookahead: &mut Option<Token<S::Value>>,
-) -> Stop<K::Error> {
+    mut lookahead: Option<Token>,
+) -> (Stop<K::Error>, Option<Token>) {
     let table = K::table(language);
-    loop {
+    let unread = Token { terminal: table.unread(), span: Span::default() };
+    let mut cursor = Cursor::new(stack);
+    let stack = &mut cursor;
+    let reduces_early = K::RUNS_ACTIONS && S::can_see_actions(language);
+    let (stop, token) = 'tokens: loop {
         // The sink's `reduce` holds all the actions, so both ways to a reduction meet before it.
-        let (production, terminal) = loop {
-            let token = match lookahead.take() {
-                Some(token) => token,
-                None => {
-                    if K::RUNS_ACTIONS
-                        && let Some(production) = table.sole_reduction(stack.top())
-                        && !source.must_be_read(language, stack, production)
-                    {
-                        break (production, table.unread());
-                    }
-                    let Some(token) = source.next(language, stack) else { return Stop::Paused };
-                    token
-                }
-            };
-            let terminal = token.terminal;
-            let stop = match table.action(stack.top(), terminal) {
-                Action::Reduce(production) => {
-                    *lookahead = Some(token);
-                    break (production, terminal);
-                }
-                // A rule may name the end of the input, which is then still there.
-                Action::Shift(to) if table.shifts_end() && terminal == END => {
-                    match stack.push_empty(table.acting_state(stack.top(), END), to) {
-                        Ok(replaced) => {
-                            sink.stored(stack, replaced);
-                            sink.shift_end(token.span);
-                            *lookahead = Some(token);
-                            continue;
-                        }
-                        Err(full) => Stop::Blocked(full.into()),
-                    }
-                }
-                Action::Shift(to) => match stack.shift(table, terminal, to) {
-                    Ok(replaced) => {
-                        sink.stored(stack, replaced);
-                        match sink.shift(token) {
-                            Ok(()) => continue,
-                            Err(error) => return Stop::BadToken(error),
-                        }
-                    }
-                    Err(full) => Stop::Blocked(full.into()),
-                },
-                Action::Accept => Stop::Accepted,
-                Action::Error => Stop::Refused,
-            };
-            *lookahead = Some(token);
-            return stop;
+        let (token, mut cell) = if let Some(token) = lookahead.take() {
+            (token, table.cell(stack.top(), token.terminal))
+        } else if reduces_early
+            && let cell = table.cell_before_reading(stack.top())
+            && let Some(production) = table.reduction(cell)
+            && !source.must_be_read(language, stack, production)
+        {
+            (unread, cell)
+        } else if let Some(token) = source.next(language, stack) {
+            (token, table.cell(stack.top(), token.terminal))
+        } else {
+            break (Stop::Paused, unread);
         };
-        if let Err(obstacle) = reduce(table, stack, sink, production, terminal) {
-            return Stop::Blocked(obstacle);
+
+        let to = loop {
+            let production = match table.decode(cell) {
+                Action::Shift(to) => break to,
+                Action::Reduce(production) => production,
+                Action::Accept => break 'tokens (Stop::Accepted, token),
+                Action::Error => break 'tokens (Stop::Refused, token),
+            };
+            if let Err(obstacle) = reduce(table, stack, sink, production, cell) {
+                break 'tokens (Stop::Blocked(obstacle), token);
+            } else if reduces_early && token.terminal == unread.terminal {
+                continue 'tokens;
+            }
+            cell = table.cell(stack.top(), token.terminal);
+        };
+
+        if let Err(stop) = shift(table, stack, source, sink, token, cell, to) {
+            break (stop, token);
+        } else if table.shifts_end() && token.terminal == END {
+            // A rule may name the end of the input, which is then still there.
+            lookahead = Some(token);
         }
-    }
+    };
+    cursor.close();
+    (stop, Some(token).filter(|token| token.terminal != unread.terminal))
 }
 
-/// Reduces by a production, with this terminal ahead.
+#[inline(always)]
+fn shift<S: Source, K: Sink<S::Value>>(
+    table: Table,
+    stack: &mut Cursor<'_>,
+    source: &mut S,
+    sink: &mut K,
+    token: Token,
+    cell: Cell,
+    to: Row,
+) -> Result<(), Stop<K::Error>> {
+    let state = table.acting_state(stack.top(), cell);
+    let too_deep = |Full| Stop::Blocked(Obstacle::TooDeep);
+    if table.shifts_end() && token.terminal == END {
+        let replaced = stack.push_empty(state, to).map_err(too_deep)?;
+        sink.stored(stack, replaced);
+        sink.shift_end(token.span);
+        return Ok(());
+    }
+    let replaced = stack.shift(table, state, to).map_err(too_deep)?;
+    sink.stored(stack, replaced);
+    sink.shift(token, source.value()).map_err(Stop::BadToken)
+}
+
+/// Reduces by the production that is in a cell of the top's row.
 #[inline(always)]
 pub(crate) fn reduce<V, K: Sink<V>>(
     table: Table,
-    stack: &mut Stack,
+    stack: &mut Cursor<'_>,
     sink: &mut K,
     production: usize,
-    terminal: usize,
+    cell: Cell,
 ) -> Result<(), Obstacle<K::Error>> {
     let shape = sink.reduce(table, production).map_err(Obstacle::BadPhrase)?;
     if table.has_empty() && shape.length == 0 {
-        let below = table.acting_state(stack.top(), terminal);
+        let below = table.acting_state(stack.top(), cell);
         let replaced = stack.push_empty(below, table.goto(below, shape.lhs))?;
         sink.stored(stack, replaced);
     } else {

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use crate::input::Token;
 use crate::span::Span;
-use crate::stack::Stack;
+use crate::stack::Cursor;
 use crate::tables::{Language, Shape, State, Table};
 
 /// What is made of a parse: values, a tree, or nothing. Its tokens have values of the type `V`.
@@ -23,7 +23,7 @@ pub(crate) trait Sink<V> {
     }
 
     /// Takes a token.
-    fn shift(&mut self, token: Token<V>) -> Result<(), Self::Error>;
+    fn shift(&mut self, token: Token, value: V) -> Result<(), Self::Error>;
 
     /// Takes the end of the input, where a rule names it.
     #[inline(always)]
@@ -34,7 +34,7 @@ pub(crate) trait Sink<V> {
 
     /// Learns that the stack has grown by a symbol, and which state that has overwritten.
     #[inline(always)]
-    fn stored(&mut self, _: &Stack, _replaced: State) {}
+    fn stored(&mut self, _: &Cursor<'_>, _replaced: State) {}
 }
 
 /// The sink of a parser that only recognises its input.
@@ -44,7 +44,7 @@ impl<V> Sink<V> for Ignore {
     type Error = Infallible;
 
     #[inline(always)]
-    fn shift(&mut self, _: Token<V>) -> Result<(), Infallible> {
+    fn shift(&mut self, _: Token, _: V) -> Result<(), Infallible> {
         Ok(())
     }
 

@@ -1,22 +1,29 @@
 //! Where the loop gets its tokens.
 
-use core::marker::PhantomData;
-
 use crate::input::{Reader, Token};
-use crate::stack::Stack;
+use crate::stack::Cursor;
 use crate::tables::Language;
 
 /// A reader of tokens, or something that stands between one and the loop.
 pub(crate) trait Source {
-    /// See [`Token::value`].
+    /// What is handed on with a token when it is shifted.
     type Value;
 
+    /// Whether it matters to the source which actions have run when it is asked for a token.
+    #[inline(always)]
+    fn can_see_actions(_: &Language) -> bool {
+        true
+    }
+
     /// The next token for a parser with this stack, or `None` to have the loop pause.
-    fn next(&mut self, language: &Language, stack: &mut Stack) -> Option<Token<Self::Value>>;
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token>;
+
+    /// Takes the value of the last token.
+    fn value(&mut self) -> Self::Value;
 
     /// Whether the next token must be read before a reduction that does not depend on it.
     #[inline(always)]
-    fn must_be_read(&mut self, _: &Language, _: &mut Stack, _production: usize) -> bool {
+    fn must_be_read(&mut self, _: &Language, _: &mut Cursor<'_>, _production: usize) -> bool {
         false
     }
 }
@@ -24,9 +31,23 @@ pub(crate) trait Source {
 impl<R: Reader> Source for R {
     type Value = R::Value;
 
+    /// The built-in lexer runs none of the user's code but scanners.
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Stack) -> Option<Token<R::Value>> {
+    fn can_see_actions(language: &Language) -> bool {
+        match language.lexicon {
+            Some(lexicon) => lexicon.has_scanners(),
+            None => true,
+        }
+    }
+
+    #[inline(always)]
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
         Some(read(self, language, stack))
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> R::Value {
+        Reader::value(self)
     }
 }
 
@@ -35,27 +56,25 @@ impl<R: Reader> Source for R {
 pub(crate) fn read<R: Reader>(
     reader: &mut R,
     language: &Language,
-    stack: &mut Stack,
-) -> Token<R::Value> {
+    stack: &mut Cursor<'_>,
+) -> Token {
     let table = language.table;
     reader.read(language, move |terminal| stack.accepts(table, terminal))
 }
 
-/// The source of a parser that is handed each token as its lookahead.
-pub(crate) struct NoMore<V>(PhantomData<V>);
+/// The source of a parser that is handed one token, as its lookahead. This holds that token's value.
+pub(crate) struct Given<V>(pub(crate) V);
 
-impl<V> NoMore<V> {
-    #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Self(PhantomData)
-    }
-}
-
-impl<V> Source for NoMore<V> {
+impl<V: Default> Source for Given<V> {
     type Value = V;
 
     #[inline(always)]
-    fn next(&mut self, _: &Language, _: &mut Stack) -> Option<Token<V>> {
+    fn next(&mut self, _: &Language, _: &mut Cursor<'_>) -> Option<Token> {
         None
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> V {
+        core::mem::take(&mut self.0)
     }
 }

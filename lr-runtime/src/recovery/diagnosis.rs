@@ -7,22 +7,21 @@ use crate::input::{Evidence, Reader, TextReader, Token};
 use crate::machine::{self, Ignore, Obstacle, Source, Stop};
 use crate::position::Position;
 use crate::span::Span;
-use crate::stack::{Outcome, Settings, Stack, Trial};
+use crate::stack::{Cursor, Outcome, Settings, Stack, Trial};
 use crate::tables::{Action, END, Language, Mistake};
 
 /// How many states down the stack an explanation is sought, for each error after the first.
 pub(crate) const LATER_REACH: usize = 100;
 
-/// The error of a parse that ends at its first. It takes everything by value, so that the loop need
-/// not keep any of it in memory.
+/// The error of a parse that ends at its first. It takes the reader by value, so that the loop can
+/// keep that in registers.
 #[cold]
 #[inline(never)]
 pub(crate) fn first_error<R: Reader, E>(
     language: &Language,
-    mut stack: Stack,
+    stack: &mut Stack,
     mut reader: R,
-    lookahead: Option<Token<()>>,
-    stop: Stop<Error<E>>,
+    (stop, lookahead): (Stop<Error<E>>, Option<Token>),
 ) -> Error<E> {
     let obstacle = match stop {
         Stop::BadToken(error) => return error.located(reader.text()),
@@ -30,12 +29,12 @@ pub(crate) fn first_error<R: Reader, E>(
         Stop::Refused | Stop::Paused | Stop::Accepted => None,
     };
     let token =
-        lookahead.unwrap_or_else(|| machine::read(&mut reader, language, &mut stack).with(()));
+        lookahead.unwrap_or_else(|| machine::read(&mut reader, language, &mut Cursor::new(stack)));
     let error = match obstacle {
-        Some(obstacle) if comes_first(&obstacle, language, &mut stack, token.terminal) => {
-            obstacle_error(obstacle, &stack, token.span)
+        Some(obstacle) if comes_first(&obstacle, language, stack, token.terminal) => {
+            obstacle_error(obstacle, stack, token.span)
         }
-        _ => Error::new(refusal(language, &mut stack, token, &reader, true), None),
+        _ => Error::new(refusal(language, stack, token, &reader, true), None),
     };
     error.located(reader.text())
 }
@@ -82,7 +81,7 @@ pub(crate) fn too_deep(stack: &Stack, ahead: Span) -> Problem {
 pub(crate) fn refusal(
     language: &Language,
     stack: &mut Stack,
-    Token { terminal, span, .. }: Token<()>,
+    Token { terminal, span }: Token,
     input: &dyn Evidence,
     is_first: bool,
 ) -> Problem {
@@ -154,17 +153,19 @@ pub(crate) fn expected(language: &Language, stack: &mut Stack) -> Expected {
 fn is_cut_off(language: &Language, text: &str, settings: Settings) -> bool {
     let mut source = UntilCutOff(TextReader::new(text));
     let mut stack = Stack::new(Settings { max_depth: usize::MAX, ..settings });
-    matches!(machine::run(language, &mut stack, &mut source, &mut Ignore, &mut None), Stop::Paused)
+    matches!(machine::run(language, &mut stack, &mut source, &mut Ignore, None).0, Stop::Paused)
 }
 
 struct UntilCutOff<'input>(TextReader<'input, Position>);
 
 impl Source for UntilCutOff<'_> {
-    type Value = Position;
+    type Value = ();
 
-    fn next(&mut self, language: &Language, stack: &mut Stack) -> Option<Token<Position>> {
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
         let accepts: &mut dyn FnMut(usize) -> bool = &mut |it| stack.accepts(language.table, it);
         let token = self.0.read(language, &mut *accepts);
-        (token.terminal == END || !self.0.is_cut_off(language, &token, accepts)).then_some(token)
+        (token.terminal == END || !self.0.is_cut_off(language, token, accepts)).then_some(token)
     }
+
+    fn value(&mut self) {}
 }

@@ -44,7 +44,7 @@ pub fn find_explanation(
         }
         for production in explanations.reductions(state) {
             reduced.copy(&trial);
-            reduced.reduce(table, below, table.shape(production), terminal);
+            reduced.reduce(table, below, table.shape(production), state);
             if reduced.kept >= floor {
                 words.clear();
                 reduced.encode(table, below, &mut words);

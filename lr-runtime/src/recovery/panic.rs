@@ -10,7 +10,7 @@ use crate::grammar::{Semantics, Start};
 use crate::input::{Reader, Token};
 use crate::machine::{self, Actions, Obstacle, Source, Stop};
 use crate::span::Span;
-use crate::stack::{Settings, Stack};
+use crate::stack::{Cursor, Settings, Stack};
 use crate::tables::{Action, END, Language};
 
 /// Until so many tokens have been shifted after an error, another is taken for its echo.
@@ -52,9 +52,9 @@ fn parse_on<'input, G: Semantics<'input>, S: Source<Value = Option<G::Token>>>(
     stack: &mut Stack,
     source: &mut S,
     actions: &mut Actions<'input, G, true>,
-    mut lookahead: Option<Token<S::Value>>,
-) -> (Stop<Error<G::Error>>, Option<Token<S::Value>>) {
-    (machine::run(G::language(), stack, source, actions, &mut lookahead), lookahead)
+    lookahead: Option<Token>,
+) -> (Stop<Error<G::Error>>, Option<Token>) {
+    machine::run(G::language(), stack, source, actions, lookahead)
 }
 
 /// Keeps the loop from any reduction that would change what an error leaves of the stack.
@@ -62,10 +62,10 @@ fn parse_on<'input, G: Semantics<'input>, S: Source<Value = Option<G::Token>>>(
 /// Yacc makes a wrong token's default reductions before it recovers, which keeps what was complete,
 /// so the loop may nearly always run on. But an empty production is no default here. Once one has
 /// been reduced without a token, going further could swallow a state that shifts `error`.
-struct Screen<R: Reader> {
+struct Screen<R> {
     reader: R,
     /// The wrong token for which the loop was paused.
-    held: Option<Token<R::Value>>,
+    held: Option<Token>,
     /// How many have been read since the last error.
     tokens_read: usize,
 }
@@ -74,18 +74,22 @@ impl<R: Reader> Source for Screen<R> {
     type Value = R::Value;
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Stack) -> Option<Token<R::Value>> {
+    fn can_see_actions(language: &Language) -> bool {
+        R::can_see_actions(language)
+    }
+
+    #[inline(always)]
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
         let (table, token) = (language.table, machine::read(&mut self.reader, language, stack));
         self.tokens_read += 1;
-        // With no `error` rule nothing is kept, and a rule that takes the end would keep too much.
-        let is_wrong =
-            if language.error_terminal.is_none() || table.shifts_end() && token.terminal == END {
-                !stack.accepts(table, token.terminal)
-            } else {
-                table.has_empty()
-                    && stack.has_empty_phrases()
-                    && !stack.empty_phrases_suit(table, token.terminal)
-            };
+        // A rule that takes the end of the input would keep too much as well.
+        let is_wrong = if table.shifts_end() && token.terminal == END {
+            !stack.accepts(table, token.terminal)
+        } else {
+            table.has_empty()
+                && R::can_see_actions(language)
+                && !stack.empty_phrases_suit(table, token.terminal)
+        };
         if is_wrong {
             self.held = Some(token);
             return None;
@@ -93,9 +97,19 @@ impl<R: Reader> Source for Screen<R> {
         Some(token)
     }
 
+    #[inline(always)]
+    fn value(&mut self) -> R::Value {
+        Reader::value(&mut self.reader)
+    }
+
     /// Any reduction that `error` itself calls for would be made after an error too.
     #[inline(always)]
-    fn must_be_read(&mut self, language: &Language, stack: &mut Stack, production: usize) -> bool {
+    fn must_be_read(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        production: usize,
+    ) -> bool {
         let table = language.table;
         table.has_empty()
             && language.error_terminal.is_some_and(|error| {
@@ -106,7 +120,7 @@ impl<R: Reader> Source for Screen<R> {
     }
 }
 
-struct Recovery<'input, G: Semantics<'input>, R: Reader> {
+struct Recovery<'input, G: Semantics<'input>, R> {
     stack: Stack,
     source: Screen<R>,
     actions: Actions<'input, G, true>,
@@ -126,8 +140,8 @@ where
     fn get_past(
         &mut self,
         stop: Stop<Error<G::Error>>,
-        lookahead: Option<Token<R::Value>>,
-    ) -> Result<Token<R::Value>, GaveUp<G::Error>> {
+        lookahead: Option<Token>,
+    ) -> Result<Token, GaveUp<G::Error>> {
         let language = G::language();
         let obstacle = match stop {
             Stop::BadToken(error) => return Err(GaveUp(Some(error))),
@@ -138,8 +152,7 @@ where
         let is_wrong = !self.accepts(token.terminal);
         if is_wrong && self.source.tokens_read >= QUIET_SHIFTS {
             let (input, is_first) = (&self.source.reader, self.errors.is_empty());
-            let problem =
-                diagnosis::refusal(language, &mut self.stack, token.with(()), input, is_first);
+            let problem = diagnosis::refusal(language, &mut self.stack, token, input, is_first);
             self.errors.push(Error::new(problem, None));
         }
         if let Some(obstacle) = obstacle
@@ -162,7 +175,7 @@ where
     }
 
     /// Drops symbols until `error` can be shifted, and then tokens until one can follow it.
-    fn resume(&mut self, token: Token<R::Value>) -> Result<Token<R::Value>, GaveUp<G::Error>> {
+    fn resume(&mut self, token: Token) -> Result<Token, GaveUp<G::Error>> {
         let (language, table) = (G::language(), G::language().table);
         let error = language.error_terminal.ok_or(GaveUp(None))?;
 
@@ -187,7 +200,9 @@ where
             let state = self.stack.pop(table).ok_or(GaveUp(None))?;
             skipped = skipped.join(self.actions.discard(table.symbol(state)));
         };
-        let shifted = self.stack.shift(table, error, after_error);
+        let mut cursor = Cursor::new(&mut self.stack);
+        let shifted = cursor.shift(table, table.state(cursor.top()), after_error);
+        cursor.close();
         shifted.map_err(|full| self.give_up(full.into(), token.span))?;
 
         let accepts = |terminal| self.stack.accepts(language.table, terminal);
@@ -207,20 +222,24 @@ where
     /// Makes the reductions that a terminal calls for, whatever then becomes of it.
     fn reduce_on(&mut self, terminal: usize, ahead: Span) -> Result<(), GaveUp<G::Error>> {
         let table = G::language().table.unfused();
-        while let Action::Reduce(production) = table.action(self.stack.top(), terminal) {
-            machine::reduce(table, &mut self.stack, &mut self.actions, production, terminal)
-                .map_err(|obstacle| self.give_up(obstacle, ahead))?;
+        let (mut stack, mut reduced) = (Cursor::new(&mut self.stack), Ok(()));
+        while reduced.is_ok()
+            && let cell = table.cell(stack.top(), terminal)
+            && let Some(production) = table.reduction(cell)
+        {
+            reduced = machine::reduce(table, &mut stack, &mut self.actions, production, cell);
         }
-        Ok(())
+        stack.close();
+        reduced.map_err(|obstacle| self.give_up(obstacle, ahead))
     }
 
     fn accepts(&mut self, terminal: usize) -> bool {
         self.stack.accepts(G::language().table, terminal)
     }
 
-    fn read(&mut self) -> Token<R::Value> {
+    fn read(&mut self) -> Token {
         self.source.tokens_read += 1;
-        machine::read(&mut self.source.reader, G::language(), &mut self.stack)
+        machine::read(&mut self.source.reader, G::language(), &mut Cursor::new(&mut self.stack))
     }
 
     fn give_up(&self, obstacle: Obstacle<Error<G::Error>>, ahead: Span) -> GaveUp<G::Error> {

@@ -1,7 +1,6 @@
 //! What has been pushed onto a stack since its last token.
 
 use alloc::vec::Vec;
-use core::mem;
 
 use crate::tables::State;
 
@@ -38,7 +37,10 @@ impl Journal {
     pub(super) fn push(&mut self, entry: Entry) {
         match self.len.checked_sub(1) {
             None => self.first = entry,
-            Some(kept) => self.rest = extended(mem::take(&mut self.rest), kept, entry),
+            Some(kept) => {
+                self.rest.truncate(kept);
+                self.rest.push(entry);
+            }
         }
         self.len += 1;
     }
@@ -50,12 +52,4 @@ impl Journal {
     pub(super) fn entries(&self) -> impl Iterator<Item = Entry> {
         (0..self.len).map(|index| self.get(index))
     }
-}
-
-/// Takes the list by value, since a stack whose address is never taken can stay in registers.
-#[cold]
-fn extended(mut entries: Vec<Entry>, kept: usize, entry: Entry) -> Vec<Entry> {
-    entries.truncate(kept);
-    entries.push(entry);
-    entries
 }

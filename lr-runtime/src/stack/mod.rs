@@ -3,6 +3,7 @@
 //! States, spans and values each have a stack of their own, so that a method keeps only those it
 //! needs. Nothing here knows where tokens come from.
 
+mod cursor;
 mod journal;
 mod shortcuts;
 mod spans;
@@ -10,9 +11,10 @@ mod states;
 mod trial;
 mod values;
 
+pub(crate) use cursor::{Cursor, Full};
 pub(crate) use shortcuts::Base;
 pub use spans::SpanStack;
 
-pub(crate) use states::{Full, Settings, Stack};
+pub(crate) use states::{Settings, Stack};
 pub(crate) use trial::{Outcome, Trial};
 pub use values::ValueStack;

@@ -5,7 +5,6 @@
 //! reductions lead depends only on the token, the top and the slots beneath. So a long descent leaves
 //! *shortcuts* to its end, which hold for as long as those slots stay as they are.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{Outcome, Trial};
@@ -48,11 +47,6 @@ impl Base<'_> {
 }
 
 impl Shortcuts {
-    #[cold]
-    pub(super) fn boxed() -> Box<Self> {
-        Box::default()
-    }
-
     /// Forgets those that depend on more than so many slots.
     pub(super) fn keep_below(&mut self, slots: usize) {
         self.0.truncate(slots / LAYER);
@@ -88,7 +82,7 @@ impl Shortcuts {
             }
         };
         if let Outcome::Shifted(to) = outcome {
-            trial.push(table, terminal, to);
+            trial.push(table.acting_state(trial.top, table.cell(trial.top, terminal)), to);
         }
         new.iter_mut().for_each(|shortcut| shortcut.end = end);
         (outcome, new)

@@ -9,17 +9,14 @@
 use alloc::boxed::Box;
 use core::mem;
 
-use super::journal::{Entry, Journal};
+use super::journal::Journal;
 use super::shortcuts::{Base, Shortcuts};
 use super::{Outcome, Trial};
 use crate::steps;
-use crate::tables::{Action, Row, Shape, State, Table};
+use crate::tables::{Action, Row, State, Table};
 
 /// How many states fit before the stack grows.
 const FIRST_SLOTS: usize = 32;
-
-/// A trial that goes further down the stack than this takes shortcuts.
-const NEAR: usize = 64;
 
 /// How a parse begins.
 #[derive(Clone, Copy, Debug)]
@@ -30,25 +27,21 @@ pub(crate) struct Settings {
     pub(crate) max_depth: usize,
 }
 
-/// The stack has reached its limit.
-pub(crate) struct Full;
-
 /// The states of an LR parser.
 pub(crate) struct Stack {
     /// The first `depth` are the states below the top. There are never more than the limit allows,
     /// so that one check serves for both.
-    slots: Box<[State]>,
+    pub(super) slots: Box<[State]>,
     /// The number of symbols.
-    depth: usize,
-    top: Row,
+    pub(super) depth: usize,
+    pub(super) top: Row,
     settings: Settings,
     /// The depth and the top just after the last token.
-    after_token: (usize, Row),
-    journal: Journal,
-    /// Boxed, so that using them takes no address within the stack.
-    shortcuts: Option<Box<Shortcuts>>,
-    /// How many slots are as the shortcuts last saw them.
-    unchanged: usize,
+    pub(super) after_token: (usize, Row),
+    pub(super) journal: Journal,
+    shortcuts: Shortcuts,
+    /// How many slots are sure to be as the shortcuts last saw them. It is at most the depth.
+    pub(super) unchanged: usize,
 }
 
 impl Stack {
@@ -62,7 +55,7 @@ impl Stack {
             settings,
             after_token: (0, top),
             journal: Journal::default(),
-            shortcuts: None,
+            shortcuts: Shortcuts::default(),
             unchanged: 0,
         }
     }
@@ -88,65 +81,35 @@ impl Stack {
         &self.slots
     }
 
-    /// Shifts a token, which cannot be taken back. Returns what the slot that it fills held before.
-    #[inline(always)]
-    pub(crate) fn shift(&mut self, table: Table, terminal: usize, to: Row) -> Result<State, Full> {
-        let replaced = self.push(table.acting_state(self.top, terminal), to)?;
-        self.after_token = (self.depth, to);
-        if table.has_empty() || table.shifts_end() {
-            self.journal.clear();
-        }
-        Ok(replaced)
-    }
-
-    /// Pushes a symbol that takes no input: an empty phrase, or the end. `state` is what the top
-    /// acts as. Returns what the slot that it fills held before.
-    #[inline(always)]
-    pub(crate) fn push_empty(&mut self, state: State, to: Row) -> Result<State, Full> {
-        let replaced = self.push(state, to)?;
-        self.journal.push(Entry { slot: self.depth - 1, stored: state, replaced });
-        Ok(replaced)
-    }
-
-    /// Reduces by a production that is not empty.
-    #[inline(always)]
-    pub(crate) fn reduce(&mut self, table: Table, Shape { length, lhs }: Shape) {
-        let below = self.depth - length;
-        (self.depth, self.top) = (below + 1, table.goto(self.slots[below], lhs));
-    }
-
-    #[inline(always)]
-    fn push(&mut self, state: State, to: Row) -> Result<State, Full> {
-        if self.depth >= self.slots.len() {
-            if self.depth == self.settings.max_depth {
-                return Err(Full);
-            }
-            self.slots = grown(mem::take(&mut self.slots), self.settings.max_depth);
-        }
-        let replaced = self.store(self.depth, state);
-        (self.depth, self.top) = (self.depth + 1, to);
-        Ok(replaced)
-    }
-
-    #[inline(always)]
-    fn store(&mut self, slot: usize, state: State) -> State {
+    /// Notes that the slots from this one on may be overwritten. It is out of line, since the loop
+    /// would otherwise pay for a conditional move at every reduction.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn release(&mut self, slot: usize) {
         self.unchanged = self.unchanged.min(slot);
-        mem::replace(&mut self.slots[slot], state)
     }
 
-    /// Whether the parser would get past a terminal. Shortcuts hold rows, so here and in
-    /// [`base`](Self::base) the table must always be the same.
-    #[inline(always)]
+    /// Adds a slot that holds this state, and spare ones, unless the limit allows none.
+    #[cold]
+    pub(super) fn grow(&mut self, state: State) -> bool {
+        let mut slots = mem::take(&mut self.slots).into_vec();
+        let before = slots.len();
+        slots.resize((before * 2).min(self.settings.max_depth), state);
+        self.slots = slots.into();
+        self.slots.len() > before
+    }
+
+    fn store(&mut self, slot: usize, state: State) {
+        self.release(slot);
+        self.slots[slot] = state;
+    }
+
+    /// Whether the parser would get past a terminal. Shortcuts hold rows, so the table must be the
+    /// same whenever a token is tried on one stack.
+    #[cold]
     pub(crate) fn accepts(&mut self, table: Table, terminal: usize) -> bool {
-        let floor = self.depth.saturating_sub(NEAR);
-        let outcome = match self.trial().reduce_on(table, &self.slots, terminal, floor) {
-            Some(outcome) => outcome,
-            None => {
-                let (depth, top) = (self.depth, self.top);
-                far_outcome(self.base(table), Trial::new(depth, top), terminal)
-            }
-        };
-        outcome != Outcome::Refused
+        let mut trial = self.trial();
+        self.base(table).take(&mut trial, terminal) != Outcome::Refused
     }
 
     /// An imagined stack that starts out as this one.
@@ -156,32 +119,23 @@ impl Stack {
     }
 
     /// What trials stand on.
-    #[inline(always)]
     pub(crate) fn base(&mut self, table: Table) -> Base<'_> {
-        let shortcuts = self.shortcuts.get_or_insert_with(Shortcuts::boxed);
-        shortcuts.keep_below(mem::replace(&mut self.unchanged, usize::MAX));
-        Base { table, slots: &self.slots, shortcuts }
+        self.shortcuts.keep_below(mem::replace(&mut self.unchanged, self.depth));
+        Base { table, slots: &self.slots, shortcuts: &mut self.shortcuts }
     }
 
     /// What would become of a terminal, by the shortcuts that are known but without adding to them.
     /// Also returns whether it went so far that it would have added some.
     pub(crate) fn peek(&self, table: Table, terminal: usize) -> (Outcome, bool) {
-        let none = Shortcuts::default();
-        let shortcuts = self.shortcuts.as_deref().unwrap_or(&none);
         let (outcome, new) =
-            shortcuts.take(table, &self.slots, self.unchanged, &mut self.trial(), terminal);
+            self.shortcuts.take(table, &self.slots, self.unchanged, &mut self.trial(), terminal);
         (outcome, !new.is_empty())
     }
 
-    /// Whether an empty phrase has been pushed since the last token.
-    #[inline(always)]
-    pub(crate) fn has_empty_phrases(&self) -> bool {
-        self.journal.len() > 0
-    }
-
-    /// Whether a parser that had read this terminal first would have made those empty phrases too.
+    /// Whether a parser that had read this terminal first would have made the same empty phrases since
+    /// the last token.
     ///
-    /// If it would, it would have made all the reductions since the last token, for the others that
+    /// If it would, it would have made all the reductions since then, for the others that
     /// are made without reading are their states' defaults.
     pub(crate) fn empty_phrases_suit(&self, table: Table, terminal: usize) -> bool {
         self.journal.entries().all(|it| table.action(Row(it.stored), terminal) != Action::Error)
@@ -195,6 +149,7 @@ impl Stack {
             self.store(entry.slot, entry.stored);
         }
         ((self.depth, self.top), self.journal) = (now, journal);
+        self.release(self.depth);
         seen
     }
 
@@ -211,14 +166,16 @@ impl Stack {
             self.store(entry.slot, entry.replaced);
         }
         (self.depth, self.top) = self.after_token;
+        self.release(self.depth);
         journal
     }
 
-    /// Gives up the way back to the last token, if it would change more than so many slots, or one
-    /// further down than that.
+    /// Gives up the way back to the last token, if it is longer than so many symbols.
     pub(crate) fn limit_rewinding(&mut self, reach: usize) {
         let floor = self.after_token.0.saturating_sub(reach);
-        if self.journal.len() > reach || self.journal.entries().any(|entry| entry.slot < floor) {
+        let mut depths = self.journal.entries().map(|entry| entry.slot).chain([self.depth]);
+        if self.journal.len() > reach || depths.any(|depth| depth < floor) {
+            drop(depths);
             self.start_from(self.depth, self.top);
         }
     }
@@ -247,18 +204,6 @@ impl Stack {
         (self.depth, self.top) = (depth, top);
         self.after_token = (depth, top);
         self.journal.clear();
+        self.release(depth);
     }
-}
-
-/// Takes the slots by value, since a stack whose address is never taken can stay in registers.
-#[cold]
-fn grown(slots: Box<[State]>, max_depth: usize) -> Box<[State]> {
-    let mut slots = slots.into_vec();
-    slots.resize((slots.len() * 2).min(max_depth), 0);
-    slots.into()
-}
-
-#[cold]
-fn far_outcome(mut base: Base<'_>, mut trial: Trial, terminal: usize) -> Outcome {
-    base.take(&mut trial, terminal)
 }

@@ -67,13 +67,15 @@ impl Trial {
     ) -> Option<Outcome> {
         loop {
             steps::count(1);
-            match table.action(self.top, terminal) {
+            let cell = table.cell(self.top, terminal);
+            let state = table.acting_state(self.top, cell);
+            match table.decode(cell) {
                 Action::Shift(to) if table.shifts_end() && terminal == END => {
-                    self.push(table, terminal, to);
+                    self.push(state, to);
                 }
                 Action::Shift(to) => return Some(Outcome::Shifted(to)),
                 Action::Reduce(production) => {
-                    self.reduce(table, slots, table.shape(production), terminal);
+                    self.reduce(table, slots, table.shape(production), state);
                     if self.kept < floor {
                         return None;
                     }
@@ -84,20 +86,19 @@ impl Trial {
         }
     }
 
-    /// Puts a row on top of the one that acts on this terminal.
+    /// Puts a row on the top, which acts as this state.
     #[inline(always)]
-    pub(super) fn push(&mut self, table: Table, terminal: usize, to: Row) {
-        self.pushed.push(table.acting_state(self.top, terminal));
+    pub(super) fn push(&mut self, state: State, to: Row) {
+        self.pushed.push(state);
         self.top = to;
     }
 
-    /// Reduces, with this terminal ahead.
+    /// Makes a reduction of the state that the top acts as.
     #[inline(always)]
-    pub(crate) fn reduce(&mut self, table: Table, slots: &[State], shape: Shape, terminal: usize) {
+    pub(crate) fn reduce(&mut self, table: Table, slots: &[State], shape: Shape, state: State) {
         let Shape { length, lhs } = shape;
         if table.has_empty() && length == 0 {
-            let below = table.acting_state(self.top, terminal);
-            return self.push(table, terminal, table.goto(below, lhs));
+            return self.push(state, table.goto(state, lhs));
         }
         // The top is one of the symbols, and its place stays filled.
         let below = match self.pushed.len().checked_sub(length) {

@@ -1,12 +1,12 @@
 //! The fast form of a parse table.
 
-use super::{Ints, Reader, State};
+use super::{Cell, Ints, Reader, State};
 
 /// Full matrices without the reductions that only pass a value on. See `lr_core::pack::Dense`.
 pub struct Dense {
     pub(super) rows: usize,
     actions: Ints,
-    acting_states: Ints,
+    code_bits: usize,
     pub(super) gotos: Ints,
     pub(super) first_states: Ints,
 }
@@ -18,19 +18,24 @@ impl Dense {
         Self {
             rows: fields.number(),
             actions: fields.ints(),
-            acting_states: fields.ints(),
+            code_bits: fields.number(),
             gotos: fields.ints(),
             first_states: fields.ints(),
         }
     }
 
     #[inline(always)]
-    pub(super) fn action(&self, row: u32, lookahead: usize) -> usize {
-        self.actions.get(lookahead * self.rows + row as usize)
+    pub(super) fn cell(&self, row: u32, lookahead: usize) -> Cell {
+        Cell(self.actions.get(lookahead * self.rows + row as usize))
     }
 
     #[inline(always)]
-    pub(super) fn acting_state(&self, row: u32, lookahead: usize) -> State {
-        self.acting_states.get(lookahead * self.rows + row as usize) as State
+    pub(super) fn code(&self, Cell(cell): Cell) -> usize {
+        cell & ((1 << self.code_bits) - 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn acting_state(&self, Cell(cell): Cell) -> State {
+        (cell >> self.code_bits) as State
     }
 }

@@ -58,6 +58,13 @@ impl Lexicon {
         self.first.get(byte.into()) == self.state_count + self.skip()
     }
 
+    /// The terminal of a byte that is a token, whatever follows it.
+    #[inline(always)]
+    pub(crate) fn whole_token(&self, byte: u8) -> Option<usize> {
+        let terminal = self.first.get(byte.into()).wrapping_sub(self.state_count);
+        (terminal < self.terminal_count).then_some(terminal)
+    }
+
     /// Runs the DFA on a token's first byte and then on the text from `at`, until it dies.
     /// Returns the terminal and the token's end, or `terminal_count` if the token needs care.
     #[inline(always)]
@@ -140,6 +147,11 @@ impl Lexicon {
 
     pub(crate) fn is_soft(&self, rule: usize) -> bool {
         self.rules.get(rule * 3 + 1) == 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_scanners(&self) -> bool {
+        !self.scanners.is_empty()
     }
 
     pub(crate) fn scanner(&self, rule: usize) -> Option<Scanner> {

@@ -36,7 +36,11 @@ pub(crate) type State = u32;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row(pub u32);
 
-/// A cell of the ACTION table.
+/// A cell of the ACTION table as it is stored, which a loop can keep in one register.
+#[derive(Clone, Copy)]
+pub struct Cell(usize);
+
+/// What a cell of the ACTION table says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// Take the token and go on in this row.

@@ -1,6 +1,6 @@
 //! ACTION and GOTO, from whichever form is faster.
 
-use super::{Action, Dense, Packed, Row, Shape, State};
+use super::{Action, Cell, Dense, Packed, Row, Shape, State};
 
 /// A grammar's parse table. In a constant, the choice between its forms costs nothing.
 #[derive(Clone, Copy)]
@@ -32,21 +32,33 @@ impl Table {
 
     /// What to do on a terminal, or on input that is no token.
     #[inline(always)]
-    pub fn action(self, Row(row): Row, terminal: usize) -> Action {
-        self.decode(match self.dense {
-            Some(dense) => dense.action(row, terminal),
-            None => self.packed.action(row, terminal),
-        })
+    pub fn action(self, row: Row, terminal: usize) -> Action {
+        self.decode(self.cell(row, terminal))
     }
 
-    /// The production to reduce by, if that is the row's only action.
+    /// The same before it is decoded.
     #[inline(always)]
-    pub fn sole_reduction(self, Row(row): Row) -> Option<usize> {
-        let code = match self.dense {
-            Some(dense) => dense.action(row, self.unread()),
-            None => self.packed.sole_reductions.get(row as usize),
-        };
-        Some(code.wrapping_sub(self.rows())).filter(|&production| production < self.packed.rules)
+    pub fn cell(self, Row(row): Row, terminal: usize) -> Cell {
+        match self.dense {
+            Some(dense) => dense.cell(row, terminal),
+            None => Cell(self.packed.action(row, terminal)),
+        }
+    }
+
+    /// A cell with a row's only action if that is a reduction, and else with an error.
+    #[inline(always)]
+    pub fn cell_before_reading(self, Row(row): Row) -> Cell {
+        match self.dense {
+            Some(dense) => dense.cell(row, self.unread()),
+            None => Cell(self.packed.sole_reductions.get(row as usize)),
+        }
+    }
+
+    /// The production that a cell reduces by, if it does.
+    #[inline(always)]
+    pub fn reduction(self, cell: Cell) -> Option<usize> {
+        let production = self.code(cell).wrapping_sub(self.rows());
+        (production < self.packed.rules).then_some(production)
     }
 
     /// The row after a nonterminal, which the state must have a transition on.
@@ -58,11 +70,11 @@ impl Table {
         } as u32)
     }
 
-    /// The state whose action a row takes on a terminal, or on [`unread`](Self::unread).
+    /// The state whose action is in a cell of this row.
     #[inline(always)]
-    pub fn acting_state(self, Row(row): Row, terminal: usize) -> State {
+    pub fn acting_state(self, Row(row): Row, cell: Cell) -> State {
         match self.dense {
-            Some(dense) => dense.acting_state(row, terminal),
+            Some(dense) => dense.acting_state(cell),
             None => row,
         }
     }
@@ -108,7 +120,17 @@ impl Table {
     }
 
     #[inline(always)]
-    fn decode(self, code: usize) -> Action {
+    fn code(self, cell: Cell) -> usize {
+        match self.dense {
+            Some(dense) => dense.code(cell),
+            None => cell.0,
+        }
+    }
+
+    /// What a cell says.
+    #[inline(always)]
+    pub fn decode(self, cell: Cell) -> Action {
+        let code = self.code(cell);
         match code.checked_sub(self.rows()) {
             None => Action::Shift(Row(code as u32)),
             Some(production) if production < self.packed.rules => Action::Reduce(production),

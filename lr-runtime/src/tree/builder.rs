@@ -80,8 +80,8 @@ impl Sink<Origin> for Builder {
     }
 
     #[inline]
-    fn shift(&mut self, Token { terminal, span, value }: Token<Origin>) -> Result<(), Infallible> {
-        let (kind, start) = match value {
+    fn shift(&mut self, Token { terminal, span }: Token, origin: Origin) -> Result<(), Infallible> {
+        let (kind, start) = match origin {
             Origin::Input => (NodeKind::Token, Some(span.start)),
             Origin::Inserted => (NodeKind::Inserted, None),
         };

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::plan::{Change, Correction};
 use crate::error::{Edit, Repair, quotable};
-use crate::input::{Seek, Token};
+use crate::input::{Placed, Seek};
 use crate::position::Position;
 use crate::tables::Language;
 
@@ -31,9 +31,9 @@ pub(super) fn word(
                     edits.push(Edit::Insert { token, offset: input.offset(correction.position) });
                     inserted.push(token);
                 }
-                Change::Delete(token) => {
-                    edits.push(Edit::Delete { span: input.extent(token) });
-                    deleted.push(name(language, input, token));
+                Change::Delete(placed) => {
+                    edits.push(Edit::Delete { span: input.extent(placed) });
+                    deleted.push(name(language, input, placed));
                 }
                 Change::Abandon(_) => {}
             }
@@ -51,7 +51,7 @@ pub(super) fn word(
 /// The position after a correction.
 fn end(correction: &Correction) -> Position {
     match correction.change {
-        Change::Delete(token) => token.value,
+        Change::Delete(placed) => placed.next,
         Change::Insert(_) | Change::Abandon(_) => correction.position,
     }
 }
@@ -71,9 +71,9 @@ fn word_run(inserted: &[&str], deleted: &[String]) -> String {
 }
 
 /// A token's text in quotes, or else its name.
-fn name(language: &Language, input: &dyn Seek, token: Token<Position>) -> String {
-    match input.text().and_then(|text| text.get(input.extent(token).range())) {
+fn name(language: &Language, input: &dyn Seek, placed: Placed) -> String {
+    match input.text().and_then(|text| text.get(input.extent(placed).range())) {
         Some(text) if !text.is_empty() => format!("{:?}", quotable(text)),
-        _ => language.token_name(token.terminal).into(),
+        _ => language.token_name(placed.token.terminal).into(),
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::input::{Seek, Token};
+use crate::input::{Placed, Seek};
 use crate::position::Position;
 use crate::stack::{Base, Outcome, Trial};
 use crate::tables::Language;
@@ -28,7 +28,7 @@ pub(super) struct Readings(Vec<Option<Reading>>);
 struct Reading {
     position: Position,
     answers: Vec<(usize, bool)>,
-    token: Token<Position>,
+    placed: Placed,
 }
 
 pub(super) struct Explorer<'a> {
@@ -53,24 +53,24 @@ impl<'a> Explorer<'a> {
     }
 
     /// The token ahead of a branch.
-    pub(super) fn read(&mut self, &Branch { ref trial, position }: &Branch) -> Token<Position> {
+    pub(super) fn read(&mut self, &Branch { ref trial, position }: &Branch) -> Placed {
         let mut accepts = |it| self.base.take(&mut trial.clone(), it) != Outcome::Refused;
         let slot = &mut self.readings.0[position.offset % REMEMBERED];
         if let Some(known) = slot
             && known.position == position
             && known.answers.iter().all(|&(terminal, answer)| accepts(terminal) == answer)
         {
-            return known.token;
+            return known.placed;
         }
         let mut answers = Vec::new();
-        let token = self.input.read_at(self.language, position, &mut |terminal| {
+        let placed = self.input.read_at(self.language, position, &mut |terminal| {
             let answer = accepts(terminal);
             answers.push((terminal, answer));
             answer
         });
-        self.steps += (token.value.offset - position.offset) / BYTES_PER_STEP;
-        *slot = Some(Reading { position, answers, token });
-        token
+        self.steps += (placed.next.offset - position.offset) / BYTES_PER_STEP;
+        *slot = Some(Reading { position, answers, placed });
+        placed
     }
 
     /// Has a stack take a token that is not in the input.
@@ -81,8 +81,8 @@ impl<'a> Explorer<'a> {
 
     /// Has a branch take the token ahead of it. It is of no further use unless that is shifted.
     pub(super) fn shift(&mut self, branch: &mut Branch) -> Outcome {
-        let token = self.read(branch);
-        branch.position = token.value;
+        let Placed { token, next } = self.read(branch);
+        branch.position = next;
         self.insert(&mut branch.trial, token.terminal)
     }
 

@@ -16,7 +16,7 @@ use crate::input::{REWIND, Token};
 use crate::machine::Sink;
 use crate::position::Position;
 use crate::span::Span;
-use crate::stack::{Stack, Trial};
+use crate::stack::{Cursor, Stack, Trial};
 use crate::tables::{Language, Row, Shape, State, Table};
 
 /// How many pushes are remembered: those of [`REWIND`] tokens, with room for empty phrases.
@@ -111,10 +111,10 @@ impl<K: RepairSink> Sink<Position> for History<'_, K> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, token: Token<Position>) -> Result<(), Infallible> {
-        self.pushes[self.latest % PUSHES].position = Some(token.value);
-        (self.tokens, self.position) = (self.tokens + 1, token.value);
-        self.sink.shift(token.with(Origin::Input))
+    fn shift(&mut self, token: Token, next: Position) -> Result<(), Infallible> {
+        self.pushes[self.latest % PUSHES].position = Some(next);
+        (self.tokens, self.position) = (self.tokens + 1, next);
+        self.sink.shift(token, Origin::Input)
     }
 
     #[inline(always)]
@@ -128,7 +128,7 @@ impl<K: RepairSink> Sink<Position> for History<'_, K> {
     }
 
     #[inline(always)]
-    fn stored(&mut self, stack: &Stack, replaced: State) {
+    fn stored(&mut self, stack: &Cursor<'_>, replaced: State) {
         self.latest += 1;
         let (depth, top) = (stack.depth(), stack.top());
         self.pushes[self.latest % PUSHES] = Push { depth, top, replaced, position: None };

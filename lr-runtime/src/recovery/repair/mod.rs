@@ -22,16 +22,20 @@ use plan::{Change, Plan, Planner};
 use super::diagnosis;
 use crate::error::{Error, Problem};
 use crate::grammar::Syntax;
-use crate::input::{Rewindable, Seek, Token};
-use crate::machine::{self, Ignore, NoMore, Sink, Stop};
+use crate::input::{Reader, Rewindable, Seek, Token};
+use crate::machine::{self, Given, Ignore, Sink, Source, Stop};
 use crate::position::Position;
 use crate::span::Span;
-use crate::stack::{Full, Settings, Stack};
+use crate::stack::{Cursor, Full, Settings, Stack};
 use crate::tables::Language;
 
+/// On a stack deeper than this, each token is tried before it is taken.
+const DEEP: usize = 256;
+
 /// Where a token comes from.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Origin {
+    #[default]
     Input,
     Inserted,
 }
@@ -93,11 +97,41 @@ fn parse_on<G: Syntax, R: Rewindable>(
     stack: &mut Stack,
     input: &mut R,
     history: &mut History<'_, impl RepairSink>,
-) -> (bool, Token<()>) {
-    let mut lookahead = None;
-    let stop = machine::run(G::language(), stack, input, history, &mut lookahead);
-    let token = lookahead.expect("a parser without actions reads before it reduces");
-    (matches!(stop, Stop::Accepted), token.with(()))
+) -> (bool, Token) {
+    let mut source = Screen { input, held: None };
+    let (stop, lookahead) = machine::run(G::language(), stack, &mut source, history, None);
+    let token =
+        lookahead.or(source.held).expect("a parser without actions reads before it reduces");
+    (matches!(stop, Stop::Accepted), token)
+}
+
+/// Keeps a wrong token from the loop while the stack is deep.
+///
+/// Its reductions are taken back, so error after error could make them all the way down again. A
+/// trial takes shortcuts instead.
+struct Screen<'a, R> {
+    input: &'a mut R,
+    /// The token for which the loop was paused.
+    held: Option<Token>,
+}
+
+impl<R: Rewindable> Source for Screen<'_, R> {
+    type Value = Position;
+
+    #[inline(always)]
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
+        let token = machine::read(self.input, language, stack);
+        if stack.depth() > DEEP && !stack.accepts_by_shortcuts(language.table, token.terminal) {
+            self.held = Some(token);
+            return None;
+        }
+        Some(token)
+    }
+
+    #[inline(always)]
+    fn value(&mut self) -> Position {
+        Reader::value(self.input)
+    }
 }
 
 /// Reports why the loop stopped at a token, and readies it to go on unless the parse ends here.
@@ -109,7 +143,7 @@ fn get_past(
     history: &mut History<'_, impl RepairSink>,
     planner: &mut Planner,
     problems: &mut Vec<Problem>,
-    token: Token<()>,
+    token: Token,
 ) -> Option<Ending> {
     stack.rewind();
     if !stack.accepts(language.table, token.terminal) {
@@ -150,11 +184,11 @@ impl<K: RepairSink> Feeder<'_, K> {
             self.read_up_to(correction.position)?;
             match correction.change {
                 Change::Insert(terminal) => {
-                    self.feed(Token { terminal, span: Span::default(), value: Origin::Inserted })?;
+                    self.feed(Token { terminal, span: Span::default() }, Origin::Inserted)?;
                 }
-                Change::Delete(token) => {
-                    self.sink.delete(token.terminal, self.input.extent(token));
-                    self.input.seek(token.value);
+                Change::Delete(placed) => {
+                    self.sink.delete(placed.token.terminal, self.input.extent(placed));
+                    self.input.seek(placed.next);
                 }
                 Change::Abandon(symbols) => self.abandon(symbols),
             }
@@ -164,7 +198,7 @@ impl<K: RepairSink> Feeder<'_, K> {
         }
         // The end is refused, but it still completes some phrases.
         let end = self.read();
-        self.feed(end)?;
+        self.feed(end, Origin::Input)?;
         self.abandon(self.stack.depth());
         Ok(Some(Ending::Unfinished(end.span.end)))
     }
@@ -172,19 +206,19 @@ impl<K: RepairSink> Feeder<'_, K> {
     fn read_up_to(&mut self, position: Position) -> Result<(), Full> {
         while self.input.position() < position {
             let token = self.read();
-            self.feed(token)?;
+            self.feed(token, Origin::Input)?;
         }
         Ok(())
     }
 
-    fn read(&mut self) -> Token<Origin> {
+    fn read(&mut self) -> Token {
         let accepts = &mut |terminal| self.stack.accepts(self.language.table, terminal);
-        self.input.read_at(self.language, self.input.position(), accepts).with(Origin::Input)
+        self.input.read_at(self.language, self.input.position(), accepts).token
     }
 
-    fn feed(&mut self, token: Token<Origin>) -> Result<(), Full> {
+    fn feed(&mut self, token: Token, origin: Origin) -> Result<(), Full> {
         let Self { language, stack, sink, .. } = self;
-        match machine::run(language, stack, &mut NoMore::new(), *sink, &mut Some(token)) {
+        match machine::run(language, stack, &mut Given(origin), *sink, Some(token)).0 {
             Stop::Blocked(_) => Err(Full),
             _ => Ok(()),
         }

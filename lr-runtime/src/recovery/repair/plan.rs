@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::explorer::{Branch, Explorer, Readings};
 use super::{rank, search, skip};
-use crate::input::{Seek, Token};
+use crate::input::{Placed, Seek};
 use crate::position::Position;
 use crate::stack::Stack;
 use crate::tables::Language;
@@ -51,7 +51,7 @@ pub(super) struct Correction {
 #[derive(Clone, Copy)]
 pub(super) enum Change {
     Insert(usize),
-    Delete(Token<Position>),
+    Delete(Placed),
     /// So many symbols are taken off the stack.
     Abandon(usize),
 }

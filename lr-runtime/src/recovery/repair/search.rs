@@ -71,8 +71,8 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
             }
         }
         let ahead = explorer.read(&branch);
-        if may_delete && ahead.terminal != END {
-            branch.position = ahead.value;
+        if may_delete && ahead.token.terminal != END {
+            branch.position = ahead.next;
             search.follow(explorer, &mut branch, (next, Move::Delete));
         }
 

@@ -25,11 +25,11 @@ pub(super) fn plan(explorer: &mut Explorer<'_>, error: &Branch) -> Plan {
             break Some(position);
         }
         let skipped = explorer.read(&start);
-        if skipped.terminal == END {
+        if skipped.token.terminal == END {
             break None;
         }
         corrections.push(Correction { position, change: Change::Delete(skipped) });
-        start.position = skipped.value;
+        start.position = skipped.next;
     };
     Plan { undone: 0, corrections, end, is_repair: false }
 }

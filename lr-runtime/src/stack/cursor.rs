@@ -1,0 +1,123 @@
+//! Shifting and reducing, with the top of the stack in registers.
+
+use core::mem;
+
+use super::journal::Entry;
+use super::{Outcome, Stack, Trial};
+use crate::tables::{Action, END, Row, Shape, State, Table};
+
+/// A trial that goes further down the stack than this takes shortcuts.
+const NEAR: usize = 64;
+
+/// The stack has reached its limit.
+pub(crate) struct Full;
+
+/// A stack that is being moved.
+///
+/// The compiler keeps a [`Stack`] in memory, since cold code has its address. This is a local of the
+/// parser's loop, and holds what changes at every step until [`close`](Self::close) puts it back.
+pub(crate) struct Cursor<'a> {
+    stack: &'a mut Stack,
+    depth: usize,
+    top: Row,
+}
+
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    pub(crate) fn new(stack: &'a mut Stack) -> Self {
+        Self { depth: stack.depth, top: stack.top, stack }
+    }
+
+    #[inline(always)]
+    pub(crate) fn close(self) {
+        (self.stack.depth, self.stack.top) = (self.depth, self.top);
+    }
+
+    /// The number of symbols.
+    #[inline(always)]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline(always)]
+    pub(crate) fn top(&self) -> Row {
+        self.top
+    }
+
+    /// Shifts a token, which cannot be taken back. `state` is what the top acts as. Returns what
+    /// the slot that it fills held before.
+    #[inline(always)]
+    pub(crate) fn shift(&mut self, table: Table, state: State, to: Row) -> Result<State, Full> {
+        let replaced = self.push(state, to)?;
+        self.stack.after_token = (self.depth, to);
+        if table.has_empty() || table.shifts_end() {
+            self.stack.journal.clear();
+        }
+        Ok(replaced)
+    }
+
+    /// Pushes a symbol that takes no input: an empty phrase, or the end. `state` is what the top
+    /// acts as. Returns what the slot that it fills held before.
+    #[inline(always)]
+    pub(crate) fn push_empty(&mut self, state: State, to: Row) -> Result<State, Full> {
+        let replaced = self.push(state, to)?;
+        self.stack.journal.push(Entry { slot: self.depth - 1, stored: state, replaced });
+        Ok(replaced)
+    }
+
+    /// Reduces by a production that is not empty.
+    #[inline(always)]
+    pub(crate) fn reduce(&mut self, table: Table, Shape { length, lhs }: Shape) {
+        let below = self.depth - length;
+        (self.depth, self.top) = (below + 1, table.goto(self.stack.slots[below], lhs));
+        if self.depth < self.stack.unchanged {
+            self.stack.release(self.depth);
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, state: State, to: Row) -> Result<State, Full> {
+        let replaced = match self.stack.slots.get_mut(self.depth) {
+            Some(slot) => mem::replace(slot, state),
+            None => self.stack.grow(state).then_some(state).ok_or(Full)?,
+        };
+        (self.depth, self.top) = (self.depth + 1, to);
+        Ok(replaced)
+    }
+
+    /// Whether the parser would get past a terminal. See [`Stack::accepts`].
+    #[inline(always)]
+    pub(crate) fn accepts(&mut self, table: Table, terminal: usize) -> bool {
+        let (depth, top) = (self.depth, self.top);
+        if !(table.shifts_end() && terminal == END)
+            && matches!(table.action(top, terminal), Action::Shift(_))
+        {
+            return true;
+        }
+        let floor = depth.saturating_sub(NEAR);
+        let near = Trial::new(depth, top).reduce_on(table, &self.stack.slots, terminal, floor);
+        match near {
+            Some(outcome) => outcome != Outcome::Refused,
+            None => self.accepts_by_shortcuts(table, terminal),
+        }
+    }
+
+    /// The same, for a token that may go far down the stack.
+    #[inline(always)]
+    pub(crate) fn accepts_by_shortcuts(&mut self, table: Table, terminal: usize) -> bool {
+        (self.stack.depth, self.stack.top) = (self.depth, self.top);
+        self.stack.accepts(table, terminal)
+    }
+
+    /// Whether an empty phrase has been pushed since the last token.
+    #[inline(always)]
+    pub(crate) fn has_empty_phrases(&self) -> bool {
+        self.stack.journal.len() > 0
+    }
+
+    /// See [`Stack::empty_phrases_suit`].
+    #[inline(always)]
+    pub(crate) fn empty_phrases_suit(&self, table: Table, terminal: usize) -> bool {
+        !self.has_empty_phrases() || self.stack.empty_phrases_suit(table, terminal)
+    }
+}
