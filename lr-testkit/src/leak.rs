@@ -19,7 +19,7 @@ pub fn table(
 
 /// A lexer's tables, for a grammar with so many terminals.
 pub fn lexicon(lexer: &Lexer, terminals: usize, scanners: &'static [Scanner]) -> &'static Lexicon {
-    forever(Lexicon::read(pack::lexicon(lexer, terminals).leak(), scanners))
+    forever(Lexicon::read(lexer.tables(terminals).to_bytes().leak(), scanners))
 }
 
 /// The names of a grammar's rules.

@@ -1,9 +1,11 @@
 //! The real runtime on a grammar that is made at run time.
 
 use std::cell::Cell;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fastrand::Rng;
 use lr_core::check::{Effort, Options, check};
+use lr_core::lexer::{Lexer, Spec};
 use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal};
 use lr_testkit::{leak, random_grammar, show};
 use rightmost::__private::{
@@ -20,6 +22,18 @@ thread_local! {
 pub(crate) struct Dynamic {
     pub(crate) grammar: Grammar,
     pub(crate) table: ParseTable,
+    /// The production whose action fails, unless it has one symbol.
+    pub(crate) failing: Option<ProductionId>,
+    is_fused: bool,
+}
+
+/// How the runtime goes about a grammar. None of it may show in a result.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Variant {
+    /// Whether it reads a token before every reduction, as it does with the built-in lexer.
+    pub(crate) reads_ahead: bool,
+    /// Whether the table leaves out productions of one symbol. Their symbols are then not checked.
+    pub(crate) is_fused: bool,
 }
 
 impl Dynamic {
@@ -54,17 +68,30 @@ impl Dynamic {
             return None;
         }
 
+        let mut dynamic = Self { grammar, table, failing: None, is_fused: false };
+        dynamic.install(Variant::default());
+        Some(dynamic)
+    }
+
+    /// Makes the tables that parsers on this thread use from now on.
+    pub(crate) fn install(&mut self, Variant { reads_ahead, is_fused }: Variant) {
+        let Self { grammar, table, .. } = &*self;
         let names = grammar.terminals().map(|terminal| &*grammar.name(terminal).to_owned().leak());
+        let no_rules = Spec { rules: Vec::new(), skip_whitespace: true };
         let language = Language {
-            table: leak::table(&grammar, &table, |_| false),
-            lexicon: None,
+            table: leak::table(grammar, table, |id| is_fused && self.passes_on(id)),
+            lexicon: reads_ahead.then(|| leak::lexicon(&Lexer::new(&no_rules).unwrap(), 1, &[])),
             token_names: names.collect::<Vec<_>>().leak(),
             error_terminal: grammar.error_terminal().map(Terminal::index),
             labels: None,
             explanations: None,
         };
-        LATEST.set(Some((leak::forever(language), leak::outline(&grammar))));
-        Some(Self { grammar, table })
+        LATEST.set(Some((leak::forever(language), leak::outline(grammar))));
+        self.is_fused = is_fused;
+    }
+
+    fn passes_on(&self, production: ProductionId) -> bool {
+        matches!(*self.grammar.production(production).rhs, [only] if only != Terminal::END.into())
     }
 
     pub(crate) fn parser(&self) -> Parser<&Self> {
@@ -72,8 +99,14 @@ impl Dynamic {
     }
 }
 
-/// The symbols that have a value, and the productions reduced so far.
-pub(crate) struct Values(Vec<Symbol>, Vec<ProductionId>);
+/// The symbols that have a value, each with a hash of its tree, and the productions reduced so far.
+pub(crate) struct Values(Vec<(Option<Symbol>, u64)>, Vec<ProductionId>);
+
+fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
 
 impl Syntax for &Dynamic {
     type Lexer = External;
@@ -93,7 +126,7 @@ impl Semantics<'_> for &Dynamic {
     type Values = Values;
 
     const NO_VALUES: Values = Values(Vec::new(), Vec::new());
-    const NEEDS_SPANS: bool = false;
+    const NEEDS_SPANS: bool = true;
 
     fn terminal(token: &Terminal) -> usize {
         token.index()
@@ -104,24 +137,34 @@ impl Semantics<'_> for &Dynamic {
         values: &mut Values,
         _: usize,
         token: Terminal,
-        _: Span,
+        span: Span,
     ) -> Result<(), &'static str> {
-        values.0.push(token.into());
+        values.0.push(((!self.is_fused).then_some(token.into()), hash(span)));
         Ok(())
     }
 
     fn reduce(
         &mut self,
         values: &mut Values,
-        _: &mut SpanStack,
+        spans: &mut SpanStack,
         production: usize,
     ) -> Result<Option<Shape>, &'static str> {
         let id = ProductionId::new(production);
         let production = self.grammar.production(id);
-        for &symbol in production.rhs.iter().rev().filter(|&&it| it != Terminal::END.into()) {
-            assert_eq!(values.0.pop(), Some(symbol));
+        if self.failing == Some(id) && !self.passes_on(id) {
+            return Err("failed");
         }
-        values.0.push(production.lhs.into());
+        let mut children = Vec::new();
+        for &symbol in production.rhs.iter().rev().filter(|&&it| it != Terminal::END.into()) {
+            let (found, digest) = values.0.pop().unwrap();
+            assert!(self.is_fused || found == Some(symbol));
+            children.push(digest);
+        }
+        let digest = match self.passes_on(id) {
+            true => children[0],
+            false => hash((id, children, spans.span(production.rhs.len(), 0))),
+        };
+        values.0.push(((!self.is_fused).then_some(production.lhs.into()), digest));
         values.1.push(id);
         Ok(None)
     }
@@ -131,8 +174,11 @@ impl Semantics<'_> for &Dynamic {
     }
 
     fn discard(values: &mut Values, column: usize) {
-        if column != Terminal::END.index() {
-            let top = match values.0.pop().unwrap() {
+        if column != Terminal::END.index()
+            && let (Some(symbol), _) = values.0.pop().unwrap()
+            && Some(column) != Self::language().error_terminal
+        {
+            let top = match symbol {
                 Symbol::Terminal(terminal) => terminal.index(),
                 Symbol::Nonterminal(rule) => Self::language().table.terminals() + 1 + rule.index(),
             };
@@ -140,16 +186,24 @@ impl Semantics<'_> for &Dynamic {
         }
     }
 
-    fn shift_error(values: &mut Values, _: Span) {
-        values.0.push(Terminal::new(Self::language().error_terminal.unwrap()).into());
+    fn shift_error(values: &mut Values, skipped: Span) {
+        let error = Terminal::new(Self::language().error_terminal.unwrap());
+        values.0.push((Some(error.into()), hash(skipped)));
     }
 }
 
+#[derive(Debug, PartialEq)]
+pub(crate) struct Parsed {
+    pub(crate) reduced: Vec<ProductionId>,
+    /// A hash of the tree and its spans, less the productions of one symbol.
+    pub(crate) digest: u64,
+}
+
 impl Start<'_, 0> for &Dynamic {
-    type Value = Vec<ProductionId>;
+    type Value = Parsed;
 
     fn finish(values: &mut Values) -> Self::Value {
         assert_eq!(values.0.len(), 1);
-        std::mem::take(&mut values.1)
+        Parsed { reduced: std::mem::take(&mut values.1), digest: values.0[0].1 }
     }
 }

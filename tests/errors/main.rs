@@ -1,7 +1,11 @@
 //! Syntax errors: what they say, and how a parser goes on after them.
 
+mod agreement;
 mod bison;
 mod dynamic;
+mod edits;
+#[cfg(debug_assertions)]
+mod growth;
 mod large;
 mod messages;
 mod properties;
@@ -9,4 +13,5 @@ mod push;
 mod recover;
 mod repair;
 mod reports;
+mod source;
 mod tree;

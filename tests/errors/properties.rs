@@ -8,7 +8,7 @@ use rightmost::{Edit, Error, NodeKind, Tree};
 use crate::dynamic::Dynamic;
 
 /// A sentence with up to three tokens wrong, one of which may be none of the grammar's.
-fn input(rng: &mut Rng, grammar: &Grammar) -> Vec<Terminal> {
+pub(crate) fn input(rng: &mut Rng, grammar: &Grammar) -> Vec<Terminal> {
     let mut tokens = Sentences::new(grammar).derive(rng, grammar.entries()[0], 8);
     for _ in 0..rng.usize(..4) {
         tokens = mutate(rng, grammar, &tokens);
@@ -64,7 +64,7 @@ fn expected_tokens_are_exact() {
     let (mut errors, mut canonical_errors) = (0, 0);
     for round in 0..500 {
         let dynamic = Dynamic::random(&mut rng, round % 5 == 0);
-        let Dynamic { grammar, table } = &dynamic;
+        let Dynamic { grammar, table, .. } = &dynamic;
         let is_faithful =
             table.automaton().algorithm() == Algorithm::Ielr || !has_settled_conflicts(table);
         let canonical = is_faithful.then(|| ParseTable::new(grammar, Algorithm::Lr1).unwrap());
@@ -73,7 +73,10 @@ fn expected_tokens_are_exact() {
             let context = || format!("{tokens:?} by {}", show(grammar));
             let parsed = dynamic.parser().parse(tokens.clone());
             let Some((index, before)) = first_error(grammar, table, &tokens) else {
-                assert_eq!(parsed.ok(), Interpreter::new(grammar, table, 0).parse(&tokens).ok());
+                assert_eq!(
+                    parsed.ok().map(|it| it.reduced),
+                    Interpreter::new(grammar, table, 0).parse(&tokens).ok()
+                );
                 continue;
             };
             let (error, expected) = (parsed.unwrap_err(), tried(grammar, &before));
@@ -141,7 +144,7 @@ fn can_repair(grammar: &Grammar, parser: &Interpreter<'_>, rest: &[Terminal], co
 /// Makes each error's edits in turn, and checks the error against the interpreter as it goes.
 /// Returns the tokens as repaired, unless some error has no repair.
 fn follow(dynamic: &Dynamic, tokens: &[Terminal], errors: &[Error<&str>]) -> Option<Vec<Terminal>> {
-    let Dynamic { grammar, table } = dynamic;
+    let Dynamic { grammar, table, .. } = dynamic;
     let mut parser = Interpreter::new(grammar, table, 0);
     let (mut repaired, mut next) = (Vec::new(), 0);
     let mut add = |parser: &mut Interpreter<'_>, tokens: &[Terminal]| {
@@ -189,7 +192,7 @@ fn assert_tiles(tree: &Tree, length: usize) {
 }
 
 /// Checks that the tree is the interpreter's, whose reductions are its rules from right to left.
-fn assert_derives(Dynamic { grammar, table }: &Dynamic, tree: &Tree, sentence: &[Terminal]) {
+fn assert_derives(Dynamic { grammar, table, .. }: &Dynamic, tree: &Tree, sentence: &[Terminal]) {
     let mut pending = vec![tree.root()];
     for id in Interpreter::new(grammar, table, 0).parse(sentence).unwrap().into_iter().rev() {
         let (node, production) = (pending.pop().unwrap(), grammar.production(id));

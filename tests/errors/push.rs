@@ -1,5 +1,7 @@
 //! The push parser.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use rightmost::{ErrorKind, Parser, PushParser, grammar};
 
 grammar! {
@@ -77,4 +79,30 @@ fn parsers_sit_in_fields_and_cross_threads() {
     assert_eq!(session.whole.parse(["a", "b", "."]).unwrap(), ["a", "b"]);
     session.single.feed("c").unwrap();
     assert_eq!(std::thread::spawn(|| session.single.finish()).join().unwrap().unwrap(), "c");
+}
+
+#[test]
+fn a_refused_token_takes_no_index() {
+    grammar! {
+        type Token = char;
+        token "a" = 'a';
+        token "b" = 'b';
+        Pair: rightmost::Span -> "a" "b" => $span;
+    }
+    let mut parser = Grammar.parser().push();
+    assert_eq!("aa?b".chars().filter(|&token| parser.feed(token).is_err()).count(), 2);
+    assert_eq!(parser.finish().unwrap().range(), 0..2);
+}
+
+#[test]
+fn parsers_and_errors_keep_their_auto_traits() {
+    fn is_plain<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
+    grammar! {
+        type Token = char;
+        token "a" = 'a';
+        Letters -> "a"+;
+    }
+    is_plain::<PushParser<'static, Grammar>>();
+    is_plain::<rightmost::Error<u8>>();
+    assert!(Grammar.parser().push().expected() == [r#""a""#]);
 }

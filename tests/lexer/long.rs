@@ -1,4 +1,5 @@
-//! Texts on which a lexer that recursed would overflow its stack, and a quadratic one take hours.
+//! Texts on which a lexer that recursed would overflow its stack, or that send it far ahead again and
+//! again. The tests of growth count the steps of those.
 
 use rightmost::grammar;
 

@@ -1,5 +1,6 @@
 //! The stack machine and the tables that it runs on.
 
+mod early;
 mod glance;
 mod optimised;
 mod ownership;

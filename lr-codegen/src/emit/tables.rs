@@ -2,7 +2,7 @@
 //!
 //! Each table is one byte string, whose layout only `lr_core::pack` and the runtime know.
 
-use lr_core::pack::{self, Dense, Labels, Outline, Packed};
+use lr_core::pack::{Dense, Labels, Outline, Packed};
 use lr_core::{Grammar, ParseTable};
 use lr_syntax::model::Model;
 use proc_macro2::{Literal, TokenStream};
@@ -26,7 +26,7 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
     }));
     let lexicon = option(report.lexer.as_ref().map(|lexer| {
         let (bytes, scanners) =
-            (bytes(pack::lexicon(lexer, grammar.terminal_count())), &model.scanners);
+            (bytes(lexer.tables(grammar.terminal_count()).to_bytes()), &model.scanners);
         quote!(&#private::Lexicon::read(#bytes, &[#(#scanners),*]))
     }));
     let token_names = model.tokens.iter().skip(1).map(|token| &token.display);

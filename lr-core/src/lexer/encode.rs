@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use super::dfa::{DEAD, START, is_soft};
-use crate::pack::{Ints, Lists};
+use crate::pack::{Ints, Lists, Writer};
 
 /// How many states that loop on themselves get a row of their own. Real lexers have about ten.
 const MAX_LOOPS: usize = 32;
@@ -23,6 +23,8 @@ const MAX_LOOPS: usize = 32;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tables {
+    /// The number of terminals.
+    pub terminal_count: usize,
     /// The number of states.
     pub state_count: usize,
     /// The code for each first byte of a token. Here a code that stops takes the byte in.
@@ -46,6 +48,25 @@ pub struct Tables {
     pub has_soft: bool,
 }
 
+impl Tables {
+    /// The tables as the runtime reads them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        Writer::default()
+            .number(self.terminal_count)
+            .number(self.state_count)
+            .flag(self.has_soft)
+            .ints(&self.first)
+            .ints(&self.loops)
+            .ints(&self.transitions)
+            .bytes(&self.byte_classes)
+            .ints(&self.range_starts)
+            .ints(&self.range_classes)
+            .lists(&self.winners)
+            .ints(&self.rules)
+            .finish()
+    }
+}
+
 impl Lexer {
     /// Encodes the lexer for a grammar with so many terminals.
     #[doc(hidden)]
@@ -62,6 +83,7 @@ impl Lexer {
         let loops = encoder.order[..encoder.loop_count].iter().flat_map(|&s| encoder.loop_row(s));
         let ranges = encoder.wide_ranges.iter();
         Tables {
+            terminal_count,
             state_count: encoder.order.len(),
             first: Ints::new(&encoder.first_row()),
             loops: ints(loops),

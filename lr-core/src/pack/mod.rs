@@ -18,7 +18,6 @@ mod dense;
 mod explanations;
 mod ints;
 mod labels;
-mod lexicon;
 mod lists;
 mod outline;
 mod packed;
@@ -28,11 +27,10 @@ pub use dense::Dense;
 pub use explanations::{Example, Explanations, Flaw};
 pub use ints::Ints;
 pub use labels::Labels;
-pub use lexicon::lexicon;
 pub use lists::Lists;
 pub use outline::Outline;
 pub use packed::Packed;
-use writer::Writer;
+pub(crate) use writer::Writer;
 
 use crate::{Action, ParseTable, ProductionId, StateId};
 

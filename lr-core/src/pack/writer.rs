@@ -6,35 +6,35 @@
 use super::{Ints, Lists};
 
 #[derive(Default)]
-pub(super) struct Writer(Vec<u8>);
+pub(crate) struct Writer(Vec<u8>);
 
 impl Writer {
     /// Four bytes, little-endian.
-    pub(super) fn number(mut self, number: usize) -> Self {
+    pub(crate) fn number(mut self, number: usize) -> Self {
         self.0.extend_from_slice(&(number as u32).to_le_bytes());
         self
     }
 
-    pub(super) fn flag(self, flag: bool) -> Self {
+    pub(crate) fn flag(self, flag: bool) -> Self {
         self.number(flag.into())
     }
 
     /// Their number, and then the bytes.
-    pub(super) fn bytes(self, bytes: &[u8]) -> Self {
+    pub(crate) fn bytes(self, bytes: &[u8]) -> Self {
         let mut this = self.number(bytes.len());
         this.0.extend_from_slice(bytes);
         this
     }
 
-    pub(super) fn ints(self, ints: &Ints) -> Self {
+    pub(crate) fn ints(self, ints: &Ints) -> Self {
         self.number(ints.width).bytes(&ints.bytes)
     }
 
-    pub(super) fn lists(self, lists: &Lists) -> Self {
+    pub(crate) fn lists(self, lists: &Lists) -> Self {
         self.ints(&lists.starts).ints(&lists.items)
     }
 
-    pub(super) fn finish(self) -> Vec<u8> {
+    pub(crate) fn finish(self) -> Vec<u8> {
         self.0
     }
 }

@@ -1,0 +1,124 @@
+//! Work grows linearly, on inputs that tempt a parser to go over the same ground again and again.
+//!
+//! The runtime counts its steps only in a debug build.
+
+use rightmost::__private::steps_taken;
+use rightmost::{Reporter, grammar};
+
+/// Asserts that four times the size takes about four times the steps. A quadratic run takes sixteen.
+#[track_caller]
+fn assert_linear(size: usize, run: impl Fn(usize)) {
+    let [small, large] = [size, 4 * size].map(|size| {
+        let before = steps_taken();
+        run(size);
+        steps_taken() - before
+    });
+    assert!(small >= size as u64 && large < 5 * small, "{small} steps, and then {large}");
+}
+
+grammar! {
+    struct Powers;
+
+    Items -> () | Items Item;
+    Item -> Power ";";
+    Power -> Atom "^" Power | Atom;
+    Atom -> "x" | "(" Power ")" | error "!";
+
+    explain "(" Power "x" => "an operator is missing";
+}
+
+/// Each `)` calls for reductions down the whole stack before it is refused, all on one line.
+#[test]
+fn repairing_errors_on_top_of_right_recursion() {
+    assert_linear(200, |count| {
+        let text = format!("{}{}x;", "x^".repeat(20 * count), "x)^x^".repeat(count));
+        let errors = Powers.parser().check(&text);
+        assert_eq!(errors.len(), count);
+        assert_eq!(errors[count - 1].location().unwrap().column, text.len() - 5);
+        let mut reporter = Reporter::new("file", &text);
+        assert!(errors.iter().all(|error| reporter.render(error).contains(r#"delete ")""#)));
+    });
+}
+
+#[test]
+fn recovering_from_errors_on_top_of_right_recursion() {
+    assert_linear(200, |count| {
+        let text = format!("{}{}x;", "x^".repeat(20 * count), "^!^x^".repeat(count));
+        let recovered = Powers.parser().recover(&text);
+        assert_eq!((recovered.value, recovered.errors.len()), (Some(()), count));
+    });
+}
+
+/// Outside the brackets each `stop` is a name, but only once the whole stack has been reduced.
+#[test]
+fn soft_tokens_refused_on_top_of_right_recursion() {
+    grammar! {
+        token Name = r"[a-z]+";
+        soft "stop";
+        Words: usize -> Word Words => $2 + 1 | Word => 1;
+        Word -> Name | "[" Words "stop" "]";
+    }
+    assert_linear(2000, |count| {
+        let (refused, taken) = ("stop ".repeat(count), format!("[ {} stop ] ", "a ".repeat(200)));
+        let text = [refused.as_str(), &taken].concat().repeat(2);
+        assert_eq!(Grammar.parse(&text).unwrap(), 2 * count + 2);
+        assert_eq!(Grammar.parse(&(text.clone() + "]")).unwrap_err().span().start, text.len());
+    });
+}
+
+grammar! {
+    struct Chain;
+    type Token = char;
+    token "x" = 'x';
+    token "y" = 'y';
+    token "." = '.';
+
+    Line -> Links | Closed Marker "y";
+    Links -> "x" Links | "x";
+    Closed -> "x" Closed | ".";
+    Marker -> ();
+}
+
+#[test]
+fn asking_a_push_parser_after_each_token() {
+    assert_linear(2000, |count| {
+        let mut parser = Chain.parser().push();
+        for _ in 0..count {
+            parser.feed('x').unwrap();
+            assert!(parser.can_finish());
+            assert_eq!(parser.expected().len(), 3);
+        }
+    });
+}
+
+#[test]
+fn tokens_refused_by_a_push_parser() {
+    assert_linear(500, |count| {
+        let mut parser = Chain.parser().push();
+        for _ in 0..count {
+            assert!(parser.feed('x').is_ok() && parser.feed('y').is_err());
+        }
+        // The whole stack is reduced at once, and an empty phrase takes the place of its bottom.
+        parser.feed('.').unwrap();
+        assert!((0..count).all(|_| parser.feed('x').unwrap_err().expected().eq([r#""y""#])));
+        assert!(parser.feed('y').is_ok() && parser.finish().is_ok());
+    });
+}
+
+#[test]
+fn tokens_that_send_the_lexer_far_ahead() {
+    fn one_byte(_: &str) -> Option<usize> {
+        Some(1)
+    }
+    grammar! {
+        skip " ", r"/\*([^*]|\*+[^*/])*\*+/";
+        token Word = r"[a-z]+";
+        #[scan(one_byte)] token Digit = r"[0-9]+";
+        soft Word;
+
+        Tokens -> ("/" | "*" | "a" | "é" | Digit | ":" Word)*;
+    }
+    for piece in ["/*é ", "a", "1"] {
+        assert_linear(1000, |count| Grammar.parse(&piece.repeat(count)).unwrap());
+    }
+}
