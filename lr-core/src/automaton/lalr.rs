@@ -11,6 +11,15 @@ use crate::{StateId, TerminalSet};
 
 /// Gives each kernel item and each reduction the lookaheads of all the paths to its state.
 pub(super) fn set_lookaheads(flow: &Flow, states: &mut [State]) {
+    set_lookaheads_along(flow, states, |_, _| true);
+}
+
+/// The same, of the paths on which each step from a state, by its index, to a target `is_taken`.
+pub(super) fn set_lookaheads_along(
+    flow: &Flow,
+    states: &mut [State],
+    is_taken: impl Fn(usize, StateId) -> bool,
+) {
     let grammar = flow.grammar;
     // The slots of all states are numbered in one sequence.
     let mut first_slots = Vec::with_capacity(states.len());
@@ -27,9 +36,12 @@ pub(super) fn set_lookaheads(flow: &Flow, states: &mut [State]) {
     }
 
     let mut includes = vec![Vec::new(); slots.len()].into_boxed_slice();
-    for (state, &first) in states.iter().zip(first_slots) {
+    for (index, (state, &first)) in states.iter().zip(first_slots).enumerate() {
         flow.includes(state, |slot, other| includes[first + slot].push((first + other) as u32));
         state.for_each_successor(|target: StateId| {
+            if !is_taken(index, target) {
+                return;
+            }
             let (kernel, into) = (&states[target.index()].kernel, first_slots[target.index()]);
             let mut position = 0;
             while position < kernel.len() {

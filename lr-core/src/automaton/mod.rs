@@ -21,7 +21,7 @@ pub use state::{Reduction, State};
 
 use self::flow::Flow;
 use self::limit::Budget;
-use crate::{Analysis, Grammar, Item, ProductionId, StateId, TerminalSet};
+use crate::{Analysis, Grammar, Item, ProductionId, StateId, Terminal, TerminalSet};
 
 /// A way to build LR tables. Each accepts every grammar that those before it accept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -105,6 +105,24 @@ impl Automaton {
             Algorithm::Lr1 => states = lr1::states(&flow(&states), &states, Budget::new(grammar))?,
         }
         Ok(Self { algorithm, states })
+    }
+
+    /// Leaves each state only the lookaheads of the paths whose every shift `is_taken`. The
+    /// algorithm must be one whose items have lookaheads.
+    pub(crate) fn restrict_lookaheads(
+        &mut self,
+        grammar: &Grammar,
+        is_taken: impl Fn(StateId, Terminal) -> bool,
+    ) {
+        let Ok(cores) = lr0::states(grammar) else { return };
+        let reachable = reachable::reachable(&self.states, grammar.entries().len(), &is_taken);
+        let entered_by: Vec<_> =
+            self.states.iter().map(|it| it.accessing_symbol(grammar)?.terminal()).collect();
+        let flow = Flow::new(grammar, &Analysis::new(grammar), &cores);
+        lalr::set_lookaheads_along(&flow, &mut self.states, |from, target| {
+            reachable[from]
+                && entered_by[target.index()].is_none_or(|it| is_taken(StateId::new(from), it))
+        });
     }
 
     /// The algorithm that built it.

@@ -3,13 +3,12 @@
 use super::State;
 use crate::{StateId, Terminal};
 
-/// Keeps the states that the start states lead to by gotos and by the shifts that `is_taken`, in
-/// their order. Returns the new id of each old state, or `None` if all were kept.
-pub(crate) fn retain_reachable(
-    states: &mut Box<[State]>,
+/// By state, whether the start states lead to it by gotos and by the shifts that `is_taken`.
+pub(super) fn reachable(
+    states: &[State],
     entries: usize,
     is_taken: impl Fn(StateId, Terminal) -> bool,
-) -> Option<Box<[Option<StateId>]>> {
+) -> Box<[bool]> {
     let mut reachable = vec![false; states.len()].into_boxed_slice();
     reachable[..entries].fill(true);
     let mut work: Vec<_> = (0..entries).map(StateId::new).collect();
@@ -27,6 +26,17 @@ pub(crate) fn retain_reachable(
             }
         }
     }
+    reachable
+}
+
+/// Keeps the states that are [`reachable`], in their order.
+/// Returns the new id of each old state, or `None` if all were kept.
+pub(crate) fn retain_reachable(
+    states: &mut Box<[State]>,
+    entries: usize,
+    is_taken: impl Fn(StateId, Terminal) -> bool,
+) -> Option<Box<[Option<StateId>]>> {
+    let reachable = reachable(states, entries, is_taken);
     if !reachable.contains(&false) {
         return None;
     }

@@ -61,17 +61,34 @@ impl ParseTable {
 
     /// Makes the table of an automaton that was built for this grammar's productions.
     pub fn from_automaton(grammar: &Grammar, automaton: Automaton) -> Self {
+        let mut table = Self::resolve(grammar, automaton);
+        // IELR(1) merges states whose winners agree. A loser may then come only from a path whose
+        // shift is overruled, and make a conflict that canonical LR(1) does not have. Where
+        // precedence alone does that, Bison counts the conflict, and so does this table.
+        let has_directives =
+            || grammar.productions().any(|id| !grammar.production(id).directives.is_empty());
+        if table.automaton.algorithm == Algorithm::Ielr
+            && !table.conflicts.is_empty()
+            && has_directives()
+        {
+            let Self { mut automaton, rows, .. } = table;
+            automaton.restrict_lookaheads(grammar, |id, it| rows[id.index()].shifts.contains(it));
+            table = Self::resolve(grammar, automaton);
+        }
+        table.drop_unreachable_states(grammar.entries().len());
+        table
+    }
+
+    fn resolve(grammar: &Grammar, automaton: Automaton) -> Self {
         let (mut conflicts, mut resolutions) = (Vec::new(), Vec::new());
         let rows = automaton
             .state_ids()
             .map(|id| resolve::row(grammar, &automaton, id, &mut conflicts, &mut resolutions))
             .collect();
-        let mut table = Self { automaton, rows, conflicts, resolutions };
-        table.drop_unreachable_states(grammar.entries().len());
-        table
+        Self { automaton, rows, conflicts, resolutions }
     }
 
-    /// Drops the states that only a shift overruled by precedence led to, with their conflicts.
+    /// Drops the states that only an overruled shift led to, with their conflicts.
     fn drop_unreachable_states(&mut self, entries: usize) {
         if self.resolutions.iter().all(|resolution| resolution.verdict == Verdict::Shift) {
             return;

@@ -1,8 +1,10 @@
 //! Tests of `lr_core::check`.
 
 mod conflicts;
+mod directives;
 mod faults;
 mod limits;
+mod meaning;
 mod properties;
 
 use lr_core::check::{Fix, Options, Report, check};

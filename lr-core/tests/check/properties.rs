@@ -69,6 +69,10 @@ fn explanations(seeds: Range<u64>) {
             }
         }
 
+        let all: Vec<_> =
+            report.causes.iter().flat_map(|it| &it.fixes).map(|fix| &fix.changes).collect();
+        assert!((0..all.len()).all(|at| !all[..at].contains(&all[at])), "a fix is offered twice");
+
         let is_cleared = |cause: &Cause| cause.trouble.is_ambiguous() == Some(false);
         if !shape.precedence && !report.causes.is_empty() && report.causes.iter().all(is_cleared) {
             for string in strings(&grammar, 3) {

@@ -1,5 +1,6 @@
 //! Automata and parse tables.
 
+mod directives;
 mod limits;
 mod naive;
 mod precedence;

@@ -12,14 +12,14 @@ use lr_testkit::{Sentences, Shape, derivations, mutate, random_grammar, show};
 use crate::naive::{Collection, ItemSet};
 use crate::table;
 
-fn grammars(seed: u64, count: usize, precedence: bool) -> impl Iterator<Item = Grammar> {
+pub(crate) fn grammars(seed: u64, count: usize, precedence: bool) -> impl Iterator<Item = Grammar> {
     let mut rng = Rng::with_seed(seed);
     (0..count)
         .map(move |_| random_grammar(&mut rng, Shape { precedence, entries: true, end: true }))
 }
 
 /// The pairs of states that one string of symbols leads to, given each automaton's transitions.
-fn pairs(
+pub(crate) fn pairs(
     grammar: &Grammar,
     successors: impl Fn(usize, StateId) -> Vec<(usize, StateId)>,
 ) -> BTreeSet<(usize, StateId)> {
@@ -99,10 +99,10 @@ fn acts_alike(grammar: &Grammar, canonical: &ParseTable, merged: &ParseTable) ->
     })
 }
 
-fn ielr_equals_canonical(seed: u64, precedence: bool) {
+pub(crate) fn ielr_equals_canonical(seed: u64, grammars: impl Iterator<Item = Grammar>) {
     let mut rng = Rng::with_seed(seed);
     let (mut lalr_differs, mut only_lr1) = (0, 0);
-    for grammar in grammars(seed, 1500, precedence) {
+    for grammar in grammars {
         let [lalr, ielr, lr1] =
             [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|a| table(&grammar, a));
         assert!(acts_alike(&grammar, &lr1, &ielr), "{}", show(&grammar));
@@ -124,12 +124,12 @@ fn ielr_equals_canonical(seed: u64, precedence: bool) {
 
 #[test]
 fn ielr_equals_canonical_without_precedence() {
-    ielr_equals_canonical(3, false);
+    ielr_equals_canonical(3, grammars(3, 1500, false));
 }
 
 #[test]
 fn ielr_equals_canonical_with_precedence() {
-    ielr_equals_canonical(4, true);
+    ielr_equals_canonical(4, grammars(4, 1500, true));
 }
 
 #[test]

@@ -17,8 +17,9 @@ pub(super) fn together(context: &SearchContext, choice: &Choice) -> Option<[Exam
     })
 }
 
-/// For each action, sentences that take it before the token and go on in different ways: the
-/// shortest, and up to `more` others. Those that precedence rules out are left out.
+/// For each action, sentences that take it before the token: the shortest, up to `more` that go on
+/// in other ways, and up to `more` that begin in other ways. Those that precedence rules out are
+/// left out.
 pub(in crate::check) fn samples(
     context: &SearchContext,
     choice: &Choice,
@@ -26,15 +27,58 @@ pub(in crate::check) fn samples(
     more: usize,
 ) -> [Vec<Example>; 2] {
     let items = choice.items(context.grammar);
-    let Some(stack) = stack(context, choice.state, items.map(Some), token) else {
-        return Default::default();
-    };
+    let shared = stack(context, choice.state, items.map(Some), token);
     items.map(|item| {
-        let (below, pending) = after(context, &stack, item, token);
-        let suffixes = suffix::variants(context, below, context.lhs(item), pending, more);
-        let samples = suffixes.iter().filter_map(|suffix| assemble(context, &stack, item, suffix));
-        samples.filter(|sample| sample.obeys_precedence).collect()
+        let others = other_stacks(context, choice.state, item, token, more);
+        let stacks = shared.iter().map(|it| (it, more)).chain(others.iter().map(|it| (it, 1)));
+        let mut samples = Vec::new();
+        for (stack, more) in stacks {
+            let (below, pending) = after(context, stack, item, token);
+            for suffix in suffix::variants(context, below, context.lhs(item), pending, more) {
+                samples.extend(
+                    assemble(context, stack, item, &suffix).filter(|it| it.obeys_precedence),
+                );
+            }
+        }
+        samples
     })
+}
+
+/// Up to `limit` stacks with a state on top, one for each state in which its longest item can begin.
+fn other_stacks(
+    context: &SearchContext,
+    top: StateId,
+    item: Item,
+    token: Terminal,
+    limit: usize,
+) -> Vec<Vec<StateId>> {
+    let (grammar, automaton) = (context.grammar, context.table.automaton());
+    let kernel = automaton.state(top).kernel.iter();
+    let depth = kernel.map(|&it| grammar.dot(it)).max().unwrap_or(0);
+    // Each is a path from the top downwards.
+    let mut paths = vec![vec![top]];
+    for height in 0..depth {
+        let extend = |path: &Vec<StateId>| {
+            let below = &context.indexes().predecessors[path[height].index()];
+            below
+                .iter()
+                .take(limit)
+                .map(|&state| [&path[..], &[state]].concat())
+                .collect::<Vec<_>>()
+        };
+        paths = paths.iter().flat_map(extend).take(limit).collect();
+        context.meter.spend(8 * paths.len());
+    }
+
+    // A shorter phrase has its followers from the path itself, or else from what lies under it.
+    let is_longest = grammar.next_symbol(item).is_none() && grammar.dot(item) == depth;
+    let need = is_longest.then_some((context.lhs(item), 0));
+    let stack = |path: &Vec<StateId>| {
+        let mut stack = prefix::find(context, &[path[depth]], [need, None], token)?;
+        stack.extend(path[..depth].iter().rev());
+        Some(stack)
+    };
+    paths.iter().take(limit).filter_map(stack).collect()
 }
 
 /// For each action a sentence where it is right, with the same token ahead if there is one.

@@ -134,7 +134,9 @@ impl Rank {
             [_, Symbol::Nonterminal(_)] if is_shifted(token) || !is_word(grammar, token) => {
                 Self::usual(PREFIX)
             }
-            [Symbol::Nonterminal(_), _, Symbol::Nonterminal(_)] => {
+            [Symbol::Nonterminal(first), _, .., Symbol::Nonterminal(last)]
+                if first == last || production.rhs.len() == 3 =>
+            {
                 named.unwrap_or(Self::guessed(UNKNOWN))
             }
             _ => named.unwrap_or(Self::guessed(LOOSEST)),

@@ -6,9 +6,9 @@ use super::candidate::{Candidate, Purpose};
 use super::levels::fresh_name;
 use super::{Change, Verifier};
 use crate::check::{Cause, Dialect, Rival};
-use crate::{Decision, Grammar, ProductionId, Role, Terminal, TerminalSet};
+use crate::{Decision, Grammar, ParseTable, ProductionId, Role, Terminal, TerminalSet};
 
-/// An attribute that would list more tokens than this is first tried without a list.
+/// In the macro, an attribute that would list more tokens than this is first tried without a list.
 const MAX_TOKENS: usize = 8;
 
 /// Alternatives, each by its first production, with the tokens that its attribute must hold before.
@@ -20,6 +20,8 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
     // The table's own default comes first.
     let ways: &[_] = match (verifier.dialect, is_shift) {
         (Dialect::Textbook, _) => &[],
+        // Bison has no way to let one reduction win over a shift and another reduction at once.
+        (Dialect::Yacc, false) if meets_shift(verifier.context.table, cause) => &[],
         (Dialect::Yacc, true) => &[(Decision::Shift, 0)],
         (Dialect::Macro, true) => &[(Decision::Shift, 0), (Decision::Reduce, 0)],
         (_, false) => &[(Decision::Reduce, 0), (Decision::Reduce, 1)],
@@ -33,8 +35,9 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
                 cause,
             )
         };
-        let mut candidate = attempt(MAX_TOKENS);
-        let is_shortened = targets.iter().any(|(_, tokens)| tokens.len() > MAX_TOKENS);
+        let max_tokens = if verifier.dialect == Dialect::Macro { MAX_TOKENS } else { usize::MAX };
+        let mut candidate = attempt(max_tokens);
+        let is_shortened = targets.iter().any(|(_, tokens)| tokens.len() > max_tokens);
         if is_shortened && candidate.as_ref().is_none_or(|it| it.overridden.is_some()) {
             candidate = attempt(usize::MAX).or(candidate);
         }
@@ -43,6 +46,11 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
         candidate.map(|it| Candidate { reading: it.reading.or(Some(intended)), ..it })
     };
     ways.iter().filter_map(way).collect()
+}
+
+/// Whether a shift competes too, in a conflict of the cause.
+fn meets_shift(table: &ParseTable, cause: &Cause) -> bool {
+    cause.choices.iter().any(|choice| choice.tokens.intersects(&table.row(choice.state).shifts))
 }
 
 /// The alternatives to mark, so that the production on one `side` of the cause's first choice is.

@@ -327,7 +327,7 @@ fn broken(judged: &[(&Constraint, [Option<usize>; 2])], slot: Slot) -> Option<[u
         let are_peers = a == b && a.is_usual;
 
         match Verdict::between(production, token)? {
-            Verdict::Error if !are_peers => return None,
+            Verdict::Error if !are_peers && constraint.verdict != Verdict::Error => return None,
             Verdict::Error => {}
             // That two operators are both unknown is no reason to join one's level.
             _ if a == b

@@ -53,9 +53,8 @@ pub(in crate::check) fn for_causes(
     }
     drop_repeated(&mut outcomes[..shown]);
 
-    for index in 0..causes.len() {
-        let chain = std::iter::successors(Some(index), |&it| outcomes[it].merged_into);
-        if let Some(leader) = chain.last().filter(|&leader| leader != index) {
+    for (index, outcome) in outcomes.iter().enumerate() {
+        if let Some(leader) = outcome.merged_into {
             let mut choices = std::mem::take(&mut causes[index].choices);
             causes[leader].choices.append(&mut choices);
         }
@@ -82,22 +81,27 @@ fn absorb(
     leader: usize,
     searched: usize,
 ) {
-    for index in 0..causes.len() {
-        let Ok([own, other]) = outcomes.get_disjoint_mut([leader, index]) else { continue };
+    for index in (0..causes.len()).filter(|&index| index != leader) {
+        let (own, other) = (&outcomes[leader], &outcomes[index]);
         let Some(best) = own.candidates.first() else { return };
         if other.merged_into.is_some() || !best.removes(grammar, &causes[index]) {
             continue;
         }
-        let all_remove = || own.candidates.iter().all(|it| it.removes(grammar, &causes[index]));
-        let is_part = match other.candidates.first() {
+        let is_part = |&it: &usize| it == index || outcomes[it].merged_into == Some(index);
+        let parts: Vec<_> = (0..causes.len()).filter(is_part).collect();
+        let removes =
+            |candidate: &Candidate| parts.iter().all(|&it| candidate.removes(grammar, &causes[it]));
+        let all_remove = || own.candidates.iter().all(removes);
+        let is_merged = match other.candidates.first() {
             Some(rival) if rival.changes == best.changes => true,
             Some(rival) => best.drawbacks() <= rival.drawbacks() && all_remove(),
-            None => index < searched || all_remove(),
+            None if index < searched => removes(best),
+            None => all_remove(),
         };
-        if is_part {
-            own.candidates.retain(|it| it.removes(grammar, &causes[index]));
-            other.candidates.clear();
-            other.merged_into = Some(leader);
+        if is_merged {
+            outcomes[leader].candidates.retain(removes);
+            outcomes[index].candidates.clear();
+            parts.iter().for_each(|&part| outcomes[part].merged_into = Some(leader));
         }
     }
 }

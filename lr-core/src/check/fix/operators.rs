@@ -2,7 +2,7 @@
 
 use super::convention;
 use crate::check::{Cause, Rival};
-use crate::{Grammar, Item, Nonterminal, ProductionId, Role, Symbol, Terminal};
+use crate::{Grammar, Item, Nonterminal, ProductionId, Role, Symbol, Terminal, Verdict};
 
 /// An operator is looked for through at most this many rules, one inside another.
 const MAX_DEPTH: usize = 3;
@@ -67,6 +67,43 @@ fn collect(
             is_operator
         }
     })
+}
+
+/// The token whose level a production without one is meant to have: any of its hidden operators, if
+/// they share a level, or the first token of an operator of several, such as `E "?" E ":" E`.
+pub(super) fn implied(grammar: &Grammar, id: ProductionId) -> Option<Terminal> {
+    let production = grammar.production(id);
+    let tokens = match *production.rhs {
+        _ if grammar.production_precedence(id).is_some() => return None,
+        [left, Symbol::Terminal(first), .., right]
+            if left == right
+                && left == production.lhs.into()
+                && grammar.terminal_precedence(first).is_some() =>
+        {
+            vec![first]
+        }
+        _ => hidden(grammar, id).tokens,
+    };
+    let level = grammar.terminal_precedence(*tokens.first()?);
+    tokens.iter().all(|&token| grammar.terminal_precedence(token) == level).then_some(tokens[0])
+}
+
+/// One of a production's hidden operators, if their declared levels differ in what they say before
+/// a token. Whatever decides there without inlining overrides one of them.
+pub(super) fn at_odds(
+    grammar: &Grammar,
+    id: ProductionId,
+    token: Terminal,
+    inlined: &[Nonterminal],
+) -> Option<Terminal> {
+    let level = grammar.terminal_precedence(token)?;
+    let Hidden { rules, mut tokens } = hidden(grammar, id);
+    if rules.iter().any(|rule| inlined.contains(rule)) {
+        return None;
+    }
+    let verdict = |operator| Verdict::between(grammar.terminal_precedence(operator)?, level);
+    tokens.retain(|&operator| verdict(operator).is_some());
+    tokens.iter().copied().find(|&operator| verdict(operator) != verdict(tokens[0]))
 }
 
 /// The item before a production's last token, if the production would take that token's level and

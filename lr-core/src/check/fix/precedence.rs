@@ -140,7 +140,7 @@ impl Search<'_> {
                 (
                     self.operator(pair.production, &by_token),
                     rank,
-                    hidden_operator(grammar, pair.production),
+                    operators::implied(grammar, pair.production),
                 )
             });
             let level = grammar.terminal_precedence(pair.token);
@@ -187,7 +187,12 @@ impl Search<'_> {
         let is_unwritten =
             grammar.role(rule) == Role::Repetition || words::is_mid_rule_action(grammar, rule);
         match operators::own_operator(grammar, id) {
-            Some((_, token)) if is_unwritten || by_token(token) => Some(Operator::Token(token)),
+            Some((_, token))
+                if is_unwritten
+                    || (by_token(token) && operators::implied(grammar, id).is_none()) =>
+            {
+                Some(Operator::Token(token))
+            }
             _ if is_unwritten => None,
             _ => Some(Operator::Alternative(written_with(original, (self.ancestor)(id))[0])),
         }
@@ -261,8 +266,9 @@ impl Search<'_> {
             return None;
         }
         context.meter.spend(constraints.len() * 400 + self.grammar.item_count());
-        let mut changes =
-            levels::changes(self.grammar, constraints, &|id| hidden_operator(context.grammar, id))?;
+        let mut changes = levels::changes(self.grammar, constraints, &|id| {
+            operators::implied(context.grammar, id)
+        })?;
         changes.extend_from_slice(&self.inlining);
         if tried.contains(&changes) {
             return None;
@@ -286,12 +292,4 @@ impl Search<'_> {
         let intended = is_one_reading.then_some(usize::from(first.verdict == Verdict::Shift));
         Some(Candidate { is_guess, reading: candidate.reading.or(intended), ..candidate })
     }
-}
-
-/// A token that stands for all the hidden operators of a production, if they share a level.
-fn hidden_operator(grammar: &Grammar, id: ProductionId) -> Option<Terminal> {
-    let tokens = operators::hidden(grammar, id).tokens;
-    let level = grammar.terminal_precedence(*tokens.first()?);
-    let is_shared = tokens.iter().all(|&token| grammar.terminal_precedence(token) == level);
-    (is_shared && grammar.production_precedence(id).is_none()).then_some(tokens[0])
 }

@@ -42,7 +42,8 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
             found.extend(inline::candidates(verifier, cause));
             // Precedence cuts sentences out here, so it is only for an author who is using it.
             if found.is_empty() && is_begun {
-                found.extend(precedence::candidates(verifier, cause));
+                found = precedence::candidates(verifier, cause);
+                found.iter_mut().for_each(|candidate| candidate.is_guess = true);
             }
         }
         Trouble::Algorithm => {

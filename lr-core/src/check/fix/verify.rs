@@ -5,14 +5,18 @@ use std::rc::Rc;
 
 use super::apply::{Changed, apply, inlined_rules};
 use super::candidate::{Candidate, Purpose, delayed_rules};
-use super::{Change, trees};
+use super::{Change, operators, trees};
 use crate::check::cause::signature;
 use crate::check::explain::{self, SearchContext};
 use crate::check::frontier::Interner;
 use crate::check::{Cause, Choice, Dialect, Example, Rival, Step, Trouble, halting, replay};
 use crate::{Algorithm, Analysis, Decision, Grammar, ParseTable, Terminal, Verdict};
 
-/// How many more sentences are parsed for each action of the choice that a message shows.
+/// For this many choices, beginning with the one that a message shows, more sentences than the
+/// shortest are parsed. Of the rest, those that differ only in their state are sampled once.
+const CLOSELY_SAMPLED: usize = 8;
+
+/// How many more that is for each action.
 const MORE_SAMPLES: usize = 24;
 
 /// A choice between two reductions is sampled before at most this many of its tokens.
@@ -136,7 +140,7 @@ impl<'a> Verifier<'a> {
         // Only precedence and directives lose sentences, but they may wherever they decide.
         let is_removal = matches!(*candidate.changes, [Change::RemoveAlternative(_)]);
         if !is_removal && !candidate.rebuilt.table.resolutions().is_empty() {
-            self.parse_samples(&mut candidate, &cause.choices[0]);
+            self.parse_samples(&mut candidate, cause);
         }
         let is_complete = !self.context.meter.is_spent();
         self.cut_short.set(self.cut_short.get() || !is_complete);
@@ -212,17 +216,24 @@ impl<'a> Verifier<'a> {
 
     /// Parses sentences for each action of every choice that a candidate settles, to find one that
     /// it loses, and one whose tree goes against the declared levels.
-    fn parse_samples(&self, candidate: &mut Candidate, shown: &Choice) {
+    fn parse_samples(&self, candidate: &mut Candidate, cause: &Cause) {
         let grammar = self.context.grammar;
         let inlined = inlined_rules(grammar, &candidate.changes);
-        let mut tried = Interner::default();
-        for choice in [shown].into_iter().chain(self.causes.iter().flat_map(|it| &it.choices)) {
+        let (mut tried, mut sampled) = (Interner::default(), 0);
+        let others = self.causes.iter().filter(|&other| !std::ptr::eq(other, cause));
+        for choice in [cause].into_iter().chain(others).flat_map(|it| &it.choices) {
             for token in choice.tokens.iter().take(SAMPLED_TOKENS) {
                 let key = signature(grammar, choice.reduce, choice.rival, token);
-                if candidate.rebuilt.conflicts.contains(&key) || tried.contains(&key) {
+                let is_close = sampled < CLOSELY_SAMPLED;
+                if candidate.rebuilt.conflicts.contains(&key) || (tried.contains(&key) && !is_close)
+                {
                     continue;
                 }
-                let more = if tried.intern(&key) == 0 { MORE_SAMPLES } else { 0 };
+                let at_odds = || operators::at_odds(grammar, choice.reduce, token, &inlined);
+                candidate.overridden = candidate.overridden.or_else(at_odds);
+                tried.intern(&key);
+                sampled += 1;
+                let more = if is_close { MORE_SAMPLES } else { 0 };
                 for (side, samples) in self.samples(choice, token, more).iter().enumerate() {
                     for sample in samples {
                         if candidate.loss.is_none()
