@@ -75,6 +75,11 @@ impl Meter {
         self.left.set(self.left.get().saturating_sub(steps));
     }
 
+    /// How many steps are left.
+    pub(super) fn left(&self) -> usize {
+        self.left.get()
+    }
+
     /// Whether there are more steps left than these.
     pub(super) fn affords(&self, steps: usize) -> bool {
         self.left.get() > steps

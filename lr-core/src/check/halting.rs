@@ -104,8 +104,8 @@ fn finding(grammar: &Grammar, place: Place, token: Terminal) -> Finding {
     let ahead = if is_token { words::name(grammar, token) } else { "text that is no token".into() };
     Finding::error(place, format!("the parser could loop forever before {ahead}"))
         .note(&format!(
-            "It would match {} again and again without reading anything, because precedence or \
-             an expected conflict decides in favour of that.",
+            "It would match {} again and again without reading anything, because precedence, an \
+             attribute or an expected conflict decides in favour of that.",
             words::written(grammar, id)
         ))
         .help("decide the other way, or let no rule begin with something empty and then itself")

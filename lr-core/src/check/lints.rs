@@ -151,8 +151,9 @@ pub(super) fn never_reduced(
                 }
                 _ => "the parser never gets to its end".into(),
             };
-            let note =
-                format!("Precedence or an expected conflict always decides against it: {reason}.");
+            let note = format!(
+                "Precedence, an attribute or an expected conflict always decides against it: {reason}."
+            );
             findings.push(
                 Finding::warning(Lint::NeverReduced, Place::Alternative(id), title).note(&note),
             );
@@ -164,9 +165,17 @@ pub(super) fn never_reduced(
 fn winner(table: &ParseTable, id: ProductionId) -> Option<(Terminal, Action)> {
     let conflict = table.conflicts().iter().find(|it| it.reductions.contains(&id));
     let resolution = table.resolutions().iter().find(|it| it.production == id);
+    // Another production's `#[reduce]` leaves no record of those that it wins over.
+    let outranked = || {
+        table.resolutions().iter().map(|it| (it.state, it.terminal)).find(|&(state, token)| {
+            let mut reductions = table.automaton().state(state).reductions.iter();
+            reductions.any(|it| it.production == id && it.lookahead.contains(token))
+        })
+    };
     let (state, token) = conflict
         .map(|it| (it.state, it.terminal))
-        .or(resolution.map(|it| (it.state, it.terminal)))?;
+        .or(resolution.map(|it| (it.state, it.terminal)))
+        .or_else(outranked)?;
     Some((token, table.action(state, token)))
 }
 

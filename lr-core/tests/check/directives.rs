@@ -115,3 +115,13 @@ fn expected_conflicts_are_explained_in_notes_on_request() {
     assert!(!report.has_errors() && report.causes[0].examples.is_some());
     assert_eq!((report.findings[0].severity, report.findings[0].fixes.len()), (Severity::Note, 1));
 }
+
+#[test]
+fn an_alternative_that_an_attribute_always_overrules_is_told_the_winner() {
+    let grammar = edited("S -> A | B; A -> x; B -> x", |_, builder| {
+        builder.add_directive(ProductionId::new(3), Directive::new(0, Decision::Reduce, []));
+    });
+    let report = check_by(&grammar, Algorithm::Ielr);
+    assert_eq!(report.findings[0].lint, Some(Lint::NeverReduced));
+    assert!(report.findings[0].notes[0].ends_with("`B -> x` wins."), "{:?}", report.findings);
+}

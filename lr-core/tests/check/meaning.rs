@@ -265,3 +265,12 @@ fn an_operator_of_several_tokens_takes_the_level_of_its_first() {
     assert!(advice(&fix).starts_with("write `#[prec(?)]` before"), "{}", fix.text);
     assert_eq!(grouped(&fix, "n ? n : n + n"), "{n ? n : {n + n}}");
 }
+
+#[test]
+fn a_comparison_inside_a_condition_is_not_taken_for_the_operator_of_its_statement() {
+    let fix = only_fix(&grammar("%left <; S -> if C S | if C S else S | go; C -> n < n"));
+    assert_eq!(
+        advice(&fix),
+        "to always take reading 2, declare\nright if else;  // before the line with <"
+    );
+}

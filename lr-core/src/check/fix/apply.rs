@@ -198,6 +198,7 @@ fn inline(productions: &mut Productions, rule: Nonterminal) -> Option<()> {
                 if host.rhs[at..].iter().all(|it| it.terminal().is_none()) {
                     copy.declared_precedence =
                         host.declared_precedence.or(body.declared_precedence);
+                    copy.inherits_precedence &= body.inherits_precedence;
                     copy.directives.extend_from_slice(&body.directives);
                 }
                 work.push(copy);

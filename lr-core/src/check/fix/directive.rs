@@ -20,20 +20,22 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
     // The table's own default comes first.
     let ways: &[_] = match (verifier.dialect, is_shift) {
         (Dialect::Textbook, _) => &[],
-        // Bison has no way to let one reduction win over a shift and another reduction at once.
-        (Dialect::Yacc, false) if meets_shift(verifier.context.table, cause) => &[],
         (Dialect::Yacc, true) => &[(Decision::Shift, 0)],
         (Dialect::Macro, true) => &[(Decision::Shift, 0), (Decision::Reduce, 0)],
         (_, false) => &[(Decision::Reduce, 0), (Decision::Reduce, 1)],
     };
+    // Bison has no way to let one reduction win over another and over a shift at once.
+    let is_limited = verifier.dialect == Dialect::Yacc && !is_shift;
+    let shifted =
+        if is_limited { also_shifted(verifier.context.table, cause) } else { grammar.empty_set() };
     let way = |&(decision, side): &(Decision, usize)| {
-        let targets = targets(grammar, cause, side);
+        // Finding the targets sets each choice against each other one.
+        verifier.context.meter.spend(cause.choices.len().pow(2) * cause.tokens().len() / 4);
+        let targets = verifier.is_affordable().then(|| targets(grammar, cause, side, &shifted))?;
         let attempt = |max_tokens| {
-            verifier.verify(
-                changes(grammar, &targets, decision, max_tokens),
-                Purpose::TakeReading,
-                cause,
-            )
+            let mut all = changes(grammar, &targets, decision, max_tokens);
+            all.extend(yielding(grammar, cause, &shifted));
+            verifier.verify(all, Purpose::TakeReading, cause)
         };
         let max_tokens = if verifier.dialect == Dialect::Macro { MAX_TOKENS } else { usize::MAX };
         let mut candidate = attempt(max_tokens);
@@ -48,16 +50,40 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
     ways.iter().filter_map(way).collect()
 }
 
-/// Whether a shift competes too, in a conflict of the cause.
-fn meets_shift(table: &ParseTable, cause: &Cause) -> bool {
-    cause.choices.iter().any(|choice| choice.tokens.intersects(&table.row(choice.state).shifts))
+/// The tokens of a cause that can also be shifted where it arises.
+fn also_shifted(table: &ParseTable, cause: &Cause) -> TerminalSet {
+    let mut tokens = cause.tokens();
+    tokens.clear();
+    for choice in &cause.choices {
+        tokens.union_with(&choice.tokens.intersection(&table.row(choice.state).shifts));
+    }
+    tokens
+}
+
+/// The changes that have both reductions of each choice yield to a shift of these tokens.
+fn yielding(grammar: &Grammar, cause: &Cause, tokens: &TerminalSet) -> Vec<Change> {
+    let mut targets = Targets::new();
+    for choice in &cause.choices {
+        for token in choice.tokens.intersection(tokens).iter() {
+            for id in [choice.reduce, choice.rival.production(grammar)] {
+                mark(grammar, &mut targets, id, token);
+            }
+        }
+    }
+    changes(grammar, &targets, Decision::Shift, usize::MAX)
+}
+
+fn mark(grammar: &Grammar, targets: &mut Targets, id: ProductionId, token: Terminal) {
+    let at = targets.iter().position(|&(it, _)| it == id).unwrap_or(targets.len());
+    targets.extend((at == targets.len()).then(|| (id, grammar.empty_set())));
+    targets[at].1.insert(token);
 }
 
 /// The alternatives to mark, so that the production on one `side` of the cause's first choice is.
 ///
 /// Of two reductions just one may be marked before a token. So where several overlap, a choice is
 /// passed over if it has a marked production, or if marking would give it a marked rival.
-fn targets(grammar: &Grammar, cause: &Cause, side: usize) -> Targets {
+fn targets(grammar: &Grammar, cause: &Cause, side: usize, except: &TerminalSet) -> Targets {
     let mut written = vec![None; grammar.production_count()];
     let mut first = |id: ProductionId| {
         let rule = grammar.production(id).lhs;
@@ -77,7 +103,7 @@ fn targets(grammar: &Grammar, cause: &Cause, side: usize) -> Targets {
 
     let mut targets = Targets::new();
     for (rivals, tokens) in &contests {
-        for token in tokens.iter() {
+        for token in tokens.iter().filter(|&token| !except.contains(token)) {
             let is_marked = |id: &ProductionId| {
                 targets.iter().any(|(it, before)| it == id && before.contains(token))
             };
@@ -87,10 +113,9 @@ fn targets(grammar: &Grammar, cause: &Cause, side: usize) -> Targets {
                     .filter(|(rivals, tokens)| tokens.contains(token) && rivals.contains(id));
                 !own.any(|(rivals, _)| rivals.iter().any(is_marked))
             };
-            let Some(&id) = rivals.iter().find(is_free) else { continue };
-            let at = targets.iter().position(|&(it, _)| it == id).unwrap_or(targets.len());
-            targets.extend((at == targets.len()).then(|| (id, grammar.empty_set())));
-            targets[at].1.insert(token);
+            if let Some(&id) = rivals.iter().find(is_free) {
+                mark(grammar, &mut targets, id, token);
+            }
         }
     }
     targets

@@ -14,7 +14,10 @@ pub(in crate::check) fn for_cycle(verifier: &Verifier, id: ProductionId) -> Opti
     let others: Vec<_> = production.rhs.iter().filter(|&&it| it != list.into()).collect();
     let changes = match (grammar.role(list), &others[..]) {
         (Role::Repetition, []) => {
-            vec![Change::ReplaceRepetition { list, element: wording::element(grammar, list) }]
+            vec![Change::ReplaceRepetition {
+                list,
+                element: wording::element(grammar, list, false),
+            }]
         }
         (_, []) if production.rhs.len() == 1 && written_with(grammar, id).len() == 1 => {
             vec![Change::RemoveAlternative(id)]

@@ -145,6 +145,10 @@ impl Order<'_> {
         self.levels.iter().position(holds).map(|index| 2 * index + 1)
     }
 
+    fn is_one_pair(&self) -> bool {
+        self.constraints.iter().all(|it| it.operators == self.constraints[0].operators)
+    }
+
     /// Gives an associativity to each declared level that has a conflict within it.
     fn settle_associativities(&mut self) {
         for level in &mut self.levels {
@@ -243,6 +247,8 @@ impl Order<'_> {
             {
                 2
             }
+            // Two operators that meet only each other need just one line.
+            Some(level) if level.declared.is_none() && self.is_one_pair() && !rank.is_usual => 2,
             None => 3,
             Some(_) => 4,
         };

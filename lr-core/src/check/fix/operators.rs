@@ -19,15 +19,17 @@ pub(super) struct Hidden {
     pub(super) tokens: Vec<Terminal>,
 }
 
-/// Nothing is hidden if the production has a token of its own after its last rule of operators.
+/// Nothing is hidden if the production has a token of its own, as `"if" Condition Statement` has.
 pub(super) fn hidden(grammar: &Grammar, id: ProductionId) -> Hidden {
     let mut hidden = Hidden::default();
     let production = grammar.production(id);
     // The last symbol is the operand, or no token could compete for it.
-    if let Some((Symbol::Nonterminal(operand), before)) = production.rhs.split_last() {
+    if let Some((Symbol::Nonterminal(operand), before)) = production.rhs.split_last()
+        && before.iter().all(|symbol| symbol.terminal().is_none())
+    {
         collect(grammar, before, &mut vec![production.lhs, *operand], &mut hidden);
     }
-    if hidden.rules.is_empty() { Hidden::default() } else { hidden }
+    hidden
 }
 
 /// Adds the last operator among some symbols, and returns whether there is one. The `excluded`

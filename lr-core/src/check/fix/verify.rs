@@ -220,11 +220,13 @@ impl<'a> Verifier<'a> {
         let grammar = self.context.grammar;
         let inlined = inlined_rules(grammar, &candidate.changes);
         let (mut tried, mut sampled) = (Interner::default(), 0);
+        // More samples must not use up the steps that the shortest and the next candidate need.
+        let reserve = self.context.meter.left() * 3 / 4;
         let others = self.causes.iter().filter(|&other| !std::ptr::eq(other, cause));
         for choice in [cause].into_iter().chain(others).flat_map(|it| &it.choices) {
             for token in choice.tokens.iter().take(SAMPLED_TOKENS) {
                 let key = signature(grammar, choice.reduce, choice.rival, token);
-                let is_close = sampled < CLOSELY_SAMPLED;
+                let is_close = sampled < CLOSELY_SAMPLED && self.context.meter.affords(reserve);
                 if candidate.rebuilt.conflicts.contains(&key) || (tried.contains(&key) && !is_close)
                 {
                     continue;

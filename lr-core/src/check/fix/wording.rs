@@ -4,7 +4,7 @@ use super::candidate::{Candidate, Purpose};
 use super::verify::Rebuilt;
 use super::{Change, Fix, LevelName, levels};
 use crate::check::{Cause, Dialect, Rival, words};
-use crate::{Associativity, Decision, Grammar, Nonterminal, ProductionId, Terminal};
+use crate::{Associativity, Decision, Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// A candidate as a fix. `has_rivals` tells whether the cause can be settled with other trees.
 pub(super) fn fix(
@@ -131,7 +131,7 @@ impl Writer<'_> {
                 }
                 Change::ExtractElement { list, ref name, decision, ref tokens } => {
                     let (attribute, element) =
-                        (self.attribute(decision, tokens), element(grammar, list));
+                        (self.attribute(decision, tokens), element(grammar, list, true));
                     let rule = words::indent(&format!("{name} -> {attribute} {element};"));
                     steps.push(format!(
                         "repeat `{name}` in place of `{element}`, and add the rule{rule}"
@@ -262,11 +262,12 @@ impl Writer<'_> {
     }
 }
 
-/// What a repetition repeats, as it could be written.
-pub(super) fn element(grammar: &Grammar, list: Nonterminal) -> String {
+/// What a repetition repeats, as it could be written, with or without its empty spelling.
+pub(super) fn element(grammar: &Grammar, list: Nonterminal, with_empty: bool) -> String {
     let bodies = grammar.alternatives(list).iter().map(|&id| &*grammar.production(id).rhs);
-    let bodies: Vec<_> =
-        bodies.filter(|rhs| rhs.first().is_some_and(|&first| first != list.into())).collect();
+    let is_element =
+        |rhs: &&[Symbol]| rhs.first().map_or(with_empty, |&first| first != list.into());
+    let bodies: Vec<_> = bodies.filter(is_element).collect();
     let shown: Vec<_> = bodies.iter().map(|rhs| grammar.show_symbols(rhs)).collect();
     if matches!(*bodies, [[_]]) { shown.concat() } else { format!("({})", shown.join(" | ")) }
 }
