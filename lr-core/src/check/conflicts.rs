@@ -99,5 +99,5 @@ fn wrong_count(expected: ConflictCounts, found: ConflictCounts, options: &Option
         }
         _ => "remove the declaration".into(),
     };
-    Finding::error(Place::ExpectedConflicts, title).help(&advice)
+    Finding::error(Place::ExpectedConflicts, title).help(advice)
 }

@@ -103,7 +103,7 @@ fn finding(grammar: &Grammar, cycle: &[ProductionId]) -> (Finding, &'static str)
     let has_empties = cycle.iter().any(|&id| grammar.production(id).rhs.len() > 1);
     let because = if has_empties { ", since the other symbols can be empty" } else { "" };
     let title = format!("{name} can consist of nothing but another {name}");
-    let mut finding = Finding::error(place, title).note(&format!(
+    let mut finding = Finding::error(place, title).note(format!(
         "That happens by way of {}{because}. It can happen any number of times over, so the same \
          input has endlessly many readings.",
         words::list(path)

@@ -103,7 +103,7 @@ fn finding(grammar: &Grammar, place: Place, token: Terminal) -> Finding {
     let is_token = token.index() < grammar.terminal_count();
     let ahead = if is_token { words::name(grammar, token) } else { "text that is no token".into() };
     Finding::error(place, format!("the parser could loop forever before {ahead}"))
-        .note(&format!(
+        .note(format!(
             "It would match {} again and again without reading anything, because precedence, an \
              attribute or an expected conflict decides in favour of that.",
             words::written(grammar, id)

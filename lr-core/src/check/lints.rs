@@ -15,9 +15,8 @@ pub(super) fn unreachable_rules(
             let title = format!("the rule {} is never used", words::name(grammar, rule));
             let entries = grammar.entries().iter().map(|&it| words::name(grammar, it)).collect();
             let note = format!("Parsing starts at {}, and never gets here.", words::list(entries));
-            findings.push(
-                Finding::warning(Lint::UnreachableRule, Place::Rule(rule), title).note(&note),
-            );
+            findings
+                .push(Finding::warning(Lint::UnreachableRule, Place::Rule(rule), title).note(note));
         }
     }
 }
@@ -155,7 +154,7 @@ pub(super) fn never_reduced(
                 "Precedence, an attribute or an expected conflict always decides against it: {reason}."
             );
             findings.push(
-                Finding::warning(Lint::NeverReduced, Place::Alternative(id), title).note(&note),
+                Finding::warning(Lint::NeverReduced, Place::Alternative(id), title).note(note),
             );
         }
     }

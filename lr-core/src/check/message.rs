@@ -25,7 +25,7 @@ pub(super) fn conflict(
     let mut finding = placed(grammar, cause, title);
 
     for note in readings(grammar, table, cause).into_iter().chain(extent(grammar, cause)) {
-        finding = finding.note(&note);
+        finding = finding.note(note);
     }
     // Against too little lookahead, a fix with a drawback is second to rewriting the rules.
     let is_ambiguous = cause.trouble == Trouble::Ambiguity;
@@ -164,7 +164,7 @@ fn advise(finding: Finding, table: &ParseTable, cause: &Cause, dialect: Dialect)
             );
             let Some(declaration) = dialect.expect(table.conflict_counts()) else { return finding };
             let default = if let Rival::Shift(_) = cause.choices[0].rival { 2 } else { 1 };
-            finding.help(&format!(
+            finding.help(format!(
                 "or take reading {default} here, and the default at any other conflict, with \
                  {declaration}"
             ))
@@ -175,7 +175,7 @@ fn advise(finding: Finding, table: &ParseTable, cause: &Cause, dialect: Dialect)
             .help(postpone),
         _ if table.automaton().algorithm() < Algorithm::Ielr => {
             let ielr = dialect.algorithm(Algorithm::Ielr);
-            finding.help(&format!("see whether it remains with {ielr}, which accepts more"))
+            finding.help(format!("see whether it remains with {ielr}, which accepts more"))
         }
         Trouble::Algorithm | Trouble::Unexplained => finding,
     }

@@ -122,5 +122,5 @@ fn too_large(limit: TooLarge, options: &Options) -> Finding {
         }
         _ => "split the grammar, or let alternatives that begin alike share a rule".into(),
     };
-    Finding::error(Place::Algorithm, limit.to_string()).help(&advice)
+    Finding::error(Place::Algorithm, limit.to_string()).help(advice)
 }

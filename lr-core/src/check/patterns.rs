@@ -51,7 +51,7 @@ fn shadowed(grammar: &Grammar, spec: &Spec, shadowed: &Shadowed) -> Finding {
         "All that it matches goes to others: {:?} {fate}. Of two matches of one length, {reason}.",
         shadowed.text
     );
-    Finding::warning(Lint::ShadowedToken, Place::Pattern(shadowed.rule), title).note(&note)
+    Finding::warning(Lint::ShadowedToken, Place::Pattern(shadowed.rule), title).note(note)
 }
 
 /// The warning for all that one skipping rule swallows. It shows the first.

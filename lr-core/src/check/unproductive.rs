@@ -53,6 +53,6 @@ pub(super) fn report(grammar: &Grammar, analysis: &Analysis, findings: &mut Vec<
             ),
         };
         let title = format!("{name} can never be complete, so no input matches it");
-        findings.push(Finding::error(Place::Rule(rule), title).note(&note).help(advice));
+        findings.push(Finding::error(Place::Rule(rule), title).note(note).help(advice));
     }
 }
