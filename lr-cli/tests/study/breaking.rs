@@ -16,7 +16,7 @@ pub(crate) enum Mistake {
 }
 
 impl Mistake {
-    /// Each way to make this mistake, in random order: the line that it is in, and the whole new text.
+    /// Each way to make this mistake, in random order: the number of its line, and the whole new text.
     pub(crate) fn variants(
         self,
         text: &str,

@@ -45,29 +45,39 @@ impl Checked {
     }
 
     /// The wording of each fix of a cause that comes with edits. It asserts that after those edits
-    /// the file is read without the cause's conflicts, and with fewer in all.
+    /// the file is read, the cause's conflicts are gone, and only those of other causes are left.
     pub(crate) fn working_fixes<'a>(&self, cause: &'a Value) -> Vec<&'a str> {
-        let (own, before) = (conflicts(std::slice::from_ref(cause)), conflicts(self.causes()));
+        let own = conflicts([cause], Detail::Items);
+        let others = conflicts(self.causes().iter().filter(|&it| it != cause), Detail::Rules);
         let mut working = Vec::new();
-        for fix in list(&cause["suggestions"]).iter().filter(|fix| !list(&fix["edits"]).is_empty())
-        {
-            let mut text = self.text.clone();
-            for edit in list(&fix["edits"]).iter().rev() {
-                let [start, end] = ["start", "end"].map(|key| edit[key].as_u64().unwrap() as usize);
-                text.replace_range(start..end, edit["text"].as_str().unwrap());
+        for fix in list(&cause["suggestions"]) {
+            let (wording, edits) = (fix["text"].as_str().unwrap(), list(&fix["edits"]));
+            if edits.is_empty() {
+                continue;
             }
-            let wording = fix["text"].as_str().unwrap();
-            let report = check(&text, self.notation, &["--no-explain"]);
-            assert!(report["states"].is_number(), "{}: {wording}", self.name);
-            let after = conflicts(list(&report["conflicts"]));
-            assert!(after.is_disjoint(&own), "{}: the conflict stays after {wording}", self.name);
-            let is_whole = self.causes().len() == 1;
-            assert!(!is_whole || after.is_empty(), "{}: {wording} leaves {after:?}", self.name);
-            assert!(after.len() < before.len(), "{}: {wording} leaves {after:?}", self.name);
+            let report = check(&edited(&self.text, edits), self.notation, &["--no-explain"]);
+            let context = format!("{}: after the fix\n{wording}\n", self.name);
+            assert!(report["states"].is_number(), "{context}the file cannot be read");
+            let left = list(&report["conflicts"]);
+            assert!(
+                conflicts(left, Detail::Items).is_disjoint(&own),
+                "{context}the conflict stays"
+            );
+            let new = &conflicts(left, Detail::Rules) - &others;
+            assert!(new.is_empty(), "{context}these conflicts are new: {new:?}");
             working.push(wording);
         }
         working
     }
+}
+
+fn edited(text: &str, edits: &[Value]) -> String {
+    let mut text = text.to_owned();
+    for edit in edits.iter().rev() {
+        let [start, end] = ["start", "end"].map(|key| edit[key].as_u64().unwrap() as usize);
+        text.replace_range(start..end, edit["text"].as_str().unwrap());
+    }
+    text
 }
 
 /// Whether a yacc grammar has conflicts, and no error that keeps them from being reported.
@@ -88,13 +98,29 @@ fn check(text: &str, notation: Notation, flags: &[&str]) -> Value {
     rightmost(&arguments, text).json()
 }
 
-/// The conflicts of some causes, each as its two items and its token.
-fn conflicts(causes: &[Value]) -> BTreeSet<String> {
+/// What tells conflicts apart, beside their token.
+#[derive(Clone, Copy)]
+enum Detail {
+    Items,
+    /// Only the rules of the items, since inlining respells and multiplies the items around it.
+    Rules,
+}
+
+/// The conflicts of some causes, each as its two sides and its token.
+fn conflicts<'a>(
+    causes: impl IntoIterator<Item = &'a Value>,
+    detail: Detail,
+) -> BTreeSet<(Vec<String>, String)> {
+    let side = |item: &Value| match (item.as_str().unwrap(), detail) {
+        (item, Detail::Items) => item.to_owned(),
+        (item, Detail::Rules) => item.split_once(" -> ").unwrap().0.to_owned(),
+    };
     let mut conflicts = BTreeSet::new();
-    for choice in causes.iter().flat_map(|cause| list(&cause["choices"])) {
-        let mut items: Vec<_> = list(&choice["items"]).iter().map(Value::to_string).collect();
-        items.sort();
-        conflicts.extend(list(&choice["tokens"]).iter().map(|token| format!("{items:?} {token}")));
+    for choice in causes.into_iter().flat_map(|cause| list(&cause["choices"])) {
+        let mut sides: Vec<_> = list(&choice["items"]).iter().map(side).collect();
+        sides.sort();
+        let tokens = list(&choice["tokens"]).iter().map(|it| it.as_str().unwrap().to_owned());
+        conflicts.extend(tokens.map(|token| (sides.clone(), token)));
     }
     conflicts
 }
