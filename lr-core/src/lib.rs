@@ -41,8 +41,8 @@ mod table;
 pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, Reduction, State, TooLarge};
 pub use grammar::{
-    Associativity, Decision, Directive, Grammar, GrammarBuilder, Origin, Precedence, Production,
-    Role, Verdict,
+    Associativity, Decision, Directive, Grammar, GrammarBuilder, Origin, Precedence, Preference,
+    Production, Role, Verdict,
 };
 pub use id::{Item, Nonterminal, ProductionId, StateId, Symbol, Terminal};
 pub use interpreter::{Interpreter, Rejection};

@@ -21,6 +21,7 @@ pub(crate) struct File {
     pub token_type: Option<Type>,
     pub algorithm: Option<(Algorithm, Span)>,
     pub expected_conflicts: Option<(ConflictCounts, Span)>,
+    pub fork: Option<Span>,
     pub ignore_case: Option<Span>,
     pub crate_path: Option<TokenStream>,
     pub allowed: Lints,
@@ -100,10 +101,12 @@ pub(crate) struct Attributes {
     pub inline: Option<Span>,
     pub scan: Option<(TokenStream, Span)>,
     pub precedence: Option<Atom>,
+    /// The number of a `#[prefer]`, and its name.
+    pub preference: Option<(i32, Span)>,
     pub directives: Vec<Directive>,
 }
 
-/// A `#[shift]` or a `#[reduce]`.
+/// A `#[shift]`, a `#[reduce]` or a `#[fork]`.
 pub(crate) struct Directive {
     /// Its number among all those of the grammar.
     pub id: u32,
@@ -180,6 +183,8 @@ pub(crate) struct AlternativeId {
 
 pub(crate) struct Alternative {
     pub precedence: Option<Atom>,
+    /// The number of a `#[prefer]`, and its name.
+    pub preference: Option<(i32, Span)>,
     pub directives: Vec<Directive>,
     pub symbols: Vec<Symbol>,
     /// By symbol.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lr_core::{Associativity, Grammar, GrammarBuilder, Precedence, Symbol, Terminal};
+use lr_core::{Associativity, Grammar, GrammarBuilder, Precedence, Preference, Symbol, Terminal};
 
 const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
     ("%left", Associativity::Left),
@@ -20,7 +20,8 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
 /// ```
 ///
 /// A word that heads no rule is a terminal; `$end` and `error` are the special ones. Without
-/// `%start`, the first rule is the only entry point.
+/// `%start`, the first rule is the only entry point. `%fork` marks every conflict as a fork, and an
+/// alternative may end in `%prefer 2`.
 pub fn grammar(text: &str) -> Grammar {
     let statements: Vec<Vec<_>> =
         text.split(['\n', ';']).map(|line| line.split_whitespace().collect()).collect();
@@ -30,6 +31,7 @@ pub fn grammar(text: &str) -> Grammar {
     for (level, statement) in (0..).zip(&statements) {
         match statement[..] {
             [] => {}
+            ["%fork"] => builder.fork_everywhere(),
             ["%start", ref names @ ..] => entries.extend(names),
             [name, "->", ref alternatives @ ..] => {
                 let lhs = *symbols.entry(name).or_insert_with(|| builder.nonterminal(name).into());
@@ -46,6 +48,10 @@ pub fn grammar(text: &str) -> Grammar {
 
     for &(lhs, alternatives) in &rules {
         for alternative in alternatives.split(|&word| word == "|") {
+            let (alternative, own) = match alternative {
+                [words @ .., "%prefer", rank] => (words, rank.parse().unwrap()),
+                words => (words, 0),
+            };
             let (words, declared) = match alternative {
                 [words @ .., "%prec", name] => (words, Some(levels[name])),
                 words => (words, None),
@@ -62,6 +68,7 @@ pub fn grammar(text: &str) -> Grammar {
                 rhs.push(symbol);
             }
             let production = builder.production(lhs, rhs);
+            builder.set_preference(production, Preference { own, inlined: 0 });
             if let Some(level) = declared {
                 builder.set_production_precedence(production, level);
             }
@@ -93,10 +100,15 @@ pub fn show(grammar: &Grammar) -> String {
     let mut lines: Vec<_> = levels.into_values().collect();
     let entries: Vec<_> = grammar.entries().iter().map(|&entry| grammar.name(entry)).collect();
     lines.push(format!("%start {}", entries.join(" ")));
-    lines.extend(rules().map(|id| match grammar.production(id).declared_precedence {
-        Some(declared) => format!("{} %prec LEVEL{}", grammar.show_production(id), declared.level),
-        None => grammar.show_production(id),
-    }));
+    lines.extend(grammar.forks_everywhere().then(|| "%fork".into()));
+    for id in rules() {
+        let (production, mut line) = (grammar.production(id), grammar.show_production(id));
+        line.extend(production.declared_precedence.map(|it| format!(" %prec LEVEL{}", it.level)));
+        if production.preference.own != 0 {
+            line += &format!(" %prefer {}", production.preference.own);
+        }
+        lines.push(line);
+    }
     lines.join("\n")
 }
 

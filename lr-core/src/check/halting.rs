@@ -78,7 +78,12 @@ fn run(
 ) -> Option<Place> {
     let (mut empty, mut end) = (None, None);
     for _ in 0..STEPS_PER_STATE * table.state_count() {
-        let action = table.action_or_default(*stack.last()?, token);
+        let state = *stack.last()?;
+        // From a fork on, readings that come to the same state share it, so none can go on forever.
+        if table.fork(state, token).is_some() {
+            return None;
+        }
+        let action = table.action_or_default(state, token);
         match action {
             Action::Shift(target) if token == Terminal::END => {
                 end = Some(Place::Symbol(table.automaton().state(target).kernel[0].retreat()));

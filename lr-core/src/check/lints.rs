@@ -60,6 +60,13 @@ pub(super) fn useless_directives(
     for id in table.resolutions().iter().filter_map(|it| it.directive) {
         seen.intern(&[id]);
     }
+    for fork in table.forks() {
+        for directive in
+            fork.reductions.iter().filter_map(|&it| grammar.directive(it, fork.terminal))
+        {
+            seen.intern(&[directive.id]);
+        }
+    }
     for id in grammar.productions() {
         for directive in &grammar.production(id).directives {
             if seen.len() == seen.intern(&[directive.id]) {
@@ -129,6 +136,9 @@ pub(super) fn never_reduced(
         for reduction in table.reductions(state) {
             is_reduced[reduction.production.index()] = true;
         }
+    }
+    for id in table.forks().iter().flat_map(|fork| &fork.reductions) {
+        is_reduced[id.index()] = true;
     }
     let rules = || grammar.productions().take(grammar.rule_count());
     let mut alternatives = Interner::default();

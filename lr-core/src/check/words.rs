@@ -1,6 +1,6 @@
 //! Small pieces of English, and parts of a grammar as their author wrote them.
 
-use crate::{Grammar, Item, Nonterminal, ProductionId, Role, Symbol, Terminal};
+use crate::{Grammar, Item, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// A list is cut short after this many.
 pub(super) const MAX_LISTED: usize = 4;
@@ -20,10 +20,7 @@ pub(super) fn name(grammar: &Grammar, symbol: impl Into<Symbol>) -> String {
 
 /// The alternative that a production comes from, with its rule, in backticks.
 pub(super) fn written(grammar: &Grammar, id: ProductionId) -> String {
-    match &grammar.production(id).origin {
-        Some(origin) => format!("`{}`", origin.written),
-        None => format!("`{}`", grammar.show_production(id)),
-    }
+    format!("`{}`", grammar.show_alternative(id))
 }
 
 /// The same with the item's dot in it, if the production is written just as it is.
@@ -36,7 +33,7 @@ pub(super) fn written_item(grammar: &Grammar, item: Item) -> String {
 
 /// Whether the author would know the production by its rule's name.
 pub(super) fn is_named(grammar: &Grammar, id: ProductionId) -> bool {
-    matches!(grammar.role(grammar.production(id).lhs), Role::Rule | Role::Instance)
+    grammar.is_written(grammar.production(id).lhs)
 }
 
 /// Whether a rule stands for a mid-rule action of a yacc file, going by the name that Bison gives it.

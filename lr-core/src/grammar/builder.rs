@@ -1,7 +1,8 @@
 //! Putting a grammar together, and taking one apart to change it.
 
 use super::{
-    Directive, Grammar, NonterminalData, Origin, Precedence, Production, Role, TerminalData,
+    Directive, Grammar, NonterminalData, Origin, Precedence, Preference, Production, Role,
+    TerminalData,
 };
 use crate::{Item, Nonterminal, ProductionId, Symbol, Terminal};
 
@@ -27,6 +28,7 @@ pub struct GrammarBuilder {
     productions: Vec<Production>,
     error: Option<Terminal>,
     level_names: Vec<(String, Precedence)>,
+    forks_everywhere: bool,
 }
 
 impl Default for GrammarBuilder {
@@ -44,6 +46,7 @@ impl GrammarBuilder {
             productions: Vec::new(),
             error: None,
             level_names: Vec::new(),
+            forks_everywhere: false,
         }
     }
 
@@ -89,6 +92,7 @@ impl GrammarBuilder {
             origin: None,
             inherits_precedence: true,
             directives: Vec::new(),
+            preference: Preference::default(),
             template_alternative: None,
             has_effects: false,
         });
@@ -116,9 +120,19 @@ impl GrammarBuilder {
         self.productions[production.index()].origin = Some(origin);
     }
 
-    /// Gives a production a `#[shift]` or a `#[reduce]`.
+    /// Gives a production a `#[shift]`, a `#[reduce]` or a `#[fork]`.
     pub fn add_directive(&mut self, production: ProductionId, directive: Directive) {
         self.productions[production.index()].directives.push(directive);
+    }
+
+    /// Gives a production its `#[prefer]`.
+    pub fn set_preference(&mut self, production: ProductionId, preference: Preference) {
+        self.productions[production.index()].preference = preference;
+    }
+
+    /// Makes a fork of every conflict that directives and precedence leave, as `#![fork]` does.
+    pub fn fork_everywhere(&mut self) {
+        self.forks_everywhere = true;
     }
 
     /// Records a name that stands for a level and is no token, so that a fix can use it.
@@ -189,6 +203,7 @@ impl GrammarBuilder {
             entries: entries.into(),
             error: self.error,
             level_names: self.level_names.into(),
+            forks_everywhere: self.forks_everywhere,
             alternatives: alternatives.into_iter().map(Vec::into_boxed_slice).collect(),
             first_items: first_items.into(),
             items: items.into(),
@@ -215,6 +230,7 @@ impl Grammar {
             productions: self.productions[..self.rule_count()].to_vec(),
             error: self.error,
             level_names: self.level_names.to_vec(),
+            forks_everywhere: self.forks_everywhere,
         }
     }
 }

@@ -18,6 +18,14 @@ impl Grammar {
         format!("{} -> {}", self.name(production.lhs), self.show_symbols(&production.rhs))
     }
 
+    /// The alternative that a production spells out, as it is written.
+    pub fn show_alternative(&self, id: ProductionId) -> String {
+        match &self.production(id).origin {
+            Some(origin) => origin.written.to_string(),
+            None => self.show_production(id),
+        }
+    }
+
     /// An item, as in `E -> E • "+" T`.
     pub fn show_item(&self, item: Item) -> String {
         let production = self.production(self.item_production(item));

@@ -7,7 +7,7 @@ mod precedence;
 use std::sync::Arc;
 
 pub use builder::GrammarBuilder;
-pub use precedence::{Associativity, Decision, Directive, Precedence, Verdict};
+pub use precedence::{Associativity, Decision, Directive, Precedence, Preference, Verdict};
 
 use crate::set::BitSet;
 use crate::{Item, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
@@ -51,8 +51,10 @@ pub struct Production {
     pub origin: Option<Origin>,
     /// Whether the level of its last terminal applies when none is declared.
     pub(crate) inherits_precedence: bool,
-    /// Its `#[shift]` and `#[reduce]`.
+    /// Its `#[shift]`, `#[reduce]` and `#[fork]`.
     pub directives: Vec<Directive>,
+    /// Its `#[prefer]`.
+    pub preference: Preference,
     /// Equal for the productions of one alternative of a template, across its instances.
     pub(crate) template_alternative: Option<u32>,
     /// Whether it matters when its action runs.
@@ -86,6 +88,7 @@ pub struct Grammar {
     entries: Box<[Nonterminal]>,
     error: Option<Terminal>,
     level_names: Box<[(String, Precedence)]>,
+    forks_everywhere: bool,
     /// By nonterminal.
     alternatives: Box<[Box<[ProductionId]>]>,
     /// By production: its item with the dot at the start. Its other items follow that one.
@@ -180,6 +183,12 @@ impl Grammar {
     /// Why the nonterminal exists.
     pub fn role(&self, nonterminal: Nonterminal) -> Role {
         self.nonterminals[nonterminal.index()].role
+    }
+
+    /// Whether the author wrote the nonterminal. Those that serve a repetition or a fragment have no
+    /// nodes in a tree, and no alternatives to compare.
+    pub fn is_written(&self, nonterminal: Nonterminal) -> bool {
+        matches!(self.role(nonterminal), Role::Rule | Role::Instance)
     }
 
     /// The name of the template that the nonterminal is an instance of, if that was recorded.

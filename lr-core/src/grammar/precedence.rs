@@ -1,4 +1,4 @@
-//! What an author can declare to settle a conflict: levels of precedence, and directives.
+//! What an author can declare to settle a conflict: levels of precedence, directives, preferences.
 
 use std::cmp::Ordering;
 
@@ -68,19 +68,22 @@ pub enum Decision {
     Shift,
     /// The production is reduced, in preference to a shift and to other reductions.
     Reduce,
+    /// The parser follows the reduction, and every other action that is left beside it.
+    Fork,
 }
 
 impl Decision {
-    /// The name of its attribute: `shift` or `reduce`.
+    /// The name of its attribute: `shift`, `reduce` or `fork`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Shift => "shift",
             Self::Reduce => "reduce",
+            Self::Fork => "fork",
         }
     }
 }
 
-/// A production's `#[shift(..)]` or `#[reduce(..)]`. Directives are applied before precedence.
+/// A production's `#[shift]`, `#[reduce]` or `#[fork]`. Directives are applied before precedence.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Directive {
@@ -99,7 +102,27 @@ impl Directive {
     }
 }
 
+/// A production's `#[prefer]`s. Where two readings of a phrase meet, the higher wins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Preference {
+    /// That of the alternative which it spells out.
+    pub own: i32,
+    /// The sum of those of the alternatives that are inlined into it. These count with the phrases
+    /// directly inside it, as they would if they were not inlined.
+    pub inlined: i32,
+}
+
 impl Grammar {
+    /// Whether every conflict that directives and precedence leave is a fork, as under `#![fork]`.
+    pub fn forks_everywhere(&self) -> bool {
+        self.forks_everywhere
+    }
+
+    /// Whether a production has a `#[fork]` that holds before a token.
+    pub fn forks(&self, production: ProductionId, terminal: Terminal) -> bool {
+        self.directive(production, terminal).is_some_and(|it| it.decision == Decision::Fork)
+    }
+
     /// The directive of a production that holds before a token: the first that lists the token, or
     /// else the first without a list.
     pub fn directive(&self, production: ProductionId, terminal: Terminal) -> Option<&Directive> {

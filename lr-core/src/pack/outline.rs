@@ -1,7 +1,7 @@
 //! The names that a concrete syntax tree gives to its nodes.
 
 use super::{Ints, Writer};
-use crate::{Grammar, Role};
+use crate::Grammar;
 
 /// The names of the rules that the grammar's author wrote.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ impl Outline {
     pub fn new(grammar: &Grammar) -> Self {
         let (mut names, mut starts) = (String::new(), vec![0]);
         for nonterminal in grammar.nonterminals() {
-            if matches!(grammar.role(nonterminal), Role::Rule | Role::Instance) {
+            if grammar.is_written(nonterminal) {
                 names.push_str(grammar.name(nonterminal));
             }
             starts.push(names.len() as u32);

@@ -2,7 +2,8 @@
 //!
 //! Directives are applied first, and then precedence, as Bison applies it. What they leave is a
 //! [`Conflict`], which the table settles as yacc does: for the shift, or else for the earliest
-//! production.
+//! production. A conflict that is marked is a *fork* instead, where a parser takes every action.
+//! There is no fork on `error`, since recovery has only one stack.
 
 mod conflict;
 mod resolve;
@@ -28,7 +29,7 @@ pub enum Action {
     Error,
 }
 
-/// One state's decisions. Its sets are disjoint, and a token in none of them is an error.
+/// One state's decisions. Its first three sets are disjoint, and a token in none of them is an error.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     /// The tokens shifted, and the end of the input where it is accepted.
@@ -37,6 +38,8 @@ pub(crate) struct Row {
     pub(crate) reductions: Box<[Reduction]>,
     /// The tokens that `nonassoc` forbids.
     pub(crate) forbidden: TerminalSet,
+    /// The tokens on which it forks. Each is in one of the other sets too, for its first action.
+    pub(crate) forked: TerminalSet,
     pub(crate) default: Option<ProductionId>,
 }
 
@@ -46,6 +49,7 @@ pub struct ParseTable {
     automaton: Automaton,
     rows: Box<[Row]>,
     conflicts: Vec<Conflict>,
+    forks: Vec<Conflict>,
     resolutions: Vec<Resolution>,
 }
 
@@ -80,12 +84,12 @@ impl ParseTable {
     }
 
     fn resolve(grammar: &Grammar, automaton: Automaton) -> Self {
-        let (mut conflicts, mut resolutions) = (Vec::new(), Vec::new());
-        let rows = automaton
-            .state_ids()
-            .map(|id| resolve::row(grammar, &automaton, id, &mut conflicts, &mut resolutions))
-            .collect();
-        Self { automaton, rows, conflicts, resolutions }
+        let mut records = resolve::Records::default();
+        let rows =
+            automaton.state_ids().map(|id| resolve::row(grammar, &automaton, id, &mut records));
+        let rows = rows.collect();
+        let resolve::Records { conflicts, forks, resolutions } = records;
+        Self { automaton, rows, conflicts, forks, resolutions }
     }
 
     /// Drops the states that only an overruled shift led to, with their conflicts.
@@ -101,6 +105,7 @@ impl ParseTable {
         self.rows = rows.filter_map(|(row, id)| id.and(Some(row))).collect();
         let renumber = |id: &mut StateId| new_ids[id.index()].map(|new| *id = new).is_some();
         self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        self.forks.retain_mut(|fork| renumber(&mut fork.state));
         self.resolutions.retain_mut(|resolution| renumber(&mut resolution.state));
     }
 
@@ -114,7 +119,7 @@ impl ParseTable {
         self.rows.len()
     }
 
-    /// The cell of the ACTION table.
+    /// The cell of the ACTION table. At a fork this is only the first of its [`actions`](Self::actions).
     pub fn action(&self, state: StateId, terminal: Terminal) -> Action {
         let row = self.row(state);
         if row.shifts.contains(terminal) {
@@ -132,6 +137,15 @@ impl ParseTable {
             }
         }
         Action::Error
+    }
+
+    /// Every action that a parser takes in a cell: none for an error, and several at a fork. The
+    /// shift comes first, and the reductions by production.
+    pub fn actions(&self, state: StateId, terminal: Terminal) -> impl Iterator<Item = Action> {
+        let first = self.action(state, terminal);
+        let reductions = self.fork(state, terminal).map_or(&[][..], |fork| &fork.reductions);
+        let others = reductions.iter().map(|&it| Action::Reduce(it)).filter(move |&it| it != first);
+        (first != Action::Error).then_some(first).into_iter().chain(others)
     }
 
     /// The reduction that a compressed table makes in this state where it has no entry.
@@ -161,7 +175,8 @@ impl ParseTable {
         self.automaton.state(state).goto(nonterminal)
     }
 
-    /// The reductions that the table makes in a state, each with the tokens on which it won.
+    /// The reductions that the table makes in a state, each with the tokens on which it won. Those
+    /// that only a fork makes are not among them.
     pub fn reductions(&self, state: StateId) -> &[Reduction] {
         &self.row(state).reductions
     }
@@ -169,6 +184,24 @@ impl ParseTable {
     /// The cells that precedence left with several actions, by state and then by token.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// The conflicts that are marked as forks, by state and then by token. They are not among the
+    /// [`conflicts`](Self::conflicts).
+    pub fn forks(&self) -> &[Conflict] {
+        &self.forks
+    }
+
+    /// The fork in a cell, if there is one.
+    pub fn fork(&self, state: StateId, terminal: Terminal) -> Option<&Conflict> {
+        Some(&self.forks[self.fork_index(state, terminal)?])
+    }
+
+    pub(crate) fn fork_index(&self, state: StateId, terminal: Terminal) -> Option<usize> {
+        if !self.row(state).forked.contains(terminal) {
+            return None;
+        }
+        self.forks.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal)).ok()
     }
 
     /// The numbers of conflicts, as Bison counts them.

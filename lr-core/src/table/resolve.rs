@@ -7,13 +7,20 @@ use crate::{
     Verdict,
 };
 
+/// What has been met in deciding the rows of a table, by state.
+#[derive(Default)]
+pub(super) struct Records {
+    pub(super) conflicts: Vec<Conflict>,
+    pub(super) forks: Vec<Conflict>,
+    pub(super) resolutions: Vec<Resolution>,
+}
+
 /// Decides a state's row, and records its conflicts and the choices made for it.
 pub(super) fn row(
     grammar: &Grammar,
     automaton: &Automaton,
     id: StateId,
-    conflicts: &mut Vec<Conflict>,
-    resolutions: &mut Vec<Resolution>,
+    Records { conflicts, forks, resolutions }: &mut Records,
 ) -> Row {
     let state = automaton.state(id);
     let mut shifts = state.shiftable(grammar);
@@ -25,6 +32,9 @@ pub(super) fn row(
     for Reduction { production, lookahead } in &mut reductions {
         for terminal in lookahead.intersection(&shifts).iter() {
             let Some(verdict) = Verdict::of(grammar, *production, terminal) else { continue };
+            if grammar.forks(*production, terminal) {
+                continue;
+            }
             if verdict != Verdict::Shift {
                 shifts.remove(terminal);
             }
@@ -44,7 +54,26 @@ pub(super) fn row(
         }
     }
 
-    record_conflicts(grammar, automaton, id, &shifts, &reductions, conflicts);
+    // What `nonassoc` says of one reduction does not bind another that has a `#[fork]`.
+    for terminal in forbidden.clone().iter() {
+        let mut left = reductions.iter().filter(|it| it.lookahead.contains(terminal));
+        if left.any(|it| grammar.forks(it.production, terminal)) {
+            forbidden.remove(terminal);
+        }
+    }
+
+    let mut forked = grammar.empty_set();
+    for conflict in find_conflicts(grammar, automaton, id, &shifts, &reductions) {
+        let terminal = conflict.terminal;
+        let is_marked = grammar.forks_everywhere()
+            || conflict.reductions.iter().any(|&it| grammar.forks(it, terminal));
+        if !is_marked {
+            conflicts.push(conflict);
+        } else if !forbidden.contains(terminal) && Some(terminal) != grammar.error_terminal() {
+            forked.insert(terminal);
+            forks.push(conflict);
+        }
+    }
 
     // What is still contested goes to the first that asks.
     let mut taken = shifts.clone();
@@ -55,7 +84,7 @@ pub(super) fn row(
     });
 
     let default = default_reduction(grammar, &shifts, &reductions);
-    Row { shifts, reductions: reductions.into(), forbidden, default }
+    Row { shifts, reductions: reductions.into(), forbidden, forked, default }
 }
 
 /// Takes out the actions that directives decide against.
@@ -99,17 +128,15 @@ fn apply_directives(
     }
 }
 
-fn record_conflicts(
+fn find_conflicts(
     grammar: &Grammar,
     automaton: &Automaton,
     id: StateId,
     shifts: &TerminalSet,
     reductions: &[Reduction],
-    conflicts: &mut Vec<Conflict>,
-) {
-    let contested = contested(shifts, reductions);
-    let first = conflicts.len();
-    for terminal in contested.iter() {
+) -> Vec<Conflict> {
+    let mut conflicts = Vec::new();
+    for terminal in contested(shifts, reductions).iter() {
         let competing = reductions.iter().filter(|it| it.lookahead.contains(terminal));
         let reductions = competing.map(|reduction| reduction.production).collect();
         conflicts.push(Conflict { state: id, terminal, shifts: Vec::new(), reductions });
@@ -117,7 +144,7 @@ fn record_conflicts(
 
     // The items that shift a token are those of its target's kernel, one step back.
     let state = automaton.state(id);
-    for conflict in conflicts[first..].iter_mut().filter(|it| shifts.contains(it.terminal)) {
+    for conflict in conflicts.iter_mut().filter(|it| shifts.contains(it.terminal)) {
         if state.accepts && conflict.terminal == Terminal::END {
             let is_accepting = |item: &&Item| grammar.is_augmented(grammar.item_production(**item));
             conflict.shifts.extend(state.kernel.iter().filter(is_accepting));
@@ -128,6 +155,7 @@ fn record_conflicts(
             conflict.shifts.extend(items.filter(|&item| grammar.dot(item) == 0));
         }
     }
+    conflicts
 }
 
 fn default_reduction(

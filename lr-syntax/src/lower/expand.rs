@@ -19,7 +19,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use lr_core::{Directive, Nonterminal, Precedence, Role, Symbol};
+use lr_core::{Directive, Nonterminal, Precedence, Preference, Role, Symbol};
 
 use super::frame::{Part, UNIT};
 use super::instances::{Alternative, Rule};
@@ -39,6 +39,7 @@ pub(super) struct Expansion {
     /// Its level, where a `#[prec]` or a terminal outside it gives that.
     pub precedence: Option<Precedence>,
     pub directives: Vec<Directive>,
+    pub preference: Preference,
 }
 
 pub(super) struct Expander<'a> {
@@ -140,6 +141,11 @@ impl Expander<'_> {
         if !frame.sequence.directives.is_empty() {
             partial.directives.splice(..0, frame.sequence.directives.iter().cloned());
         }
+        match (frame.inherited, frame.is_root) {
+            (Some(_), _) => {}
+            (None, true) => partial.preference.own = frame.sequence.preference,
+            (None, false) => partial.preference.inlined += frame.sequence.preference,
+        }
         let value = if let Some(first) = frame.inherited {
             for (part, at) in frame.parts.iter().zip(first..) {
                 let export = frame.export(at);
@@ -165,6 +171,7 @@ impl Expander<'_> {
             value,
             precedence,
             directives: std::mem::take(&mut partial.directives),
+            preference: partial.preference,
         })
     }
 

@@ -15,6 +15,9 @@ pub(super) fn build(
     expansions: &[Vec<Expansion>],
 ) -> Grammar {
     let mut builder = GrammarBuilder::new();
+    if scope.file.fork.is_some() {
+        builder.fork_everywhere();
+    }
     add_terminals(scope, &mut builder);
     add_nonterminals(scope, instances, &mut builder);
 
@@ -38,6 +41,7 @@ pub(super) fn build(
             for directive in &expansion.directives {
                 builder.add_directive(id, directive.clone());
             }
+            builder.set_preference(id, expansion.preference);
             if let Some(origin) = &origin {
                 builder.set_origin(id, origin.clone());
             }

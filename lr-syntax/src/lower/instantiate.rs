@@ -176,6 +176,7 @@ impl<'a> Instantiator<'a> {
                 }
             };
         }
+        sequence.preference = written.preference.map_or(0, |(rank, _)| rank);
         for directive in &written.directives {
             sequence.directives.push(self.directive(directive, context)?);
         }

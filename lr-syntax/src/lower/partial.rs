@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lr_core::{Directive, Nonterminal, Precedence, Symbol};
+use lr_core::{Directive, Nonterminal, Precedence, Preference, Symbol};
 
 use super::frame::Frame;
 use super::term::{Effects, Sequence, Term, combinations};
@@ -25,6 +25,8 @@ pub(super) struct Partial<'t> {
     pub level_is_declared: bool,
     /// The directives of the sequences that have ended since the last terminal, outermost first.
     pub directives: Vec<Directive>,
+    /// That of the sequences which have begun in this production and ended.
+    pub preference: Preference,
 }
 
 /// A place within an alternative: each sequence that it is in, and where the rest of that begins.
@@ -54,6 +56,7 @@ impl<'t> Partial<'t> {
             level,
             level_is_declared: true,
             directives: Vec::new(),
+            preference: Preference::default(),
         }
     }
 

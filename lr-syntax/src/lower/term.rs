@@ -60,6 +60,8 @@ pub(super) struct Sequence {
     pub construction: Construction,
     /// Its `#[prec]`.
     pub precedence: Option<Precedence>,
+    /// Its `#[prefer]`.
+    pub preference: i32,
     pub directives: Vec<Directive>,
 }
 
@@ -168,7 +170,7 @@ pub(super) fn written(terms: &[Term]) -> String {
 
 impl Sequence {
     pub(super) fn new(terms: Vec<Term>, construction: Construction) -> Self {
-        Self { terms, construction, precedence: None, directives: Vec::new() }
+        Self { terms, construction, precedence: None, preference: 0, directives: Vec::new() }
     }
 
     pub(super) fn keeping(terms: Vec<Term>, kept: Vec<usize>, wrapper: Wrapper) -> Self {

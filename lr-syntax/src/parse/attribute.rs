@@ -9,14 +9,17 @@ use super::{foreign, rust};
 use crate::ast::{Attributes, Directive, File, Name};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, error_at, one_of};
 
-const OPTIONS: &[&str] = &["algorithm", "allow", "crate", "expect_conflicts", "ignore_case"];
+const OPTIONS: &[&str] =
+    &["algorithm", "allow", "crate", "expect_conflicts", "fork", "ignore_case"];
 
 /// Each outer attribute, and where it belongs.
 const OUTER: &[(&str, &str)] = &[
     ("allow", "a statement"),
+    ("fork", ALTERNATIVE),
     ("inline", "a rule"),
     ("label", "a rule or a `token`"),
     ("prec", ALTERNATIVE),
+    ("prefer", ALTERNATIVE),
     ("reduce", ALTERNATIVE),
     ("scan", "a `token` or a `skip`"),
     ("shift", ALTERNATIVE),
@@ -25,7 +28,10 @@ const OUTER: &[(&str, &str)] = &[
 const ALTERNATIVE: &str = "an alternative, after `->` or `|`";
 
 /// The attributes that an alternative may have.
-pub(super) const OF_ALTERNATIVES: &[&str] = &["prec", "reduce", "shift"];
+pub(super) const OF_ALTERNATIVES: &[&str] = &["fork", "prec", "prefer", "reduce", "shift"];
+
+/// The furthest that a `#[prefer]` may be from 0. No sum of them can then overflow.
+const MAX_PREFERENCE: i32 = 1000;
 
 /// Splits off the outer attributes at the cursor.
 pub(super) fn split<'t>(cursor: &mut Cursor<'t>) -> Cursor<'t> {
@@ -80,6 +86,7 @@ fn attribute(
     match word {
         _ if !permitted.contains(&word) => Err(misplaced(name, permitted)),
         "allow" => allow(cursor, &mut found.allowed),
+        "fork" => directive(Decision::Fork, span, cursor, found),
         "inline" => once(&mut found.inline, span, name),
         "label" => {
             cursor.expect("=")?;
@@ -89,6 +96,10 @@ fn attribute(
             let level =
                 parenthesized(cursor, |cursor| cursor.atom("a token or a precedence level"))?;
             once(&mut found.precedence, level, name)
+        }
+        "prefer" => {
+            let rank = if cursor.is_empty() { 1 } else { parenthesized(cursor, preference)? };
+            once(&mut found.preference, (rank, span), name)
         }
         "reduce" => directive(Decision::Reduce, span, cursor, found),
         "shift" => directive(Decision::Shift, span, cursor, found),
@@ -117,6 +128,15 @@ fn directive(
     }
     found.directives.push(Directive { id: 0, decision, tokens, span });
     Ok(())
+}
+
+fn preference(cursor: &mut Cursor) -> Result<i32> {
+    let sign = if cursor.eat("-") { -1 } else { 1 };
+    let size = cursor.text().replace('_', "").parse().ok().filter(|&it: &i32| it <= MAX_PREFERENCE);
+    let range = format!("a number from -{MAX_PREFERENCE} to {MAX_PREFERENCE}");
+    let size = size.ok_or_else(|| cursor.expected(&range))?;
+    cursor.split(1);
+    Ok(sign * size)
 }
 
 fn misplaced(name: &Name, permitted: &[&str]) -> Diagnostic {
@@ -153,6 +173,7 @@ fn option(name: &Name, cursor: &mut Cursor, file: &mut File) -> Result<()> {
             (parenthesized(cursor, conflict_counts)?, span),
             name,
         ),
+        "fork" => once(&mut file.fork, span, name),
         "ignore_case" => once(&mut file.ignore_case, span, name),
         _ => Err(unknown("option", name, OPTIONS)),
     }

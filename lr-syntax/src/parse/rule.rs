@@ -131,7 +131,7 @@ impl Parser<'_> {
 
     fn alternative(&mut self, mut cursor: Cursor, code: Option<Cursor>) -> Result<Alternative> {
         let attributes = attribute::split(&mut cursor);
-        let Attributes { precedence, mut directives, .. } =
+        let Attributes { precedence, preference, mut directives, .. } =
             self.attributes(attributes, attribute::OF_ALTERNATIVES);
         for directive in &mut directives {
             directive.id = self.directive_count;
@@ -155,6 +155,7 @@ impl Parser<'_> {
         let (whole, bar, docs) = (extent, None, None);
         Ok(Alternative {
             precedence,
+            preference,
             directives,
             symbols,
             bindings,

@@ -1,4 +1,4 @@
-//! The tokens that `#[shift(..)]` and `#[reduce(..)]` list.
+//! The tokens that `#[shift(..)]`, `#[reduce(..)]` and `#[fork(..)]` list.
 
 use std::collections::HashMap;
 

@@ -14,6 +14,9 @@ use crate::{Decision, Grammar, ProductionId, State, StateId, Terminal, TerminalS
 pub(super) struct Annotation {
     /// Whether a shift is among them. Lookaheads have no say in that.
     pub(super) shifts: bool,
+    /// Whether it may end in a fork from which a directive or precedence takes actions away. No
+    /// winner sums that up, so lookaheads then agree only if they bring the very same reductions.
+    pub(super) is_exact: bool,
     /// The reductions: those with a `#[reduce]` and then the others, each by production.
     pub(super) contributions: Vec<Contribution>,
 }
@@ -29,7 +32,7 @@ pub(super) struct Contribution {
 }
 
 /// Where a competition stands, as the table would decide it, after the reductions so far.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 enum Outcome {
     /// There is no action. The token is an error whatever is reduced, so this merges with any other.
     Absent,
@@ -42,6 +45,8 @@ enum Outcome {
         by: ProductionId,
         left_over: Option<ProductionId>,
     },
+    /// These reductions compete, in an annotation that [is exact](Annotation::is_exact).
+    Exactly(Vec<ProductionId>),
 }
 
 impl Outcome {
@@ -49,7 +54,8 @@ impl Outcome {
     fn with(self, &Contribution { production, verdict, .. }: &Contribution) -> Self {
         match (self, verdict) {
             (Self::Absent, _) => Self::Reduce(production),
-            (Self::Reduce(_), _) | (Self::Shift(_), Some(Verdict::Shift)) => self,
+            (Self::Exactly(earlier), _) => Self::Exactly([earlier, vec![production]].concat()),
+            (same @ Self::Reduce(_), _) | (same @ Self::Shift(_), Some(Verdict::Shift)) => same,
             (Self::Shift(rival), None) => Self::Shift(rival.or(Some(production))),
             (Self::Shift(rival), Some(Verdict::Reduce)) => {
                 Self::Reduce(rival.unwrap_or(production))
@@ -61,11 +67,6 @@ impl Outcome {
                 Self::Forbidden { by, left_over: left_over.or(Some(production)) }
             }
         }
-    }
-
-    /// The outcome when no reduction is left to compete.
-    fn settled(self) -> Self {
-        if let Self::Shift(_) = self { Self::Shift(None) } else { self }
     }
 }
 
@@ -104,7 +105,7 @@ impl Annotation {
             }
             for index in 0..parts.len() {
                 let (outcome, tokens) = &mut parts[index];
-                let next = outcome.with(contribution);
+                let next = outcome.clone().with(contribution);
                 if next != *outcome && tokens.intersects(&competing) {
                     let moved = tokens.take_common(&competing);
                     parts.push((next, moved));
@@ -112,7 +113,7 @@ impl Annotation {
             }
         }
         parts.retain_mut(|(outcome, tokens)| {
-            *outcome = outcome.settled();
+            *outcome = self.settled(outcome.clone());
             *outcome != Outcome::Absent && !tokens.is_empty()
         });
         Outcomes(parts)
@@ -123,7 +124,7 @@ impl Annotation {
         let outcome_with = |extra: Option<usize>| {
             let all = self.contributions.iter().enumerate();
             let made = all.filter(|&(index, it)| it.slots.is_none() || Some(index) == extra);
-            made.fold(self.unopposed(), |outcome, (_, it)| outcome.with(it)).settled()
+            self.settled(made.fold(self.unopposed(), |outcome, (_, it)| outcome.with(it)))
         };
         let least = outcome_with(None);
         (0..self.contributions.len()).any(|index| outcome_with(Some(index)) != least)
@@ -133,7 +134,7 @@ impl Annotation {
     /// shift, is sure to compete as well. Without this, annotations multiply in ambiguous grammars.
     pub(super) fn add(&mut self, mut contribution: Contribution) {
         for earlier in &self.contributions {
-            if self.shifts && earlier.verdict != Some(Verdict::Reduce) {
+            if self.is_exact || self.shifts && earlier.verdict != Some(Verdict::Reduce) {
                 continue;
             }
             let Some(covered) = &earlier.slots else { return };
@@ -152,7 +153,22 @@ impl Annotation {
     }
 
     fn unopposed(&self) -> Outcome {
-        if self.shifts { Outcome::Shift(None) } else { Outcome::Absent }
+        match (self.is_exact, self.shifts) {
+            (true, _) => Outcome::Exactly(Vec::new()),
+            (false, true) => Outcome::Shift(None),
+            (false, false) => Outcome::Absent,
+        }
+    }
+
+    /// What an outcome comes to when no reduction is left to compete.
+    fn settled(&self, outcome: Outcome) -> Outcome {
+        match outcome {
+            Outcome::Shift(_) => Outcome::Shift(None),
+            Outcome::Exactly(reductions) if reductions.is_empty() && !self.shifts => {
+                Outcome::Absent
+            }
+            _ => outcome,
+        }
     }
 }
 
@@ -202,9 +218,11 @@ pub(super) fn inadequacies(grammar: &Grammar, states: &[State]) -> Vec<Annotated
 /// The actions that compete for a token in a state.
 ///
 /// Directives need no outcomes of their own. A reduction that yields to the shift never competes,
-/// and one that wins over all others acts as if it came first and had the higher precedence.
+/// and one that wins over all others acts as if it came first and had the higher precedence. A
+/// fork may take in the reductions of other paths, for those come to nothing before the shift.
 fn competition(grammar: &Grammar, state: &State, terminal: Terminal, shifts: bool) -> Annotation {
     let (mut contributions, mut forced) = (Vec::new(), 0);
+    let mut may_fork = grammar.forks_everywhere();
     for reduction in state.reductions.iter().filter(|it| it.lookahead.contains(terminal)) {
         let production = reduction.production;
         let (position, verdict) =
@@ -214,6 +232,10 @@ fn competition(grammar: &Grammar, state: &State, terminal: Terminal, shifts: boo
                     forced += 1;
                     (forced - 1, Some(Verdict::Reduce))
                 }
+                Some(Decision::Fork) => {
+                    may_fork = true;
+                    (contributions.len(), None)
+                }
                 _ => (contributions.len(), Verdict::of(grammar, production, terminal)),
             };
         let mut slots = BitSet::new(state.slot_count());
@@ -221,5 +243,7 @@ fn competition(grammar: &Grammar, state: &State, terminal: Terminal, shifts: boo
         let verdict = verdict.filter(|_| shifts);
         contributions.insert(position, Contribution { production, verdict, slots: Some(slots) });
     }
-    Annotation { shifts, contributions }
+    let is_decided = forced > 0 || contributions.iter().any(|it| it.verdict.is_some());
+    let is_exact = may_fork && is_decided && contributions.len() > 1;
+    Annotation { shifts, is_exact, contributions }
 }

@@ -70,7 +70,7 @@ fn restate(
     tokens: TerminalSet,
 ) -> Vec<(Annotation, TerminalSet)> {
     let (state, transfer) = (&cores.states[id.index()], cores.transfer(id));
-    let mut parts = vec![(Annotation { shifts: annotation.shifts, contributions: vec![] }, tokens)];
+    let mut parts = vec![(Annotation { contributions: Vec::new(), ..*annotation }, tokens)];
     for contribution in &annotation.contributions {
         let Some(slots) = &contribution.slots else {
             parts.iter_mut().for_each(|(part, _)| part.add(contribution.clone()));

@@ -161,6 +161,7 @@ impl<'a> Verifier<'a> {
                 let verdict = match new.directive(id, resolution.terminal).map(|it| it.decision) {
                     Some(Decision::Shift) => Some(Verdict::Shift),
                     Some(Decision::Reduce) => Some(Verdict::Reduce),
+                    Some(Decision::Fork) => None,
                     None => Verdict::of(new, id, resolution.terminal),
                 };
                 verdict.is_some_and(|verdict| verdict != resolution.verdict)
