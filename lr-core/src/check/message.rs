@@ -4,8 +4,8 @@
 
 use super::cause::alternative;
 use super::frontier::Interner;
-use super::{Cause, Dialect, Finding, Place, Rival, Trouble, fix, words};
-use crate::{Algorithm, Grammar, Item, ParseTable, ProductionId, Role};
+use super::{Cause, Choice, Dialect, Finding, Place, Rival, Trouble, fix, words};
+use crate::{Algorithm, Decision, Grammar, Item, ParseTable, ProductionId, Role};
 
 pub(super) fn conflict(
     grammar: &Grammar,
@@ -30,7 +30,7 @@ pub(super) fn conflict(
     // Against too little lookahead, a fix with a drawback is second to rewriting the rules.
     let is_ambiguous = cause.trouble == Trouble::Ambiguity;
     if cause.fixes.iter().all(|fix| fix.is_choice && !is_ambiguous) {
-        finding = advise(finding, table, cause, dialect);
+        finding = advise(finding, grammar, table, cause, dialect);
     }
     cause.fixes.iter().fold(finding, Finding::fix)
 }
@@ -153,7 +153,19 @@ fn extent(grammar: &Grammar, cause: &Cause) -> Option<String> {
 }
 
 /// Adds what to try when no fix is known to work without a drawback.
-fn advise(finding: Finding, table: &ParseTable, cause: &Cause, dialect: Dialect) -> Finding {
+fn advise(
+    finding: Finding,
+    grammar: &Grammar,
+    table: &ParseTable,
+    cause: &Cause,
+    dialect: Dialect,
+) -> Finding {
+    if are_both_marked(grammar, &cause.choices[0]) {
+        let attribute = dialect.attribute(Decision::Reduce, &[]);
+        return finding.help(format!(
+            "both readings have `{attribute}` here, so neither wins: keep it on just one"
+        ));
+    }
     let postpone = "put the choice off, by having both readings use the same rules up to the \
                     token at which they differ";
     match cause.trouble {
@@ -179,4 +191,13 @@ fn advise(finding: Finding, table: &ParseTable, cause: &Cause, dialect: Dialect)
         }
         Trouble::Algorithm | Trouble::Unexplained => finding,
     }
+}
+
+/// Whether a choice is between two alternatives that each have a `#[reduce]` for one of its tokens.
+fn are_both_marked(grammar: &Grammar, choice: &Choice) -> bool {
+    let Rival::Reduce(rival) = choice.rival else { return false };
+    let is_marked =
+        |id, token| grammar.directive(id, token).is_some_and(|it| it.decision == Decision::Reduce);
+    !is_one_place(grammar, choice.reduce, rival)
+        && choice.tokens.iter().any(|it| is_marked(choice.reduce, it) && is_marked(rival, it))
 }

@@ -125,3 +125,19 @@ fn an_alternative_that_an_attribute_always_overrules_is_told_the_winner() {
     assert_eq!(report.findings[0].lint, Some(Lint::NeverReduced));
     assert!(report.findings[0].notes[0].ends_with("`B -> x` wins."), "{:?}", report.findings);
 }
+
+#[test]
+fn two_rivals_that_both_have_the_attribute_are_told_so() {
+    let grammar = edited("S -> A | B; A -> x; B -> x", |_, builder| {
+        for (production, id) in [(2, 0), (3, 1)] {
+            let directive = Directive::new(id, Decision::Reduce, []);
+            builder.add_directive(ProductionId::new(production), directive);
+        }
+    });
+    let notes = &one_error(&grammar).findings[0].notes;
+    let advice: Vec<_> = notes.iter().filter(|it| it.starts_with("help:")).collect();
+    assert_eq!(
+        advice,
+        ["help: both readings have `#[reduce]` here, so neither wins: keep it on just one"]
+    );
+}
