@@ -166,3 +166,19 @@ fn json_has_each_fix_with_its_edits() {
     let suggestion = &json["conflicts"][0]["suggestions"][0];
     assert_eq!((&suggestion["choice"], &suggestion["edits"]), (&json!(true), &json!([])));
 }
+
+#[test]
+fn a_fix_quotes_the_element_of_a_repetition_as_it_is_written() {
+    for (rules, element) in [
+        (r#"S -> "a"* ** ",";"#, r#""a"*"#),
+        (r#"S -> (E ";"?)+; E -> E "-" "n" | "-" "n" | "n";"#, r#"(E ";"?)"#),
+    ] {
+        let text = format!("grammar! {{ {rules} }}");
+        let json = rightmost(&["check", "--format", "json", "-"], text).json();
+        let fix = &json["conflicts"][0]["suggestions"][1];
+        let (wording, rule) = (&fix["text"], &fix["edits"][1]["text"]);
+        let [wording, rule] = [wording, rule].map(|it| it.as_str().unwrap().trim());
+        assert!(wording.contains(&format!("in place of `{element}`")), "{wording}");
+        assert!(rule.ends_with(&format!("] {element};")) && wording.contains(rule), "{rule}");
+    }
+}

@@ -73,6 +73,7 @@ impl GrammarBuilder {
             name: name.into(),
             role,
             template: None,
+            element: None,
             can_be_inlined: true,
         });
         Nonterminal::new(self.nonterminals.len() - 1)
@@ -148,6 +149,11 @@ impl GrammarBuilder {
     /// of one name or none.
     pub fn set_template(&mut self, instance: Nonterminal, name: impl Into<String>) {
         self.nonterminals[instance.index()].template = Some(name.into());
+    }
+
+    /// Records how the element of a repetition is written, so that a fix can quote it.
+    pub fn set_element(&mut self, repetition: Nonterminal, written: impl Into<String>) {
+        self.nonterminals[repetition.index()].element = Some(written.into());
     }
 
     /// Records which alternative of a template a production comes from, by a number that no other

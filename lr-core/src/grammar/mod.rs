@@ -73,6 +73,8 @@ struct NonterminalData {
     role: Role,
     /// The name of the template that it is an instance of.
     template: Option<String>,
+    /// What it repeats, as that is written.
+    element: Option<String>,
     can_be_inlined: bool,
 }
 
@@ -194,6 +196,11 @@ impl Grammar {
     /// The name of the template that the nonterminal is an instance of, if that was recorded.
     pub fn template(&self, nonterminal: Nonterminal) -> Option<&str> {
         self.nonterminals[nonterminal.index()].template.as_deref()
+    }
+
+    /// The element of a repetition as it is written, if that was recorded.
+    pub(crate) fn element(&self, repetition: Nonterminal) -> Option<&str> {
+        self.nonterminals[repetition.index()].element.as_deref()
     }
 
     /// Whether the source could ask for the nonterminal to be inlined.

@@ -83,6 +83,10 @@ fn add_nonterminals(scope: &Scope, instances: &Instances, builder: &mut GrammarB
         }
         labelled.extend(rule.label.is_some().then_some(nonterminal));
     }
+    // The rule that a fix proposes could not name a template's parameter.
+    for repetition in instances.repetitions.iter().filter(|it| !it.is_generic) {
+        builder.set_element(repetition.rule, &repetition.element);
+    }
     let examples = instances.explanations.iter().flat_map(|explanation| &explanation.prefix);
     let explained = examples.filter_map(|(symbol, _)| symbol.nonterminal());
     let entries = instances.entries.iter().copied();

@@ -130,8 +130,9 @@ impl Writer<'_> {
                     steps.push(format!("{directive} {}", self.alternative(production)));
                 }
                 Change::ExtractElement { list, ref name, decision, ref tokens } => {
-                    let (attribute, element) =
-                        (self.attribute(decision, tokens), element(grammar, list, true));
+                    let attribute = self.attribute(decision, tokens);
+                    let written = grammar.element(list).map(String::from);
+                    let element = written.unwrap_or_else(|| element(grammar, list, true));
                     let rule = words::indent(&format!("{name} -> {attribute} {element};"));
                     steps.push(format!(
                         "repeat `{name}` in place of `{element}`, and add the rule{rule}"
@@ -262,7 +263,7 @@ impl Writer<'_> {
     }
 }
 
-/// What a repetition repeats, as it could be written, with or without its empty spelling.
+/// What a repetition repeats, going by its productions, with or without its empty spelling.
 pub(super) fn element(grammar: &Grammar, list: Nonterminal, with_empty: bool) -> String {
     let bodies = grammar.alternatives(list).iter().map(|&id| &*grammar.production(id).rhs);
     let is_element =
