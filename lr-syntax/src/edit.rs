@@ -3,8 +3,8 @@
 //! Tokens do not tell how lines are laid out. So an edit has a bare line break wherever a person
 //! would begin a line, and whoever has the text indents it, and closes the gap after a deletion.
 
-use lr_core::check::{Change, Edit, LevelName, Side};
-use lr_core::{Associativity, Decision, Nonterminal, ProductionId, Terminal};
+use lr_core::check::{Change, Dialect, Edit, LevelName, Side};
+use lr_core::{Decision, Nonterminal, ProductionId, Terminal};
 use proc_macro2::Span;
 
 use crate::ast::{AlternativeId, File};
@@ -60,8 +60,7 @@ impl<'m> Editor<'m> {
             }
             Change::DeclareLevel { before, associativity, names } => {
                 let names: Vec<_> = names.iter().map(|name| name.show(grammar)).collect();
-                let statement = format!("{} {};", keyword(*associativity), names.join(" "));
-                self.levels.push((*before, statement));
+                self.levels.push((*before, Dialect::Macro.precedence(*associativity, &names)));
             }
             Change::JoinLevel { level, tokens } => {
                 let level = file.levels.get(*level as usize)?;
@@ -71,7 +70,7 @@ impl<'m> Editor<'m> {
             }
             Change::SetAssociativity { level, associativity } => {
                 let level = file.levels.get(*level as usize)?;
-                self.at(level.keyword, Side::Instead, keyword(*associativity));
+                self.at(level.keyword, Side::Instead, Dialect::Macro.keyword(*associativity));
             }
             Change::SetPrecedence { production, name } => self.set_precedence(*production, name)?,
             Change::AddDirective { production, decision, tokens } => {
@@ -208,10 +207,7 @@ impl<'m> Editor<'m> {
 
     /// The attribute, and a space.
     fn directive(&self, decision: Decision, tokens: &[Terminal]) -> String {
-        match tokens {
-            [] => format!("#[{}] ", decision.name()),
-            _ => format!("#[{}({})] ", decision.name(), self.names(tokens).join(", ")),
-        }
+        Dialect::Macro.attribute(decision, &self.names(tokens)) + " "
     }
 
     fn names(&self, tokens: &[Terminal]) -> Vec<&'m str> {
@@ -224,14 +220,5 @@ impl<'m> Editor<'m> {
 
     fn push(&mut self, place: Extent, side: Side, text: impl Into<String>) {
         self.edits.push(Edit { place, side, text: text.into() });
-    }
-}
-
-fn keyword(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "left",
-        Associativity::Right => "right",
-        Associativity::Nonassoc => "nonassoc",
-        Associativity::Unspecified => "precedence",
     }
 }

@@ -1,4 +1,4 @@
-//! How each notation spells what a message tells its reader to write.
+//! How each notation spells what a message tells its reader to write, and what an edit writes.
 
 use crate::{Algorithm, Associativity, ConflictCounts, Decision};
 
@@ -17,7 +17,7 @@ pub enum Dialect {
 
 impl Dialect {
     /// The word that begins a precedence statement.
-    pub(super) fn keyword(self, associativity: Associativity) -> &'static str {
+    pub fn keyword(self, associativity: Associativity) -> &'static str {
         let yacc = match associativity {
             Associativity::Left => "%left",
             Associativity::Right => "%right",
@@ -27,7 +27,8 @@ impl Dialect {
         if self == Self::Macro { &yacc[1..] } else { yacc }
     }
 
-    pub(super) fn precedence(self, associativity: Associativity, names: &[&str]) -> String {
+    /// A whole precedence statement.
+    pub fn precedence(self, associativity: Associativity, names: &[&str]) -> String {
         let end = if self == Self::Macro { ";" } else { "" };
         format!("{} {}{end}", self.keyword(associativity), names.join(" "))
     }
@@ -41,13 +42,15 @@ impl Dialect {
     }
 
     /// A directive before these tokens. A yacc file has it as a comment, which Bison passes over.
-    pub(super) fn attribute(self, decision: Decision, tokens: &[&str]) -> String {
+    pub fn attribute(self, decision: Decision, tokens: &[&str]) -> String {
         let name = decision.name();
         match self {
             Self::Macro if tokens.is_empty() => format!("#[{name}]"),
             Self::Macro => format!("#[{name}({})]", tokens.join(", ")),
             Self::Yacc | Self::Textbook => {
-                format!("/* rightmost: {} */", [&[name], tokens].concat().join(" "))
+                // A token such as "*/" must not end the comment.
+                let words = [&[name], tokens].concat().join(" ").replace("*/", r"*\057");
+                format!("/* rightmost: {words} */")
             }
         }
     }

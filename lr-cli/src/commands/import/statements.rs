@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use lr_core::Algorithm;
+use lr_core::check::Dialect;
 use lr_core::check::Lint;
 
 use super::Section;
 use super::names::Names;
 use crate::input::Loaded;
-use crate::input::yacc::keyword;
 
 const WIDTH: usize = 96;
 
@@ -59,7 +59,7 @@ fn precedence(loaded: &Loaded, names: &Names) -> Section {
     for (precedence, name) in of_tokens.chain(of_rules) {
         let words = levels
             .entry(precedence.level)
-            .or_insert_with(|| (keyword(precedence.associativity), Vec::new()));
+            .or_insert_with(|| (Dialect::Macro.keyword(precedence.associativity), Vec::new()));
         if !words.1.contains(&name) {
             words.1.push(name);
         }

@@ -10,14 +10,8 @@ use super::scan::{self, Kind};
 use super::syntax::{DirectiveComment, File, Name, PartKind};
 use crate::diagnostic::{self, Diagnostic};
 
+/// What [`Dialect::attribute`](lr_core::check::Dialect::attribute) begins such a comment with.
 const PREFIX: &str = "rightmost:";
-
-/// The comment for a directive.
-pub(super) fn write(decision: Decision, tokens: &[&str]) -> String {
-    // A token such as "*/" must not end the comment.
-    let tokens = tokens.iter().map(|token| format!(" {}", token.replace("*/", r"*\057")));
-    format!("/* {PREFIX} {}{} */", decision.name(), tokens.collect::<String>())
-}
 
 /// Gives each alternative the directives among the comments that stand in it.
 pub(super) fn attach<'a>(

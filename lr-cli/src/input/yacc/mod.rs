@@ -20,8 +20,6 @@ mod scan;
 mod symbols;
 mod syntax;
 
-use lr_core::Associativity;
-
 use super::Loaded;
 use crate::diagnostic::{self, Diagnostic};
 
@@ -33,16 +31,6 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
     let file = parse(text, diagnostics).map_err(|error| diagnostics.push(error)).ok()?;
     let symbols = symbols::resolve(&file, diagnostics)?;
     lower::lower(text, &file, &symbols, diagnostics)
-}
-
-/// The word that declares a level, less its `%`. That is the word of `grammar!` too.
-pub(crate) fn keyword(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "left",
-        Associativity::Right => "right",
-        Associativity::Nonassoc => "nonassoc",
-        Associativity::Unspecified => "precedence",
-    }
 }
 
 fn parse<'a>(text: &'a str, warnings: &mut Vec<Diagnostic>) -> Parsed<syntax::File<'a>> {

@@ -1,14 +1,10 @@
 //! Writing `%left` and its like, and `%prec`.
 
 use lr_core::Associativity;
+use lr_core::check::Dialect;
 
 use super::Document;
-use crate::input::yacc;
 use crate::revision::Replacement;
-
-fn keyword(associativity: Associativity) -> String {
-    format!("%{}", yacc::keyword(associativity))
-}
 
 /// A new level, before an old one or after them all.
 pub(super) fn declare(
@@ -17,8 +13,8 @@ pub(super) fn declare(
     associativity: Associativity,
     names: &[&str],
 ) -> Replacement {
-    let (levels, declaration) =
-        (&document.file.levels, format!("{} {}", keyword(associativity), names.join(" ")));
+    let levels = &document.file.levels;
+    let declaration = Dialect::Yacc.precedence(associativity, names);
     match (before.and_then(|level| levels.get(level as usize)), levels.last()) {
         (Some(next), _) => document.declare_before(next.keyword.start, &declaration),
         (None, Some(last)) => document.declare_after(last.end, &declaration),
@@ -38,7 +34,8 @@ pub(super) fn set_associativity(
     level: u32,
     associativity: Associativity,
 ) -> Replacement {
-    Replacement::new(document.file.levels[level as usize].keyword.clone(), keyword(associativity))
+    let old = document.file.levels[level as usize].keyword.clone();
+    Replacement::new(old, Dialect::Yacc.keyword(associativity))
 }
 
 pub(super) fn set_precedence(document: Document, alternative: usize, name: &str) -> Replacement {

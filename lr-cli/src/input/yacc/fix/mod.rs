@@ -17,14 +17,14 @@ mod values;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use lr_core::check::{Change, LevelName, Suggestion};
+use lr_core::check::{Change, Dialect, LevelName, Suggestion};
 use lr_core::{Algorithm, ConflictCounts, Decision, Grammar, ParseTable, ProductionId, Terminal};
 
 pub(super) use inline::Inliner;
 
+use super::parse;
 use super::symbols::{self, END, Symbols};
 use super::syntax::File;
-use super::{directive, parse};
 use crate::revision::{Replacement, Revision};
 
 /// Where a production is written.
@@ -219,7 +219,7 @@ impl<'a> Writer<'a> {
     fn directive(&self, id: ProductionId, decision: Decision, tokens: &[Terminal]) -> Replacement {
         let Position { alternative, action } = self.position(id);
         let alternative = &self.document.file.alternatives[alternative];
-        let comment = directive::write(decision, &self.names(tokens));
+        let comment = Dialect::Yacc.attribute(decision, &self.names(tokens));
         match action {
             Some(at) => Replacement::insert(alternative.parts[at].whole.start, comment + " "),
             None => Replacement::insert(alternative.after_parts(), format!(" {comment}")),
