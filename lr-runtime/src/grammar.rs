@@ -4,7 +4,7 @@
 //! inlined. A `&mut` to a grammar is one too, which is how a [`Parser`](crate::Parser) borrows a
 //! struct that has fields.
 
-use crate::error::Source;
+use crate::error::ErrorTraits;
 use crate::span::Span;
 use crate::stack::SpanStack;
 use crate::tables::{Language, Outline, Shape};
@@ -66,8 +66,13 @@ pub trait Semantics<'input>: Syntax {
         production: usize,
     ) -> Result<Option<Shape>, Self::Error>;
 
-    /// What an action failed with, as far as it is a standard error.
-    fn as_source(error: &Self::Error) -> Source<'_>;
+    /// Whether reducing by a production may fail.
+    fn can_fail(production: usize) -> bool;
+
+    /// What is known of the type that actions fail with.
+    fn error_traits() -> ErrorTraits<Self::Error> {
+        ErrorTraits::NONE
+    }
 
     /// Drops the value of the topmost symbol, given as its column in the table.
     ///
@@ -135,8 +140,14 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
         G::reduce(self, values, spans, production)
     }
 
-    fn as_source(error: &Self::Error) -> Source<'_> {
-        G::as_source(error)
+    #[inline(always)]
+    fn can_fail(production: usize) -> bool {
+        G::can_fail(production)
+    }
+
+    #[inline(always)]
+    fn error_traits() -> ErrorTraits<Self::Error> {
+        G::error_traits()
     }
 
     fn discard(values: &mut Self::Values, symbol: usize) {

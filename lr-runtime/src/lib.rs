@@ -51,7 +51,7 @@ pub use tree::{Node, NodeKind, Tree};
 pub mod __private {
     pub use alloc::vec::Vec;
 
-    pub use crate::error::{AsSource, Source};
+    pub use crate::error::{ErrorTraits, Itself};
     pub use crate::grammar::{BuiltIn, External, Semantics, Start, Syntax};
     pub use crate::lexer::{Lexeme, Lexer};
     pub use crate::position::Position;

@@ -4,12 +4,11 @@ use alloc::vec::Vec;
 
 use crate::error::{Error, Recovered};
 use crate::grammar::{External, Start};
-use crate::input::{Input, Reader, Token};
-use crate::machine::{self, Actions, Ignore, Obstacle, Source, Stop};
+use crate::input::Input;
+use crate::machine::{self, Actions, Ignore, Prefix, Stop};
 use crate::push::PushParser;
-use crate::recovery::{diagnosis, panic, repair};
-use crate::stack::{Cursor, Settings, Stack};
-use crate::tables::{END, Language};
+use crate::recovery::{diagnosis, expected, panic, repair};
+use crate::stack::{Settings, Stack};
 use crate::tree::{Builder, Tree};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
@@ -112,7 +111,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        repair::parse::<G, _>(&mut input.into_rewindable(), &mut Ignore, self.settings).1
+        repair::parse::<G, _>(&mut input.into_rewindable(), &mut Ignore::new(), self.settings).1
     }
 
     /// Builds the concrete syntax tree of any input, with the errors that [`check`](Self::check)
@@ -158,34 +157,19 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     {
         let (mut stack, mut source) = (Stack::new(self.settings), Prefix(prefix.into_reader()));
         let language = G::language();
-        let (stop, ahead) = machine::run(language, &mut stack, &mut source, &mut Ignore, None);
-        let stop = match stop {
-            Stop::Paused => return Ok(diagnosis::expected(language, &mut stack).names().collect()),
-            Stop::Blocked(_) => Stop::Blocked(Obstacle::TooDeep),
-            _ => Stop::Refused,
-        };
-        Err(diagnosis::first_error(language, &mut stack, source.0, (stop, ahead)))
+        match machine::run(language, &mut stack, &mut source, &mut Ignore::new(), None) {
+            (Stop::Paused, _) => Ok(expected::tokens(language, &mut stack).names().collect()),
+            stopped => Err(diagnosis::first_error(language, &mut stack, source.0, stopped)),
+        }
     }
 
     /// Turns into a parser that is fed one token at a time. The grammar must have `type Token`.
+    ///
+    /// If every input begins with some empty alternative, its action runs here.
     pub fn push<'input>(self) -> PushParser<'input, G, ENTRY>
     where
         G: Start<'input, ENTRY, Lexer = External>,
     {
         PushParser::new(self.grammar, self.settings)
     }
-}
-
-/// The tokens of a reader, without the end.
-struct Prefix<R>(R);
-
-impl<R: Reader> Source for Prefix<R> {
-    type Value = ();
-
-    #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        self.0.next(language, stack).filter(|token| token.terminal != END)
-    }
-
-    fn value(&mut self) {}
 }

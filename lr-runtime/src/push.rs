@@ -2,15 +2,14 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::panic::AssertUnwindSafe;
 use core::sync::atomic::{AtomicBool, Ordering};
 use core::{fmt, mem};
 
-use crate::error::{Error, Problem};
+use crate::error::{ActionError, Erased, Error, Problem};
 use crate::grammar::{Semantics, Start};
 use crate::input::{Classifier, IntoToken, Token};
 use crate::machine::{self, Actions, Given, Obstacle, Stop};
-use crate::recovery::diagnosis;
+use crate::recovery::{diagnosis, expected};
 use crate::stack::{Cursor, Outcome, Settings, Stack};
 use crate::tables::END;
 
@@ -48,17 +47,18 @@ pub struct PushParser<'input, G: Semantics<'input>, const ENTRY: usize = 0> {
     stack: Stack,
     actions: Actions<'input, G>,
     classifier: Classifier,
-    /// What has gone wrong for good, if anything has. A panic cannot leave it half changed.
-    failure: AssertUnwindSafe<Option<Failure<G::Error>>>,
+    /// What has gone wrong for good, if anything has.
+    failure: Option<Failure<G::Error>>,
     has_refused: bool,
     /// Whether a question went far down the stack. One that has only `&self` cannot leave shortcuts
     /// for the next, so the next token does that before it changes the stack.
     wants_shortcuts: AtomicBool,
 }
 
+/// It holds no `E` as such, so that the parser is `Send` and `Sync` whether or not `E` is.
 enum Failure<E> {
     /// A reduction failed before the next token was known. The first token that fits reports it.
-    Pending(Obstacle<Error<E>>),
+    Pending(Obstacle<Box<(Problem, Option<Erased<E>>)>>),
     /// The parse has ended with this.
     Reported(Box<Problem>),
 }
@@ -69,7 +69,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
             stack: Stack::new(settings),
             actions: Actions::new(grammar),
             classifier: Classifier::default(),
-            failure: AssertUnwindSafe(None),
+            failure: None,
             has_refused: false,
             wants_shortcuts: AtomicBool::new(false),
         };
@@ -98,7 +98,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     /// The names of exactly the tokens that may be fed next, and of the end of the input if
     /// [`finish`](Self::finish) may be called.
     pub fn expected(&self) -> Vec<&'static str> {
-        let terminals = diagnosis::terminals_in_order(G::language()).filter(|&it| self.fits(it));
+        let terminals = expected::terminals_in_order(G::language()).filter(|&it| self.fits(it));
         terminals.map(|terminal| G::language().token_name(terminal)).collect()
     }
 
@@ -120,7 +120,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     }
 
     fn fits(&self, terminal: usize) -> bool {
-        if let Some(Failure::Reported(_)) = *self.failure {
+        if let Some(Failure::Reported(_)) = self.failure {
             return false;
         }
         let (outcome, went_far) = self.stack.peek(G::language().table, terminal);
@@ -134,17 +134,18 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     #[inline(always)]
     fn admit(&mut self, token: Token) -> Result<(), Error<G::Error>> {
         if *self.wants_shortcuts.get_mut() {
-            self.leave_shortcuts();
+            self.record_shortcuts();
         }
         if self.failure.is_some()
             || !Cursor::new(&mut self.stack).accepts(G::language().table, token.terminal)
         {
-            return Err(self.turn_down(token));
+            return Err(self.error_for(token));
         }
         Ok(())
     }
 
-    /// The two ends of the input share a copy of the loop, and leave the other to `feed`.
+    /// Runs the loop before the first token or on the end. That is out of line, so that only `feed`
+    /// has a copy of the loop inlined.
     #[inline(never)]
     fn run_at_end(&mut self, end: Option<Token>) -> Result<(), Error<G::Error>> {
         self.run(end, None)
@@ -157,33 +158,47 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         value: Option<G::Token>,
     ) -> Result<(), Error<G::Error>> {
         let Self { stack, actions, .. } = self;
-        let (stop, ahead) = machine::run(G::language(), stack, &mut Given(value), actions, token);
-        match stop {
-            Stop::Paused | Stop::Accepted | Stop::Refused => Ok(()),
-            Stop::BadToken(error) => Err(self.end_with(error)),
-            Stop::Blocked(obstacle) => {
-                *self.failure = Some(Failure::Pending(obstacle));
-                ahead.map_or(Ok(()), |token| Err(self.turn_down(token)))
-            }
+        // An error whose type cannot be hidden cannot be kept for the next token either.
+        let waits = |production| G::error_traits().eraser.is_none() && G::can_fail(production);
+        match machine::run(G::language(), stack, &mut Given { value, waits }, actions, token) {
+            (Stop::Paused | Stop::Accepted | Stop::Refused, _) => Ok(()),
+            (Stop::FailedShift(error), _) => Err(self.end_with(error)),
+            (Stop::Blocked(obstacle), ahead) => self.block(obstacle, ahead),
         }
     }
 
+    /// Ends the parse at an obstacle, or keeps that for the next token if none is ahead of it.
     #[cold]
-    fn leave_shortcuts(&mut self) {
-        diagnosis::expected(G::language(), &mut self.stack);
+    fn block(
+        &mut self,
+        obstacle: Obstacle<Error<G::Error>>,
+        ahead: Option<Token>,
+    ) -> Result<(), Error<G::Error>> {
+        let Some(Token { span, .. }) = ahead else {
+            self.failure = Some(Failure::Pending(obstacle.map(|it| Box::new(it.into_erased()))));
+            return Ok(());
+        };
+        Err(self.end_with(diagnosis::obstacle_error(obstacle, &self.stack, span)))
+    }
+
+    /// Tries every token on the stack, for the shortcuts that this leaves.
+    #[cold]
+    fn record_shortcuts(&mut self) {
+        expected::tokens(G::language(), &mut self.stack);
         *self.wants_shortcuts.get_mut() = false;
     }
 
     /// The error for a token that is refused, or comes after a failure.
     #[cold]
-    fn turn_down(&mut self, token: Token) -> Error<G::Error> {
+    fn error_for(&mut self, token: Token) -> Error<G::Error> {
         let (language, stack) = (G::language(), &mut self.stack);
-        if let Some(Failure::Reported(problem)) = &*self.failure {
+        if let Some(Failure::Reported(problem)) = &self.failure {
             return Error::new(Problem::clone(problem), None);
         }
         if stack.accepts(language.table, token.terminal)
             && let Some(Failure::Pending(obstacle)) = self.failure.take()
         {
+            let obstacle = obstacle.map(|it| Error::new(it.0, it.1.map(ActionError::Erased)));
             let error = diagnosis::obstacle_error(obstacle, stack, token.span);
             return self.end_with(error);
         }
@@ -196,7 +211,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
 
     #[cold]
     fn end_with(&mut self, error: Error<G::Error>) -> Error<G::Error> {
-        *self.failure = Some(Failure::Reported(Box::new(error.problem().clone())));
+        self.failure = Some(Failure::Reported(Box::new(error.problem().clone())));
         error
     }
 }

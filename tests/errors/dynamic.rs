@@ -9,13 +9,14 @@ use lr_core::lexer::{Lexer, Spec};
 use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal};
 use lr_testkit::{leak, random_grammar, show};
 use rightmost::__private::{
-    External, Language, Outline, Semantics, Shape, Source, SpanStack, Start, Syntax,
+    ErrorTraits, External, Itself, Language, Outline, Semantics, Shape, SpanStack, Start, Syntax,
 };
 use rightmost::{Parser, Span};
 
 thread_local! {
     /// The traits have no `self` to carry tables, so those of the latest grammar are kept here.
     static LATEST: Cell<Option<(&'static Language, &'static Outline)>> = const { Cell::new(None) };
+    static FAILING: Cell<Option<ProductionId>> = const { Cell::new(None) };
 }
 
 /// A grammar whose tokens are terminals. Its values are its symbols, which shows any that strays.
@@ -87,6 +88,7 @@ impl Dynamic {
             explanations: None,
         };
         LATEST.set(Some((leak::forever(language), leak::outline(grammar))));
+        FAILING.set(self.failing);
         self.is_fused = is_fused;
     }
 
@@ -169,8 +171,12 @@ impl Semantics<'_> for &Dynamic {
         Ok(None)
     }
 
-    fn as_source<'e>(_: &'e &'static str) -> Source<'e> {
-        None
+    fn can_fail(production: usize) -> bool {
+        FAILING.get() == Some(ProductionId::new(production))
+    }
+
+    fn error_traits() -> ErrorTraits<&'static str> {
+        ErrorTraits { eraser: Itself(std::marker::PhantomData).eraser(), ..ErrorTraits::NONE }
     }
 
     fn discard(values: &mut Values, column: usize) {

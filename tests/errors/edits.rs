@@ -103,3 +103,19 @@ fn nothing_is_inserted_before_a_byte_order_mark() {
         [Edit::Insert { token: r#""let""#, offset: 3 }]
     );
 }
+
+#[test]
+fn a_comment_is_deleted_with_the_line_end_that_closes_it() {
+    grammar! {
+        struct Lines;
+        skip r" +", r"#[^\n]*";
+        token Name = r"[a-z]+";
+        File -> (Name "=" Name "\n")+;
+    }
+    for (text, mended) in
+        [("a = b\n# c\na = b\n", "a = b\n  a = b\n"), ("a = # c\nb\n", "a =  b\n")]
+    {
+        assert_eq!(edited(text, &Lines.parser().check(text)).unwrap(), mended);
+        assert!(Lines.parse(mended).is_ok());
+    }
+}

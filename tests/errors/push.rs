@@ -106,3 +106,18 @@ fn parsers_and_errors_keep_their_auto_traits() {
     is_plain::<rightmost::Error<u8>>();
     assert!(Grammar.parser().push().expected() == [r#""a""#]);
 }
+
+#[test]
+fn a_parser_can_be_sent_although_its_errors_cannot() {
+    grammar! {
+        type Token = char;
+        type Error = Box<dyn std::error::Error>;
+        token "a" = 'a';
+        Letters -> Letter+;
+        Letter -> "a" => Err("no")?;
+    }
+    let mut parser = Grammar.parser().push();
+    parser.feed('a').unwrap();
+    let message = std::thread::spawn(|| parser.finish().unwrap_err().to_string());
+    assert_eq!(message.join().unwrap(), "no at offset 0");
+}

@@ -2,12 +2,13 @@
 
 use std::error::Error;
 use std::num::ParseIntError;
+use std::rc::Rc;
 use std::{fmt, io};
 
 use rightmost::{ErrorKind, KeepError, grammar};
 
 /// An error with a source of its own, and something that may borrow.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Octet<T>(T, ParseIntError);
 
 impl<T: fmt::Debug> fmt::Display for Octet<T> {
@@ -36,11 +37,9 @@ macro_rules! failing_with {
 
 #[test]
 fn an_error_or_a_pointer_to_one_is_the_source() {
-    let errors: [&dyn Error; 4] = [
+    let errors: [&dyn Error; 2] = [
         &failing_with!(Octet<usize>, |text, cause| Octet(text.len(), cause)),
         &failing_with!(rightmost::BoxError, |text, cause| Octet(text.len(), cause).into()),
-        &failing_with!(Box<dyn Error>, |text, cause| Octet(text.len(), cause).into()),
-        &failing_with!(Box<dyn Error + Send>, |text, cause| Box::new(Octet(text.len(), cause))),
     ];
     for error in errors {
         let source = error.source().unwrap();
@@ -49,12 +48,30 @@ fn an_error_or_a_pointer_to_one_is_the_source() {
 }
 
 #[test]
-fn an_error_that_borrows_gives_its_own_source() {
-    let errors: [&dyn Error; 2] = [
-        &failing_with!(Octet<&'input str>, |text, cause| Octet(text, cause)),
-        &failing_with!(Box<dyn Error + 'input>, |text, cause| Box::new(Octet(text, cause))),
+fn an_error_that_stays_on_its_thread_gives_its_messages() {
+    let errors: [&dyn Error; 4] = [
+        &failing_with!(Box<dyn Error>, |text, cause| Octet(text.len(), cause).into()),
+        &failing_with!(Box<dyn Error + Send>, |text, cause| Box::new(Octet(text.len(), cause))),
+        &failing_with!(Rc<Octet<usize>>, |text, cause| Rc::new(Octet(text.len(), cause))),
+        &failing_with!(Octet<usize>, |text, cause| Octet(text.len(), cause)).clone(),
     ];
-    assert!(errors.iter().all(|error| error.source().unwrap().is::<ParseIntError>()));
+    for error in errors {
+        let chain = std::iter::successors(error.source(), |&error| error.source());
+        let messages: Vec<_> = chain.map(ToString::to_string).collect();
+        assert_eq!(messages, ["bad octet 3", "number too large to fit in target type"]);
+    }
+}
+
+#[test]
+fn an_error_may_borrow_and_its_lifetime_may_shrink() {
+    fn shorten<'a>(
+        error: rightmost::Error<Octet<&'static str>>,
+    ) -> rightmost::Error<Octet<&'a str>> {
+        error
+    }
+    let error = shorten(failing_with!(Octet<&'input str>, |text, cause| Octet(text, cause)));
+    assert!(error.source().is_none());
+    assert_eq!(error.into_action_error().unwrap().0, "999");
 }
 
 #[test]

@@ -134,3 +134,29 @@ fn a_message_is_worded_from_the_stack_before_those_reductions() {
     assert_eq!(message("x)"), r#"expected an argument, found ")""#);
     assert_eq!(message("())"), "a unit takes an argument");
 }
+
+#[test]
+fn recovery_does_not_delay_an_action_after_an_empty_alternative() {
+    grammar! {
+        struct Unit<'a> { is_declared: &'a std::cell::Cell<bool> }
+        type Token = char;
+        token "typedef" = 't';
+        token "int" = 'i';
+        token ";" = ';';
+        token Name = 'x';
+        token Type = 'X';
+
+        Declarations -> (Typedef | Type Name ";" | "int" error ";")*;
+        Typedef -> "typedef" "int" Name ";" Nothing => self.is_declared.set(true);
+        Nothing -> ();
+    }
+    let is_declared = std::cell::Cell::new(false);
+    let classify = |token| match token {
+        'T' if is_declared.get() => 'X',
+        'T' => 'x',
+        other => other,
+    };
+    let recovered =
+        Unit { is_declared: &is_declared }.parser().recover("tiT;Tx;".chars().map(classify));
+    assert!(recovered.value.is_some() && recovered.errors.is_empty());
+}

@@ -1,7 +1,7 @@
 //! The stack machine and the tables that it runs on.
 
 mod early;
-mod glance;
+mod introduction;
 mod optimised;
 mod ownership;
 mod packing;

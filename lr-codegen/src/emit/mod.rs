@@ -60,6 +60,8 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
 #[derive(Default)]
 struct Semantics {
     needs_spans: bool,
+    /// The productions whose reduction may fail, in order.
+    fallible: Vec<usize>,
     /// The bodies of the trait's functions.
     terminal: TokenStream,
     shift: TokenStream,
@@ -101,9 +103,10 @@ fn implement(
 ) -> TokenStream {
     let Context { private, krate, error, token, values, own_impl, input_impl, ty, bounds, .. } =
         context;
-    let Semantics { needs_spans, terminal, shift, reduce, functions, recovery, inline } = semantics;
+    let Semantics { needs_spans, fallible, terminal, shift, reduce, functions, recovery, inline } =
+        semantics;
     let (declaration, empty) = values::declare(context, stacks);
-    let as_source = source::function(context);
+    let error_traits = source::function(context);
     let inline = inline.then(|| quote!(#[inline(always)]));
 
     let starts =
@@ -162,7 +165,12 @@ fn implement(
                 #reduce
             }
 
-            #as_source
+            #[inline]
+            fn can_fail(__production: ::core::primitive::usize) -> ::core::primitive::bool {
+                [#(#fallible),*].binary_search(&__production).is_ok()
+            }
+
+            #error_traits
             #recovery
         }
 

@@ -52,6 +52,7 @@ pub(super) fn add(context: &Context<'_>, model: &Model, semantics: &mut Semantic
 
         let mut call = quote!(self.#name(__values, __spans));
         if can_fail {
+            semantics.fallible.push(id.index());
             call = or_return(&call, &TokenStream::new());
         }
         let production = model.grammar.production(id);

@@ -5,17 +5,18 @@ use quote::quote;
 
 use super::Context;
 
-/// The function `as_source`. The runtime's `AsSource` explains how it works for any type.
-pub(super) fn function(context: &Context<'_>) -> TokenStream {
+/// The function `error_traits`, unless the type may borrow. The runtime's `Itself` explains it.
+pub(super) fn function(context: &Context<'_>) -> Option<TokenStream> {
     let Context { private, error, .. } = context;
-    let is_owned = !may_borrow(context, error.clone());
-    quote! {
-        #[inline]
-        fn as_source(__error: &Self::Error) -> #private::Source<'_> {
-            #private::AsSource::<Self::Error, #is_owned>(::core::marker::PhantomData)
-                .as_source(__error)
+    (!may_borrow(context, error.clone())).then(|| {
+        quote! {
+            #[inline]
+            fn error_traits() -> #private::ErrorTraits<Self::Error> {
+                let __view = #private::Itself::<Self::Error>(::core::marker::PhantomData);
+                #private::ErrorTraits { as_source: __view.as_source(), eraser: __view.eraser() }
+            }
         }
-    }
+    })
 }
 
 /// Whether a type names a lifetime other than `'static`, or something that could hide one.

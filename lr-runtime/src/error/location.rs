@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use crate::steps;
+use crate::position::start_of_text;
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
+use crate::steps;
 
 /// A place in a text, as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,7 +31,7 @@ pub(crate) struct Locator<'input> {
 
 impl<'input> Locator<'input> {
     pub(crate) fn new(text: &'input str) -> Self {
-        let offset = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        let offset = start_of_text(text);
         Self { text, offset, location: Location { line: 1, column: 1 } }
     }
 

@@ -2,24 +2,28 @@
 //!
 //! This is plain data and its wording. It runs no parser, and knows nothing of tables.
 
+mod action;
 mod display;
 mod expected;
 mod location;
 mod problem;
 mod repair;
-mod source;
+mod traits;
 mod unreadable;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
+use action::ErrorSource;
+pub use action::ErrorTraits;
+pub(crate) use action::{ActionError, Erased};
 pub(crate) use expected::Expected;
 pub use location::Location;
 pub(crate) use location::Locator;
 pub(crate) use problem::{Cause, Problem, quotable, shortened};
 pub use repair::{Edit, Repair};
-pub use source::{AsSource, Source};
+pub use traits::Itself;
 pub(crate) use unreadable::{Fault, LexerError, Unreadable};
 
 use crate::span::Span;
@@ -44,21 +48,6 @@ struct Inner<E> {
     problem: Problem,
     action_error: Option<ActionError<E>>,
 }
-
-/// What an action failed with.
-#[derive(Clone)]
-pub(crate) struct ActionError<E> {
-    pub(crate) error: E,
-    pub(crate) as_source: fn(&E) -> Source<'_>,
-}
-
-impl<E: PartialEq> PartialEq for ActionError<E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.error == other.error
-    }
-}
-
-impl<E: Eq> Eq for ActionError<E> {}
 
 /// The outcome of a parse that goes on after errors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,6 +96,16 @@ impl<E> Error<E> {
         self
     }
 
+    /// The error without what an action failed with, and that too if its type has been hidden.
+    pub(crate) fn into_erased(self) -> (Problem, Option<Erased<E>>) {
+        match *self.0 {
+            Inner { problem, action_error: Some(ActionError::Erased(error)) } => {
+                (problem, Some(error))
+            }
+            Inner { problem, .. } => (problem, None),
+        }
+    }
+
     pub(crate) fn problem(&self) -> &Problem {
         &self.0.problem
     }
@@ -149,12 +148,12 @@ impl<E> Error<E> {
 
     /// What the action failed with, if one did.
     pub fn action_error(&self) -> Option<&E> {
-        Some(&self.0.action_error.as_ref()?.error)
+        Some(self.0.action_error.as_ref()?.get())
     }
 
     /// Gives back what the action failed with, if one did.
     pub fn into_action_error(self) -> Option<E> {
-        Some(self.0.action_error?.error)
+        Some(self.0.action_error?.into_inner())
     }
 
     /// The error of your own lexer, if it was a `T` and came in a [`KeepError`](crate::KeepError).
@@ -162,7 +161,7 @@ impl<E> Error<E> {
         self.any_lexer_error()?.downcast_ref()
     }
 
-    fn any_lexer_error(&self) -> Source<'_> {
+    fn any_lexer_error(&self) -> ErrorSource<'_> {
         match &self.0.problem.cause {
             Cause::Unreadable(Unreadable::Lexer(error)) => error.original(),
             _ => None,
@@ -187,7 +186,7 @@ impl<E: Eq> Eq for Error<E> {}
 impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         match &self.0.action_error {
-            Some(ActionError { error, as_source }) => as_source(error),
+            Some(error) => error.source(),
             None => self.any_lexer_error(),
         }
     }

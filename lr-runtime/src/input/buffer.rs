@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Evidence, Placed, REWIND, Reader, Seek, Token};
+use super::{Inspect, Placed, REWIND, Reader, Seek, Token};
 use crate::error::Unreadable;
 use crate::position::Position;
 use crate::tables::Language;
@@ -68,7 +68,7 @@ impl<R: Reader> Buffer<R> {
     }
 }
 
-impl<R: Reader> Evidence for Buffer<R> {
+impl<R: Reader> Inspect for Buffer<R> {
     fn unreadable(&self) -> Unreadable {
         let found = self.unreadable.binary_search_by_key(&(self.first + self.next - 1), |it| it.0);
         found.map_or(Unreadable::Undeclared, |at| self.unreadable[at].1.clone())

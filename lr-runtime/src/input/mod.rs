@@ -62,7 +62,7 @@ pub struct Placed {
 }
 
 /// What can be said of an input once something in it is wrong.
-pub trait Evidence {
+pub trait Inspect {
     /// What is wrong with the token just read, if it was none of the grammar's.
     fn unreadable(&self) -> Unreadable;
 
@@ -78,7 +78,7 @@ pub trait Evidence {
 }
 
 /// The tokens of an input, one after another. The last is the end of the input.
-pub trait Reader: Evidence {
+pub trait Reader: Inspect {
     /// What is handed on with a token when it is shifted.
     type Value;
 
@@ -100,7 +100,7 @@ pub trait Rewindable: Reader<Value = Position> + Seek {}
 impl<R: Reader<Value = Position> + Seek> Rewindable for R {}
 
 /// Reading in any order. It has no generic method, so all grammars share the code that uses it.
-pub trait Seek: Evidence {
+pub trait Seek: Inspect {
     /// Where the next token will be read from.
     fn position(&self) -> Position;
 
@@ -119,9 +119,14 @@ pub trait Seek: Evidence {
     /// Where the token before a position ends, counted as spans are.
     fn offset(&self, position: Position) -> usize;
 
-    /// All the input that goes if a token is deleted.
+    /// All the input that a token covers.
     fn extent(&self, placed: Placed) -> Span {
         placed.token.span
+    }
+
+    /// What must be taken out of the input to delete the token at a position.
+    fn deletion(&self, _: &Language, _: Position, placed: Placed) -> Span {
+        self.extent(placed)
     }
 }
 

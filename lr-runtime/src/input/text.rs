@@ -2,13 +2,13 @@
 
 use core::marker::PhantomData;
 
-use super::{Evidence, Input, Placed, Reader, Seek, Token};
+use super::{Input, Inspect, Placed, Reader, Seek, Token};
 use crate::error::Unreadable;
 use crate::grammar::{BuiltIn, Semantics};
 use crate::lexer::{Lexeme, Lexer};
 use crate::position::Position;
 use crate::span::Span;
-use crate::tables::{Language, Lexicon};
+use crate::tables::{END, Language, Lexicon};
 
 impl<'input, G, S> Input<'input, G, BuiltIn> for &'input S
 where
@@ -79,7 +79,7 @@ fn lexicon(language: &Language) -> &'static Lexicon {
     language.lexicon.expect("a grammar that reads text has a lexer")
 }
 
-impl<V> Evidence for TextReader<'_, V> {
+impl<V> Inspect for TextReader<'_, V> {
     fn unreadable(&self) -> Unreadable {
         Unreadable::Text(self.lexer.fault())
     }
@@ -145,5 +145,15 @@ impl Seek for TextReader<'_, Position> {
     /// The span of a token that never ends is only its opening.
     fn extent(&self, Placed { token, next }: Placed) -> Span {
         Span::new(token.span.start, next.offset)
+    }
+
+    /// A comment that only the token ends must go with it, or it would swallow what follows.
+    fn deletion(&self, language: &Language, position: Position, placed: Placed) -> Span {
+        let is_skipped =
+            |text: &str| Lexer::new(text).next(lexicon(language), |_| true).terminal == END;
+        let extent = self.extent(placed);
+        let skipped = &self.lexer.text()[position.offset..extent.start];
+        let swallows = is_skipped(&[skipped, " x"].concat()) && !is_skipped(" x");
+        if swallows { Span::new(position.offset, extent.end) } else { extent }
     }
 }

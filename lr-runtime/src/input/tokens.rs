@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::buffer::Buffer;
 use super::item::Item;
-use super::{Evidence, Input, IntoToken, Reader, Token};
+use super::{Input, Inspect, IntoToken, Reader, Token};
 use crate::error::{LexerError, Unreadable};
 use crate::grammar::{External, Semantics};
 use crate::span::Span;
@@ -71,7 +71,7 @@ impl Classifier {
     }
 }
 
-impl Evidence for Classifier {
+impl Inspect for Classifier {
     fn unreadable(&self) -> Unreadable {
         self.error.as_deref().cloned().map_or(Unreadable::Undeclared, Unreadable::Lexer)
     }
@@ -85,7 +85,7 @@ pub struct TokenReader<'input, G: Semantics<'input>, I> {
     value: Option<G::Token>,
 }
 
-impl<'input, G: Semantics<'input>, I> Evidence for TokenReader<'input, G, I> {
+impl<'input, G: Semantics<'input>, I> Inspect for TokenReader<'input, G, I> {
     fn unreadable(&self) -> Unreadable {
         self.classifier.unreadable()
     }

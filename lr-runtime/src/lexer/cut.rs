@@ -19,7 +19,7 @@ impl Lexer<'_> {
     /// Whether any token so far may have been read as far as the end of the text.
     pub(crate) fn has_met_end(&self) -> bool {
         self.position.offset == self.text.len()
-            || self.careful.as_ref().is_some_and(|careful| !careful.cuts.is_empty())
+            || self.slow.as_ref().is_some_and(|slow| !slow.cuts.is_empty())
     }
 
     /// Whether more text could turn `last`, or skipped text before it, into a token that `accepts`
@@ -32,7 +32,7 @@ impl Lexer<'_> {
         last: Lexeme,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> bool {
-        let noted = self.careful.as_mut().map(|careful| core::mem::take(&mut careful.cuts));
+        let noted = self.slow.as_mut().map(|slow| core::mem::take(&mut slow.cuts));
         let mut cuts = noted.unwrap_or_default();
         // The quick loop takes no notes.
         if last.end == self.text.len() {

@@ -1,23 +1,22 @@
 //! The built-in lexer.
 //!
 //! The loop here runs the DFA until it dies and keeps no record on the way, since nearly every
-//! token ends just there. Whatever else can happen is left to a careful reader, which starts the
+//! token ends just there. Whatever else can happen is left to a slow path, which starts the
 //! token again: a shorter match, a soft token, a scanner, a wide character, unreadable text.
 
-mod careful;
 mod cut;
 mod memo;
+mod quick;
+mod slow;
 
 use alloc::boxed::Box;
 
-use careful::Careful;
+use slow::SlowPath;
 
 use crate::error::Fault;
-use crate::position::Position;
+use crate::position::{Position, start_of_text};
 use crate::steps;
 use crate::tables::{END, Lexicon};
-
-const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A piece of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,19 +33,19 @@ pub struct Lexeme {
 #[derive(Clone)]
 pub struct Lexer<'input> {
     text: &'input str,
-    /// The text, or nothing while the careful reader must take every token to stay linear.
+    /// The text, or nothing while the slow path must take every token to stay linear.
     quick: &'input [u8],
     position: Position,
     /// Boxed so that no pointer to `self` leaves the loop, and the rest can stay in registers.
-    careful: Option<Box<Careful>>,
+    slow: Option<Box<SlowPath>>,
 }
 
 impl<'input> Lexer<'input> {
     /// A lexer at the start of a text, after any byte-order mark.
     #[inline(always)]
     pub fn new(text: &'input str) -> Self {
-        let offset = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        Self { text, quick: text.as_bytes(), position: Position { offset }, careful: None }
+        let offset = start_of_text(text);
+        Self { text, quick: text.as_bytes(), position: Position { offset }, slow: None }
     }
 
     /// The whole text.
@@ -90,10 +89,10 @@ impl<'input> Lexer<'input> {
                     self.position.offset = start + 1;
                     return Lexeme { terminal, start, end: start + 1 };
                 } else if lexicon.is_blank(byte) {
-                    self.position.offset = end_of_repeats(byte, self.quick, start + 1);
+                    self.position.offset = quick::end_of_repeats(byte, self.quick, start + 1);
                     continue;
                 }
-                let (terminal, end) = lexicon.run(byte, self.quick, start + 1);
+                let (terminal, end) = quick::run(lexicon, byte, self.quick, start + 1);
                 self.position.offset = end;
                 steps::count(end - start);
                 if terminal < lexicon.terminal_count {
@@ -105,16 +104,17 @@ impl<'input> Lexer<'input> {
                 return Lexeme { terminal: END, start, end: start };
             }
 
-            let careful = self.careful.get_or_insert_with(Careful::boxed);
+            let slow = self.slow.get_or_insert_with(SlowPath::boxed);
             // Without soft tokens, what `accepts` borrows need not be in memory either.
             let (terminal, end) = if lexicon.has_soft {
-                careful.read(lexicon, self.text, start, &mut accepts)
+                slow.read(lexicon, self.text, start, &mut accepts)
             } else {
-                careful.read(lexicon, self.text, start, &mut |_| true)
+                slow.read(lexicon, self.text, start, &mut |_| true)
             };
-            self.position.offset = careful.resume;
-            self.quick = if careful.is_needed() { &[] } else { self.text.as_bytes() };
-            // Put so, it tells the compiler that every terminal has its column in the table.
+            self.position.offset = slow.resume;
+            self.quick = if slow.is_needed() { &[] } else { self.text.as_bytes() };
+            // Anything greater is skipped text. Testing it this way round also tells the compiler
+            // that the terminal has a column in the table.
             if terminal <= lexicon.terminal_count {
                 return Lexeme { terminal, start, end };
             }
@@ -123,23 +123,6 @@ impl<'input> Lexer<'input> {
 
     /// What is wrong with the last lexeme that could not be read.
     pub fn fault(&self) -> Fault {
-        self.careful.as_ref().map_or(Fault::Unrecognized, |careful| careful.fault)
+        self.slow.as_ref().map_or(Fault::Unrecognized, |slow| slow.fault)
     }
-}
-
-/// Passes further copies of a skipped byte, a word at a time, since indentation can be half of a
-/// text. Near the end of the text it may leave some.
-#[inline(always)]
-fn end_of_repeats(byte: u8, text: &[u8], mut at: usize) -> usize {
-    // Where there is none, a predicted branch is quicker than a counted word.
-    if text.get(at) == Some(&byte) {
-        for word in text[at..].as_chunks().0.iter().copied() {
-            let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
-            if others != 0 {
-                return at + others.trailing_zeros() as usize / 8;
-            }
-            at += 8;
-        }
-    }
-    at
 }

@@ -39,7 +39,7 @@ impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECO
 
     #[cold]
     fn failure(error: G::Error, span: Span) -> Error<G::Error> {
-        let error = ActionError { error, as_source: G::as_source };
+        let error = ActionError::new(error, G::error_traits());
         Error::new(Problem::new(Cause::Action, span), Some(error))
     }
 }

@@ -4,7 +4,13 @@
 //! each shift and reduction. It is generic over both and always inlined, so a method's copy holds
 //! only what its source and sink ask for, with the grammar's tables as constants.
 //!
-//! It stops at the first thing that goes wrong, and knows nothing of how to word that or get past it.
+//! A sink that runs actions has it reduce *early*, before the next token is read, in a state that has
+//! no other action. Mostly that is the state's default, which it would make on a wrong token too. But
+//! an empty production is never a default: with `S -> M "a"; M -> ();` a parser that reads first
+//! refuses `"b"` at once, and one that reduces early has made `M` by then. Errors must not show the
+//! difference, so the stack remembers such *empty phrases* until the next token is shifted.
+//!
+//! The loop stops at the first thing that goes wrong, and knows nothing of how to word that or get past it.
 
 mod actions;
 mod sink;
@@ -12,7 +18,7 @@ mod source;
 
 pub(crate) use actions::Actions;
 pub(crate) use sink::{Ignore, Sink};
-pub(crate) use source::{Given, Source, read};
+pub(crate) use source::{Given, Prefix, Source, read};
 
 use crate::input::Token;
 use crate::span::Span;
@@ -25,21 +31,41 @@ pub(crate) enum Stop<E> {
     Accepted,
     /// The source has no token for now.
     Paused,
-    /// The table has no action for the lookahead.
+    /// The table has no action for the lookahead, or the source has refused it.
     Refused,
     /// The sink failed on a token.
-    BadToken(E),
+    FailedShift(E),
     /// A reduction could not be made, or a token not pushed. The lookahead may be wrong as well, or
     /// not read yet.
     Blocked(Obstacle<E>),
 }
 
+impl<E> Stop<E> {
+    /// The obstacle, if there is one. A failed shift is an error whatever comes next, and an `Err`.
+    pub(crate) fn into_obstacle(self) -> Result<Option<Obstacle<E>>, E> {
+        match self {
+            Self::FailedShift(error) => Err(error),
+            Self::Blocked(obstacle) => Ok(Some(obstacle)),
+            Self::Refused | Self::Paused | Self::Accepted => Ok(None),
+        }
+    }
+}
+
 /// What stands in the way of a step of the parser.
 pub(crate) enum Obstacle<E> {
     /// The sink failed on a reduction. The stack is as it was before that.
-    BadPhrase(E),
+    FailedReduction(E),
     /// The stack is at its limit.
     TooDeep,
+}
+
+impl<E> Obstacle<E> {
+    pub(crate) fn map<F>(self, convert: impl FnOnce(E) -> F) -> Obstacle<F> {
+        match self {
+            Self::FailedReduction(error) => Obstacle::FailedReduction(convert(error)),
+            Self::TooDeep => Obstacle::TooDeep,
+        }
+    }
 }
 
 impl<E> From<Full> for Obstacle<E> {
@@ -75,6 +101,9 @@ pub(crate) fn run<S: Source, K: Sink<S::Value>>(
         {
             (unread, cell)
         } else if let Some(token) = source.next(language, stack) {
+            if source.refuses(language, stack, token.terminal) {
+                break (Stop::Refused, token);
+            }
             (token, table.cell(stack.top(), token.terminal))
         } else {
             break (Stop::Paused, unread);
@@ -126,7 +155,7 @@ fn shift<S: Source, K: Sink<S::Value>>(
     }
     let replaced = stack.shift(table, state, to).map_err(too_deep)?;
     sink.stored(stack, replaced);
-    sink.shift(token, source.value()).map_err(Stop::BadToken)
+    sink.shift(token, source.value()).map_err(Stop::FailedShift)
 }
 
 /// Reduces by the production that is in a cell of the top's row.
@@ -138,7 +167,7 @@ pub(crate) fn reduce<V, K: Sink<V>>(
     production: usize,
     cell: Cell,
 ) -> Result<(), Obstacle<K::Error>> {
-    let shape = sink.reduce(table, production).map_err(Obstacle::BadPhrase)?;
+    let shape = sink.reduce(table, production).map_err(Obstacle::FailedReduction)?;
     if table.has_empty() && shape.length == 0 {
         let below = table.acting_state(stack.top(), cell);
         let replaced = stack.push_empty(below, table.goto(below, shape.lhs))?;

@@ -1,6 +1,6 @@
 //! Where the loop sends what it has parsed.
 
-use core::convert::Infallible;
+use core::marker::PhantomData;
 
 use crate::input::Token;
 use crate::span::Span;
@@ -37,19 +37,25 @@ pub(crate) trait Sink<V> {
     fn stored(&mut self, _: &Cursor<'_>, _replaced: State) {}
 }
 
-/// The sink of a parser that only recognises its input.
-pub(crate) struct Ignore;
+/// The sink of a parser that only recognises its input. It never fails, with any `E`.
+pub(crate) struct Ignore<E>(PhantomData<E>);
 
-impl<V> Sink<V> for Ignore {
-    type Error = Infallible;
+impl<E> Ignore<E> {
+    pub(crate) fn new() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<V, E> Sink<V> for Ignore<E> {
+    type Error = E;
 
     #[inline(always)]
-    fn shift(&mut self, _: Token, _: V) -> Result<(), Infallible> {
+    fn shift(&mut self, _: Token, _: V) -> Result<(), E> {
         Ok(())
     }
 
     #[inline(always)]
-    fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, Infallible> {
+    fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, E> {
         Ok(table.shape(production))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::input::{Reader, Token};
 use crate::stack::Cursor;
-use crate::tables::Language;
+use crate::tables::{END, Language};
 
 /// A reader of tokens, or something that stands between one and the loop.
 pub(crate) trait Source {
@@ -20,6 +20,12 @@ pub(crate) trait Source {
 
     /// Takes the value of the last token.
     fn value(&mut self) -> Self::Value;
+
+    /// Whether the loop must stop at the token just read before it makes any reduction for it.
+    #[inline(always)]
+    fn refuses(&mut self, _: &Language, _: &mut Cursor<'_>, _terminal: usize) -> bool {
+        false
+    }
 
     /// Whether the next token must be read before a reduction that does not depend on it.
     #[inline(always)]
@@ -62,8 +68,13 @@ pub(crate) fn read<R: Reader>(
     reader.read(language, move |terminal| stack.accepts(table, terminal))
 }
 
-/// The source of a parser that is handed one token, as its lookahead. This holds that token's value.
-pub(crate) struct Given<V>(pub(crate) V);
+/// The source of a parser that is handed one token, as its lookahead.
+pub(crate) struct Given<V> {
+    /// That token's value.
+    pub(crate) value: V,
+    /// Whether a reduction by this production must wait for the next token.
+    pub(crate) waits: fn(usize) -> bool,
+}
 
 impl<V: Default> Source for Given<V> {
     type Value = V;
@@ -75,6 +86,25 @@ impl<V: Default> Source for Given<V> {
 
     #[inline(always)]
     fn value(&mut self) -> V {
-        core::mem::take(&mut self.0)
+        core::mem::take(&mut self.value)
     }
+
+    #[inline(always)]
+    fn must_be_read(&mut self, _: &Language, _: &mut Cursor<'_>, production: usize) -> bool {
+        (self.waits)(production)
+    }
+}
+
+/// The tokens of a reader, without the end.
+pub(crate) struct Prefix<R>(pub(crate) R);
+
+impl<R: Reader> Source for Prefix<R> {
+    type Value = ();
+
+    #[inline(always)]
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
+        self.0.next(language, stack).filter(|token| token.terminal != END)
+    }
+
+    fn value(&mut self) {}
 }

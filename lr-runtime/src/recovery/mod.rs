@@ -5,10 +5,12 @@
 //! between errors is parsed at full speed.
 
 pub(crate) mod diagnosis;
+pub(crate) mod expected;
 pub(crate) mod panic;
 pub(crate) mod repair;
 
 mod explain;
+mod incomplete;
 mod slice_set;
 
 pub use explain::find_explanation;

@@ -4,16 +4,17 @@
 
 use alloc::vec::Vec;
 
-use super::diagnosis::{self, comes_first, obstacle_error};
+use super::diagnosis::{self, obstacle_error, precedes_refusal};
 use crate::error::{Error, Recovered};
 use crate::grammar::{Semantics, Start};
 use crate::input::{Reader, Token};
 use crate::machine::{self, Actions, Obstacle, Source, Stop};
 use crate::span::Span;
 use crate::stack::{Cursor, Settings, Stack};
-use crate::tables::{Action, END, Language};
+use crate::tables::{Action, END, Language, Row, State};
 
-/// Until so many tokens have been shifted after an error, another is taken for its echo.
+/// An error that comes before so many tokens have been shifted since the last is not reported, as it
+/// is likely to follow from that one.
 const QUIET_SHIFTS: usize = 3;
 
 /// Parses all of an input, or as much as `error` rules allow.
@@ -24,7 +25,7 @@ pub(crate) fn recover<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
 ) -> Recovered<G::Value, G::Error> {
     let mut parser = Recovery {
         stack: Stack::new(settings),
-        source: Screen { reader, held: None, tokens_read: QUIET_SHIFTS },
+        source: TriedFirst { reader, can_fail: G::can_fail, tokens_read: QUIET_SHIFTS },
         actions: Actions::new(grammar),
         errors: Vec::new(),
     };
@@ -57,20 +58,20 @@ fn parse_on<'input, G: Semantics<'input>, S: Source<Value = Option<G::Token>>>(
     machine::run(G::language(), stack, source, actions, lookahead)
 }
 
-/// Keeps the loop from any reduction that would change what an error leaves of the stack.
+/// A reader that keeps the loop from any reduction that would change what recovery keeps.
 ///
-/// Yacc makes a wrong token's default reductions before it recovers, which keeps what was complete,
-/// so the loop may nearly always run on. But an empty production is no default here. Once one has
-/// been reduced without a token, going further could swallow a state that shifts `error`.
-struct Screen<R> {
+/// Yacc makes a wrong token's default reductions before it recovers, so the loop may nearly always run
+/// on. Only after an empty phrase that was [made early](machine) could it go further than that, and
+/// take a state that shifts `error` off the stack.
+struct TriedFirst<R> {
     reader: R,
-    /// The wrong token for which the loop was paused.
-    held: Option<Token>,
+    /// Whether the action of a production may fail.
+    can_fail: fn(usize) -> bool,
     /// How many have been read since the last error.
     tokens_read: usize,
 }
 
-impl<R: Reader> Source for Screen<R> {
+impl<R: Reader> Source for TriedFirst<R> {
     type Value = R::Value;
 
     #[inline(always)]
@@ -80,21 +81,20 @@ impl<R: Reader> Source for Screen<R> {
 
     #[inline(always)]
     fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        let (table, token) = (language.table, machine::read(&mut self.reader, language, stack));
         self.tokens_read += 1;
+        Some(machine::read(&mut self.reader, language, stack))
+    }
+
+    #[inline(always)]
+    fn refuses(&mut self, language: &Language, stack: &mut Cursor<'_>, terminal: usize) -> bool {
+        let table = language.table;
         // A rule that takes the end of the input would keep too much as well.
-        let is_wrong = if table.shifts_end() && token.terminal == END {
-            !stack.accepts(table, token.terminal)
-        } else {
-            table.has_empty()
-                && R::can_see_actions(language)
-                && !stack.empty_phrases_suit(table, token.terminal)
-        };
-        if is_wrong {
-            self.held = Some(token);
-            return None;
+        if table.shifts_end() && terminal == END {
+            return !stack.accepts(table, terminal);
         }
-        Some(token)
+        table.has_empty()
+            && R::can_see_actions(language)
+            && !stack.would_make_empty_phrases(table, terminal)
     }
 
     #[inline(always)]
@@ -102,7 +102,8 @@ impl<R: Reader> Source for Screen<R> {
         Reader::value(&mut self.reader)
     }
 
-    /// Any reduction that `error` itself calls for would be made after an error too.
+    /// A reduction is harmless if `error` itself calls for it, or if it cannot fail and takes no state
+    /// that shifts `error`.
     #[inline(always)]
     fn must_be_read(
         &mut self,
@@ -111,18 +112,22 @@ impl<R: Reader> Source for Screen<R> {
         production: usize,
     ) -> bool {
         let table = language.table;
-        table.has_empty()
-            && language.error_terminal.is_some_and(|error| {
-                stack.has_empty_phrases()
-                    && table.shape(production).length > 0
-                    && !stack.accepts(table, error)
-            })
+        let Some(error) = language.error_terminal.filter(|_| table.has_empty()) else {
+            return false;
+        };
+        if !stack.has_empty_phrases() {
+            return false;
+        }
+        let Some(below_top) = table.shape(production).length.checked_sub(1) else { return false };
+        let shifts_error = |&state: &State| table.shifts(Row(state), error);
+        ((self.can_fail)(production) || stack.topmost_slots(below_top).iter().any(shifts_error))
+            && !stack.accepts(table, error)
     }
 }
 
 struct Recovery<'input, G: Semantics<'input>, R> {
     stack: Stack,
-    source: Screen<R>,
+    source: TriedFirst<R>,
     actions: Actions<'input, G, true>,
     errors: Vec<Error<G::Error>>,
 }
@@ -143,12 +148,8 @@ where
         lookahead: Option<Token>,
     ) -> Result<Token, GaveUp<G::Error>> {
         let language = G::language();
-        let obstacle = match stop {
-            Stop::BadToken(error) => return Err(GaveUp(Some(error))),
-            Stop::Blocked(obstacle) => Some(obstacle),
-            Stop::Refused | Stop::Paused | Stop::Accepted => None,
-        };
-        let token = lookahead.or(self.source.held.take()).unwrap_or_else(|| self.read());
+        let obstacle = stop.into_obstacle().map_err(|error| GaveUp(Some(error)))?;
+        let token = lookahead.unwrap_or_else(|| self.read());
         let is_wrong = !self.accepts(token.terminal);
         if is_wrong && self.source.tokens_read >= QUIET_SHIFTS {
             let (input, is_first) = (&self.source.reader, self.errors.is_empty());
@@ -156,20 +157,22 @@ where
             self.errors.push(Error::new(problem, None));
         }
         if let Some(obstacle) = obstacle
-            && (!is_wrong || self.is_in_the_way(&obstacle, token.terminal))
+            && (!is_wrong || self.blocks_recovery(&obstacle, token.terminal))
         {
             return Err(self.give_up(obstacle, token.span));
         }
         self.resume(token)
     }
 
-    /// Whether recovery from a wrong terminal would meet an obstacle that the loop has met. If it
-    /// would not, that was the action of an empty production, so no value has been lost.
-    fn is_in_the_way(&mut self, obstacle: &Obstacle<Error<G::Error>>, terminal: usize) -> bool {
+    /// Whether an obstacle ends the parse although the terminal ahead of it is wrong.
+    ///
+    /// It does unless it was met only by reducing early. It is then the action of an empty
+    /// production, which has taken no value off the stack, so recovery can go on.
+    fn blocks_recovery(&mut self, obstacle: &Obstacle<Error<G::Error>>, terminal: usize) -> bool {
         let language = G::language();
         language.error_terminal.is_some_and(|error| {
             matches!(obstacle, Obstacle::TooDeep)
-                || comes_first(obstacle, language, &mut self.stack, terminal)
+                || precedes_refusal(obstacle, language, &mut self.stack, terminal)
                 || self.accepts(error)
         })
     }
@@ -185,7 +188,7 @@ where
 
         // What was complete before the error is kept. Yacc's default reductions see to that, but no
         // empty production is a default here, so those that `error` itself calls for are made too.
-        if self.stack.empty_phrases_suit(table, token.terminal) {
+        if self.stack.would_make_empty_phrases(table, token.terminal) {
             self.reduce_on(token.terminal, token.span)?;
         }
         if self.accepts(error) {

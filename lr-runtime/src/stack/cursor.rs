@@ -44,6 +44,12 @@ impl<'a> Cursor<'a> {
         self.top
     }
 
+    /// So many of the states just below the top.
+    #[inline(always)]
+    pub(crate) fn topmost_slots(&self, count: usize) -> &[State] {
+        &self.stack.slots[self.depth - count..self.depth]
+    }
+
     /// Shifts a token, which cannot be taken back. `state` is what the top acts as. Returns what
     /// the slot that it fills held before.
     #[inline(always)]
@@ -115,9 +121,9 @@ impl<'a> Cursor<'a> {
         self.stack.journal.len() > 0
     }
 
-    /// See [`Stack::empty_phrases_suit`].
+    /// See [`Stack::would_make_empty_phrases`].
     #[inline(always)]
-    pub(crate) fn empty_phrases_suit(&self, table: Table, terminal: usize) -> bool {
-        !self.has_empty_phrases() || self.stack.empty_phrases_suit(table, terminal)
+    pub(crate) fn would_make_empty_phrases(&self, table: Table, terminal: usize) -> bool {
+        !self.has_empty_phrases() || self.stack.would_make_empty_phrases(table, terminal)
     }
 }

@@ -14,7 +14,7 @@ pub(super) struct Entry {
 }
 
 /// A list of entries. It seldom has more than one, for which it needs no allocation.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Journal {
     len: usize,
     first: Entry,

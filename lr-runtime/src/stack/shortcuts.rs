@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 use super::{Outcome, Trial};
 use crate::tables::{Row, State, Table};
 
-/// The stack is divided into layers of this many slots. Shortcuts start where a descent enters one.
-const LAYER: usize = 16;
+/// The stack is divided into bands of this many slots. Shortcuts start where a descent enters one.
+const BAND: usize = 16;
 
 /// A trial that has nothing between the slots that it keeps and its top.
 type Point = (usize, Row);
@@ -23,7 +23,7 @@ pub(super) struct Shortcut {
     end: Point,
 }
 
-/// The shortcuts of one stack, by the layer that they start in. Each layer's are sorted.
+/// The shortcuts of one stack, by the band that they start in. Each band's are sorted.
 #[derive(Default)]
 pub(super) struct Shortcuts(Vec<Vec<Shortcut>>);
 
@@ -49,7 +49,7 @@ impl Base<'_> {
 impl Shortcuts {
     /// Forgets those that depend on more than so many slots.
     pub(super) fn keep_below(&mut self, slots: usize) {
-        self.0.truncate(slots / LAYER);
+        self.0.truncate(slots / BAND);
     }
 
     /// Has a trial take a token, by those shortcuts that lie within the `unchanged` slots. Also
@@ -62,19 +62,19 @@ impl Shortcuts {
         trial: &mut Trial,
         terminal: usize,
     ) -> (Outcome, Vec<Shortcut>) {
-        let (mut new, mut layers) = (Vec::<Shortcut>::new(), 0_usize);
+        let (mut new, mut bands) = (Vec::<Shortcut>::new(), 0_usize);
         let mut end = Point::default();
         let outcome = loop {
-            let floor = trial.kept / LAYER * LAYER;
+            let floor = trial.kept / BAND * BAND;
             if let Some(outcome) = trial.reduce_on(table, slots, terminal, floor) {
                 break outcome;
             }
-            // Starting one in the 1st, 2nd, 4th, … layer keeps them few. However far the stack is
-            // then cut, the next one is no further down than that.
-            if layers.is_power_of_two() {
+            // Shortcuts start only in the 1st, 2nd, 4th, … band of a descent, which keeps them few.
+            // Once the top `n` bands have been popped, the next shortcut is within `n` more.
+            if bands.is_power_of_two() {
                 new.push(Shortcut { terminal, start: end, end });
             }
-            layers += 1;
+            bands += 1;
             end = (trial.kept, trial.top);
             if let Some(further) = self.follow(terminal, end).filter(|_| end.0 <= unchanged) {
                 end = further;
@@ -89,12 +89,12 @@ impl Shortcuts {
     }
 
     fn follow(&self, terminal: usize, start: Point) -> Option<Point> {
-        let layer = self.0.get(start.0 / LAYER)?;
-        Some(layer[find(layer, terminal, start).ok()?].end)
+        let band = self.0.get(start.0 / BAND)?;
+        Some(band[find(band, terminal, start).ok()?].end)
     }
 
     fn add(&mut self, shortcut: Shortcut) {
-        let index = shortcut.start.0 / LAYER;
+        let index = shortcut.start.0 / BAND;
         if self.0.len() <= index {
             self.0.resize_with(index + 1, Vec::new);
         }
@@ -104,6 +104,6 @@ impl Shortcuts {
     }
 }
 
-fn find(layer: &[Shortcut], terminal: usize, start: Point) -> Result<usize, usize> {
-    layer.binary_search_by_key(&(terminal, start), |known| (known.terminal, known.start))
+fn find(band: &[Shortcut], terminal: usize, start: Point) -> Result<usize, usize> {
+    band.binary_search_by_key(&(terminal, start), |known| (known.terminal, known.start))
 }

@@ -29,8 +29,8 @@ pub(crate) struct Settings {
 
 /// The states of an LR parser.
 pub(crate) struct Stack {
-    /// The first `depth` are the states below the top. There are never more than the limit allows,
-    /// so that one check serves for both.
+    /// The first `depth` are the states below the top. There are never more than the limit on depth
+    /// allows, so a push that finds a slot is within the limit.
     pub(super) slots: Box<[State]>,
     /// The number of symbols.
     pub(super) depth: usize,
@@ -132,18 +132,17 @@ impl Stack {
         (outcome, !new.is_empty())
     }
 
-    /// Whether a parser that had read this terminal first would have made the same empty phrases since
-    /// the last token.
-    ///
-    /// If it would, it would have made all the reductions since then, for the others that
-    /// are made without reading are their states' defaults.
-    pub(crate) fn empty_phrases_suit(&self, table: Table, terminal: usize) -> bool {
+    /// Whether a parser that had read this terminal first would have made the empty phrases that have
+    /// been made since the last token. It would then have come to this very stack, since every other
+    /// early reduction is its state's default.
+    pub(crate) fn would_make_empty_phrases(&self, table: Table, terminal: usize) -> bool {
         self.journal.entries().all(|it| table.action(Row(it.stored), terminal) != Action::Error)
     }
 
     /// Looks at the stack as it stood after its last token.
     pub(crate) fn after_last_token<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
-        let (now, journal) = ((self.depth, self.top), self.undo());
+        let (now, journal) = ((self.depth, self.top), self.journal.clone());
+        self.rewind();
         let seen = look(self);
         for entry in journal.entries() {
             self.store(entry.slot, entry.stored);
@@ -155,10 +154,6 @@ impl Stack {
 
     /// Takes back all that has happened since the last token.
     pub(crate) fn rewind(&mut self) {
-        self.undo();
-    }
-
-    fn undo(&mut self) -> Journal {
         let journal = mem::take(&mut self.journal);
         steps::count(journal.len());
         for index in (0..journal.len()).rev() {
@@ -167,7 +162,6 @@ impl Stack {
         }
         (self.depth, self.top) = self.after_token;
         self.release(self.depth);
-        journal
     }
 
     /// Gives up the way back to the last token, if it is longer than so many symbols.
@@ -193,7 +187,7 @@ impl Stack {
     }
 
     /// Becomes a trial that stands on this stack, and is no deeper than it has been before.
-    pub(crate) fn become_trial(&mut self, trial: &Trial) {
+    pub(crate) fn reset_to(&mut self, trial: &Trial) {
         for (slot, &state) in (trial.kept..).zip(&trial.pushed) {
             self.store(slot, state);
         }

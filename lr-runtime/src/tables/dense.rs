@@ -1,6 +1,6 @@
 //! The fast form of a parse table.
 
-use super::{Cell, Ints, Reader, State};
+use super::{Cell, Fields, Ints, State};
 
 /// Full matrices without the reductions that only pass a value on. See `lr_core::pack::Dense`.
 pub struct Dense {
@@ -14,7 +14,7 @@ pub struct Dense {
 impl Dense {
     /// Reads what `lr-core` wrote.
     pub const fn read(bytes: &'static [u8]) -> Self {
-        let mut fields = Reader(bytes);
+        let mut fields = Fields(bytes);
         Self {
             rows: fields.number(),
             actions: fields.ints(),

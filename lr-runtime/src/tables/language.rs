@@ -1,6 +1,6 @@
 //! A grammar's tables together, and the words in which a parser speaks of its symbols.
 
-use super::{Ints, Lexicon, Lists, Reader, State, Table};
+use super::{Fields, Ints, Lexicon, Lists, State, Table};
 
 /// What it takes to recognise a language and to say why some input is not in it.
 pub struct Language {
@@ -35,7 +35,7 @@ pub struct Labels {
 impl Labels {
     /// Reads what `lr-core` wrote of the rules with these labels.
     pub const fn read(bytes: &'static [u8], names: &'static [&'static str]) -> Self {
-        let mut fields = Reader(bytes);
+        let mut fields = Fields(bytes);
         Self { names, by_state: fields.lists(), by_terminal: fields.lists() }
     }
 
@@ -74,7 +74,7 @@ impl Explanations {
         messages: &'static [&'static str],
         search: Search,
     ) -> Self {
-        let mut fields = Reader(bytes);
+        let mut fields = Fields(bytes);
         Self { messages, claims: fields.lists(), reductions: fields.lists(), search }
     }
 
@@ -100,7 +100,7 @@ pub struct Outline {
 impl Outline {
     /// Reads what `lr-core` wrote.
     pub const fn read(bytes: &'static [u8]) -> Self {
-        let mut fields = Reader(bytes);
+        let mut fields = Fields(bytes);
         let Ok(names) = core::str::from_utf8(fields.bytes()) else { panic!("names are text") };
         Self { names, starts: fields.ints(), entries: fields.ints() }
     }

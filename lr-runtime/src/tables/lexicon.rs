@@ -1,6 +1,6 @@
 //! A lexer's tables, and how to step through them.
 
-use super::{Ints, Lists, Reader};
+use super::{Fields, Ints, Lists};
 use crate::steps;
 
 /// Given the text from a token's start, returns the token's length, or `None` if it never ends.
@@ -24,12 +24,12 @@ pub struct Lexicon {
 }
 
 /// The class that stands for the end of the text.
-const END: usize = 0;
+const END_OF_TEXT: usize = 0;
 
 impl Lexicon {
     /// Reads what `lr-core` wrote of a lexer with these scanners.
     pub const fn read(bytes: &'static [u8], scanners: &'static [Scanner]) -> Self {
-        let mut fields = Reader(bytes);
+        let mut fields = Fields(bytes);
         Self {
             terminal_count: fields.number(),
             state_count: fields.number(),
@@ -65,54 +65,34 @@ impl Lexicon {
         (terminal < self.terminal_count).then_some(terminal)
     }
 
-    /// Runs the DFA on a token's first byte and then on the text from `at`, until it dies.
-    /// Returns the terminal and the token's end, or `terminal_count` if the token needs care.
+    /// The code for the first byte of a token.
     #[inline(always)]
-    pub(crate) fn run(&self, first: u8, text: &[u8], mut at: usize) -> (usize, usize) {
-        let mut code = self.first.get(first.into());
-        // Most tokens are one run or one byte. Set apart, they have branches of their own.
-        if code < self.loop_count() {
-            code = self.leave_loop(code, text, &mut at);
-            if code >= self.state_count {
-                return (code - self.state_count, at);
-            }
-            at += 1;
-        } else if code >= self.state_count {
-            return (code - self.state_count, at);
-        }
-        loop {
-            code = if code < self.loop_count() {
-                self.leave_loop(code, text, &mut at)
-            } else {
-                match text.get(at) {
-                    Some(&byte) if byte.is_ascii() => self.code(code, self.byte_class(byte)),
-                    Some(_) => return (self.terminal_count, at),
-                    None => self.code(code, END),
-                }
-            };
-            if code >= self.state_count {
-                return (code - self.state_count, at);
-            }
-            at += 1;
-        }
+    pub(crate) fn first_code(&self, byte: u8) -> usize {
+        self.first.get(byte.into())
     }
 
+    /// How many of the first states loop on themselves, and have a code for every byte.
     #[inline(always)]
-    fn loop_count(&self) -> usize {
+    pub(crate) fn loop_count(&self) -> usize {
         self.loops.len() / 256
     }
 
-    /// Passes the bytes on which a state loops, and returns the code for what follows them.
+    /// The code for a byte in one of those states.
     #[inline(always)]
-    fn leave_loop(&self, state: usize, text: &[u8], at: &mut usize) -> usize {
-        while let Some(&byte) = text.get(*at) {
-            let code = self.loops.get(state * 256 + usize::from(byte));
-            if code != state {
-                return code;
-            }
-            *at += 1;
-        }
-        self.code(state, END)
+    pub(crate) fn loop_code(&self, state: usize, byte: u8) -> usize {
+        self.loops.get(state * 256 + usize::from(byte))
+    }
+
+    /// The code for an ASCII character in any state.
+    #[inline(always)]
+    pub(crate) fn ascii_code(&self, state: usize, byte: u8) -> usize {
+        self.code(state, self.byte_class(byte))
+    }
+
+    /// The code for the end of the text.
+    #[inline(always)]
+    pub(crate) fn end_code(&self, state: usize) -> usize {
+        self.code(state, END_OF_TEXT)
     }
 
     /// The state and the offset after each character from `start` on, until the DFA dies.

@@ -5,22 +5,22 @@
 //! the parser's loop. Nothing here knows of stacks, input or errors.
 
 mod dense;
+mod fields;
 mod ints;
 mod language;
 mod lexicon;
 mod lists;
 mod packed;
-mod reader;
 mod table;
 
 pub use dense::Dense;
+use fields::Fields;
 pub use ints::Ints;
 pub(crate) use language::Mistake;
 pub use language::{Explanations, Labels, Language, Outline};
 pub use lexicon::{Lexicon, Scanner};
 use lists::Lists;
 pub use packed::Packed;
-use reader::Reader;
 pub use table::Table;
 
 /// The terminal at the end of the input.

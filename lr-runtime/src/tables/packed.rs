@@ -1,6 +1,6 @@
 //! The compact form of a parse table.
 
-use super::{Ints, Reader, State};
+use super::{Fields, Ints, State};
 
 /// A table with every state and reduction of the automaton. See `lr_core::pack::Packed`.
 pub struct Packed {
@@ -25,7 +25,7 @@ pub struct Packed {
 impl Packed {
     /// Reads what `lr-core` wrote.
     pub const fn read(bytes: &'static [u8]) -> Self {
-        let mut fields = Reader(bytes);
+        let mut fields = Fields(bytes);
         Self {
             terminals: fields.number(),
             states: fields.number(),

@@ -36,7 +36,13 @@ impl Table {
         self.decode(self.cell(row, terminal))
     }
 
-    /// The same before it is decoded.
+    /// Whether a terminal is shifted without any reduction.
+    #[inline(always)]
+    pub(crate) fn shifts(self, row: Row, terminal: usize) -> bool {
+        matches!(self.unfused().action(row, terminal), Action::Shift(_))
+    }
+
+    /// What to do on a terminal, before it is decoded.
     #[inline(always)]
     pub fn cell(self, Row(row): Row, terminal: usize) -> Cell {
         match self.dense {

@@ -32,7 +32,9 @@ pub(super) fn word(
                     inserted.push(token);
                 }
                 Change::Delete(placed) => {
-                    edits.push(Edit::Delete { span: input.extent(placed) });
+                    edits.push(Edit::Delete {
+                        span: input.deletion(language, correction.position, placed),
+                    });
                     deleted.push(name(language, input, placed));
                 }
                 Change::Abandon(_) => {}

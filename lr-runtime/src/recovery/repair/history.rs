@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::explorer::Branch;
-use super::{Origin, RepairSink};
+use super::sink::{Origin, RepairSink};
 use crate::input::{REWIND, Token};
 use crate::machine::Sink;
 use crate::position::Position;
@@ -44,7 +44,7 @@ pub(super) struct History<'a, K> {
     /// The number of the latest. The push 0 stands for where the history starts.
     latest: usize,
     tokens: usize,
-    /// That after the last token.
+    /// The position after the last token.
     position: Position,
 }
 

@@ -48,9 +48,9 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
     }
 
     let (mut branch, mut edited) = (Branch::default(), Branch::default());
-    // Those before `dearer` cost the same as `next`, and the others one more.
-    let (mut next, mut dearer) = (0, search.origins.len());
-    while next < dearer && explorer.steps < limit {
+    // Those before `first_costlier` cost the same as `next`, and the others one more.
+    let (mut next, mut first_costlier) = (0, search.origins.len());
+    while next < first_costlier && explorer.steps < limit {
         branch.decode(&search.configurations.get(next)[1..]);
         // Before the error one token may be inserted, deleted or replaced, and no more.
         let is_early = branch.position < search.error;
@@ -77,8 +77,8 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
         }
 
         next += 1;
-        if next == dearer && search.successes.is_empty() {
-            dearer = search.origins.len();
+        if next == first_costlier && search.successes.is_empty() {
+            first_costlier = search.origins.len();
         }
     }
     search

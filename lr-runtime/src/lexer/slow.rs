@@ -10,7 +10,7 @@ use crate::tables::Lexicon;
 
 /// The lexer's state for the tokens that its quick loop cannot finish.
 #[derive(Clone, Default)]
-pub(super) struct Careful {
+pub(super) struct SlowPath {
     /// Where to go on after the last token read here.
     pub(super) resume: usize,
     pub(super) fault: Fault,
@@ -21,7 +21,7 @@ pub(super) struct Careful {
     memo: Memo,
 }
 
-impl Careful {
+impl SlowPath {
     #[cold]
     pub(super) fn boxed() -> Box<Self> {
         Box::default()

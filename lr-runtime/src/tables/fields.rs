@@ -3,9 +3,9 @@
 use super::{Ints, Lists};
 
 /// The fields that are still to be read. `lr_core::pack` writes them.
-pub(super) struct Reader(pub(super) &'static [u8]);
+pub(super) struct Fields(pub(super) &'static [u8]);
 
-impl Reader {
+impl Fields {
     pub(super) const fn number(&mut self) -> usize {
         let (number, rest) = self.0.split_first_chunk().expect("a table has all its fields");
         self.0 = rest;

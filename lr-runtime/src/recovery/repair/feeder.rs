@@ -1,0 +1,82 @@
+//! Carrying out a plan, by handing the parser's loop one token at a time.
+
+use super::plan::{Change, Plan};
+use super::sink::{Ending, Origin, RepairSink};
+use crate::input::{Seek, Token};
+use crate::machine::{self, Given, Stop};
+use crate::position::Position;
+use crate::span::Span;
+use crate::stack::{Full, Stack};
+use crate::tables::Language;
+
+/// A parser that has gone back to where a plan begins.
+pub(super) struct Feeder<'a, K> {
+    pub(super) language: &'a Language,
+    pub(super) stack: &'a mut Stack,
+    pub(super) input: &'a mut dyn Seek,
+    pub(super) sink: &'a mut K,
+}
+
+impl<K: RepairSink> Feeder<'_, K> {
+    /// Carries out a plan from its start, and returns how the parse ends if it does.
+    pub(super) fn follow(&mut self, start: Position, plan: &Plan) -> Result<Option<Ending>, Full> {
+        self.input.seek(start);
+        for correction in &plan.corrections {
+            self.read_up_to(correction.position)?;
+            match correction.change {
+                Change::Insert(terminal) => {
+                    self.feed(Token { terminal, span: Span::default() }, Origin::Inserted)?;
+                }
+                Change::Delete(placed) => {
+                    self.sink.delete(placed.token.terminal, self.input.extent(placed));
+                    self.input.seek(placed.next);
+                }
+                Change::Abandon(symbols) => self.abandon(symbols),
+            }
+        }
+        if let Some(end) = plan.end {
+            return self.read_up_to(end).map(|()| None);
+        }
+        // The end is refused, but it still completes some phrases.
+        let end = self.read();
+        self.feed(end, Origin::Input)?;
+        self.abandon(self.stack.depth());
+        Ok(Some(Ending::Unfinished(end.span.end)))
+    }
+
+    fn read_up_to(&mut self, position: Position) -> Result<(), Full> {
+        while self.input.position() < position {
+            let token = self.read();
+            self.feed(token, Origin::Input)?;
+        }
+        Ok(())
+    }
+
+    fn read(&mut self) -> Token {
+        let accepts = &mut |terminal| self.stack.accepts(self.language.table, terminal);
+        self.input.read_at(self.language, self.input.position(), accepts).token
+    }
+
+    fn feed(&mut self, token: Token, origin: Origin) -> Result<(), Full> {
+        let Self { language, stack, sink, .. } = self;
+        match machine::run(
+            language,
+            stack,
+            &mut Given { value: origin, waits: |_| false },
+            *sink,
+            Some(token),
+        )
+        .0
+        {
+            Stop::Blocked(_) => Err(Full),
+            _ => Ok(()),
+        }
+    }
+
+    fn abandon(&mut self, symbols: usize) {
+        for _ in 0..symbols {
+            self.stack.pop(self.language.table);
+        }
+        self.sink.abandon(symbols);
+    }
+}
