@@ -28,6 +28,7 @@ pub mod classic;
 pub mod lexer;
 #[doc(hidden)]
 pub mod pack;
+pub mod prefer;
 
 mod analysis;
 mod automaton;

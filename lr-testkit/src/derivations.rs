@@ -11,44 +11,50 @@ pub fn derivations(
     start: impl Into<Symbol>,
     form: &[impl Into<Symbol> + Copy],
 ) -> usize {
-    let form: Vec<Symbol> = form.iter().map(|&symbol| symbol.into()).collect();
-    let ends = form.len() + 1;
-    let mut chart =
-        Chart { counts: vec![vec![vec![0; grammar.nonterminal_count()]; ends]; ends], form };
-    for length in 0..ends {
-        for from in 0..ends - length {
-            // Empty and unit productions make the counts of one substring depend on each other.
-            loop {
-                let mut counts = vec![0; grammar.nonterminal_count()];
-                for production in grammar.productions().map(|id| grammar.production(id)) {
-                    let count = &mut counts[production.lhs.index()];
-                    *count = MANY.min(*count + chart.string(&production.rhs, from, from + length));
-                }
-                if counts == chart.counts[from][from + length] {
-                    break;
-                }
-                chart.counts[from][from + length] = counts;
-            }
-        }
-    }
-    chart.symbol(start.into(), 0, ends - 1)
+    Chart::new(grammar, form).symbol(start.into(), 0, form.len())
 }
 
 const MANY: usize = 2;
 
-struct Chart {
+/// The counts for every part of a form.
+pub(crate) struct Chart {
     form: Vec<Symbol>,
     /// By start, end and nonterminal: its trees that have a production at the root.
     counts: Vec<Vec<Vec<usize>>>,
 }
 
 impl Chart {
-    fn symbol(&self, symbol: Symbol, from: usize, to: usize) -> usize {
+    pub(crate) fn new(grammar: &Grammar, form: &[impl Into<Symbol> + Copy]) -> Self {
+        let form: Vec<Symbol> = form.iter().map(|&symbol| symbol.into()).collect();
+        let ends = form.len() + 1;
+        let mut chart =
+            Self { counts: vec![vec![vec![0; grammar.nonterminal_count()]; ends]; ends], form };
+        for length in 0..ends {
+            for from in 0..ends - length {
+                // Empty and unit productions make the counts of one substring depend on each other.
+                loop {
+                    let mut counts = vec![0; grammar.nonterminal_count()];
+                    for production in grammar.productions().map(|id| grammar.production(id)) {
+                        let count = &mut counts[production.lhs.index()];
+                        *count =
+                            MANY.min(*count + chart.string(&production.rhs, from, from + length));
+                    }
+                    if counts == chart.counts[from][from + length] {
+                        break;
+                    }
+                    chart.counts[from][from + length] = counts;
+                }
+            }
+        }
+        chart
+    }
+
+    pub(crate) fn symbol(&self, symbol: Symbol, from: usize, to: usize) -> usize {
         let as_leaf = usize::from(to == from + 1 && self.form[from] == symbol);
         MANY.min(as_leaf + symbol.nonterminal().map_or(0, |n| self.counts[from][to][n.index()]))
     }
 
-    fn string(&self, symbols: &[Symbol], from: usize, to: usize) -> usize {
+    pub(crate) fn string(&self, symbols: &[Symbol], from: usize, to: usize) -> usize {
         // By length: the ways in which the symbols so far derive that much, starting at `from`.
         let mut ways = vec![0; to - from + 1];
         ways[0] = 1;

@@ -31,6 +31,28 @@ pub fn random_grammar(rng: &mut Rng, shape: Shape) -> Grammar {
     }
 }
 
+/// Such a grammar, with every conflict a fork. If `prefers`, some alternatives have preferences,
+/// and some rules are helpers, which are no level of their own.
+pub fn random_forking_grammar(rng: &mut Rng, shape: Shape, prefers: bool) -> Grammar {
+    let plain = random_grammar(rng, shape);
+    let mut lines = vec![String::from("%fork")];
+    for line in crate::show(&plain).lines() {
+        let mut line = line.to_owned();
+        for (keyword, odds) in [("%prefer", 2), ("%inlined", 10)] {
+            if prefers && line.contains(" -> ") && rng.u8(..odds) == 0 {
+                line += &format!(" {keyword} {}", pick(rng, &[-1, 1, 1, 2, 3]));
+            }
+        }
+        lines.push(line);
+    }
+    for rule in plain.nonterminals().filter(|rule| !plain.entries().contains(rule)) {
+        if prefers && plain.is_written(rule) && rng.u8(..4) == 0 {
+            lines.push(format!("%helper {}", plain.name(rule)));
+        }
+    }
+    crate::grammar(&lines.join("\n"))
+}
+
 fn random_text(rng: &mut Rng, shape: Shape) -> String {
     let mut terminals = TERMINALS[..rng.usize(2..=TERMINALS.len())].to_vec();
     if shape.end && rng.bool() {

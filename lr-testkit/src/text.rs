@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use lr_core::{Associativity, Grammar, GrammarBuilder, Precedence, Preference, Symbol, Terminal};
+use lr_core::{
+    Associativity, Grammar, GrammarBuilder, Precedence, Preference, Role, Symbol, Terminal,
+};
 
 const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
     ("%left", Associativity::Left),
@@ -21,20 +23,25 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
 ///
 /// A word that heads no rule is a terminal; `$end` and `error` are the special ones. Without
 /// `%start`, the first rule is the only entry point. `%fork` marks every conflict as a fork, and an
-/// alternative may end in `%prefer 2`.
+/// alternative may end in `%prefer 2`, then in `%inlined 1`. `%helper List` makes a rule one that
+/// the author did not write.
 pub fn grammar(text: &str) -> Grammar {
     let statements: Vec<Vec<_>> =
         text.split(['\n', ';']).map(|line| line.split_whitespace().collect()).collect();
     let mut builder = GrammarBuilder::new();
     let mut symbols = HashMap::from([("$end", Symbol::from(Terminal::END))]);
     let (mut levels, mut rules, mut entries) = (HashMap::new(), Vec::new(), Vec::new());
+    let is_helper = |name| statements.iter().any(|it| it[..] == ["%helper", name]);
     for (level, statement) in (0..).zip(&statements) {
         match statement[..] {
-            [] => {}
+            [] | ["%helper", _] => {}
             ["%fork"] => builder.fork_everywhere(),
             ["%start", ref names @ ..] => entries.extend(names),
             [name, "->", ref alternatives @ ..] => {
-                let lhs = *symbols.entry(name).or_insert_with(|| builder.nonterminal(name).into());
+                let role = if is_helper(name) { Role::Fragment } else { Role::Rule };
+                let lhs = *symbols
+                    .entry(name)
+                    .or_insert_with(|| builder.nonterminal_as(name, role).into());
                 rules.push((lhs.nonterminal().unwrap(), alternatives));
             }
             [word, ref names @ ..] => {
@@ -48,10 +55,8 @@ pub fn grammar(text: &str) -> Grammar {
 
     for &(lhs, alternatives) in &rules {
         for alternative in alternatives.split(|&word| word == "|") {
-            let (alternative, own) = match alternative {
-                [words @ .., "%prefer", rank] => (words, rank.parse().unwrap()),
-                words => (words, 0),
-            };
+            let (alternative, inlined) = split_number(alternative, "%inlined");
+            let (alternative, own) = split_number(alternative, "%prefer");
             let (words, declared) = match alternative {
                 [words @ .., "%prec", name] => (words, Some(levels[name])),
                 words => (words, None),
@@ -68,7 +73,7 @@ pub fn grammar(text: &str) -> Grammar {
                 rhs.push(symbol);
             }
             let production = builder.production(lhs, rhs);
-            builder.set_preference(production, Preference { own, inlined: 0 });
+            builder.set_preference(production, Preference { own, inlined });
             if let Some(level) = declared {
                 builder.set_production_precedence(production, level);
             }
@@ -80,6 +85,14 @@ pub fn grammar(text: &str) -> Grammar {
         builder.build(rules[0].0)
     } else {
         builder.build_with_entries(&entries)
+    }
+}
+
+/// Takes a keyword and its number off the end of an alternative. Without them the number is 0.
+fn split_number<'a>(words: &'a [&'a str], keyword: &str) -> (&'a [&'a str], i32) {
+    match words {
+        [rest @ .., word, number] if *word == keyword => (rest, number.parse().unwrap()),
+        _ => (words, 0),
     }
 }
 
@@ -101,12 +114,14 @@ pub fn show(grammar: &Grammar) -> String {
     let entries: Vec<_> = grammar.entries().iter().map(|&entry| grammar.name(entry)).collect();
     lines.push(format!("%start {}", entries.join(" ")));
     lines.extend(grammar.forks_everywhere().then(|| "%fork".into()));
+    let helpers = grammar.nonterminals().filter(|&it| grammar.role(it) == Role::Fragment);
+    lines.extend(helpers.map(|it| format!("%helper {}", grammar.name(it))));
     for id in rules() {
         let (production, mut line) = (grammar.production(id), grammar.show_production(id));
         line.extend(production.declared_precedence.map(|it| format!(" %prec LEVEL{}", it.level)));
-        if production.preference.own != 0 {
-            line += &format!(" %prefer {}", production.preference.own);
-        }
+        let Preference { own, inlined } = production.preference;
+        line.extend((own != 0).then(|| format!(" %prefer {own}")));
+        line.extend((inlined != 0).then(|| format!(" %inlined {inlined}")));
         lines.push(line);
     }
     lines.join("\n")
