@@ -95,6 +95,22 @@ fn a_real_choice_is_left_and_the_rest_is_fixed() {
 }
 
 #[test]
+fn no_action_is_deleted_unasked() {
+    for (text, action) in [
+        (r#"grammar! { S: u8 -> "a" => 1 | "a" => 2; }"#, " => 2"),
+        (r#"grammar! { S: u8 -> T | "a" => 2; T: u8 -> "a" => 1 | "b" => 3; }"#, ""),
+        ("%%\ns: 'a' { $$ = 1; } | 'a' { $$ = 2; };", " { $$ = 2; }"),
+    ] {
+        let run = rightmost(&["fix", "--write", "-"], text);
+        assert_eq!((run.status, &*run.stdout), (1, text));
+        assert!(run.stderr.contains("Its action goes with it."), "{}", run.stderr);
+        if !action.is_empty() {
+            assert_eq!(rightmost(&["fix", "-"], text.replace(action, "")).status, 0);
+        }
+    }
+}
+
+#[test]
 fn fixes_of_one_alternative_are_applied_in_turn() {
     let text =
         "%%\ns: v 'b' w 'c' 'd' { f($3); } | 'a' 'b' 'x' | v 'b' 'e' 'c' 'y';\nv: 'a';\nw: 'e';\n";

@@ -95,6 +95,7 @@ impl GrammarBuilder {
             directives: Vec::new(),
             preference: Preference::default(),
             template_alternative: None,
+            has_action: false,
             has_effects: false,
         });
         ProductionId::new(self.productions.len() - 1)
@@ -160,6 +161,12 @@ impl GrammarBuilder {
     /// written alternative has. A fix changes all the productions of one number or none.
     pub fn set_template_alternative(&mut self, production: ProductionId, alternative: u32) {
         self.productions[production.index()].template_alternative = Some(alternative);
+    }
+
+    /// Records that a production's alternative is written with an action. A fix that would remove it
+    /// says so.
+    pub fn set_has_action(&mut self, production: ProductionId) {
+        self.productions[production.index()].has_action = true;
     }
 
     /// Records that it matters when a production's action runs, as it does if that uses `self` or

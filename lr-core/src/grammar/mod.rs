@@ -57,6 +57,8 @@ pub struct Production {
     pub preference: Preference,
     /// Equal for the productions of one alternative of a template, across its instances.
     pub(crate) template_alternative: Option<u32>,
+    /// Whether its alternative is written with an action.
+    pub(crate) has_action: bool,
     /// Whether it matters when its action runs.
     pub(crate) has_effects: bool,
 }

@@ -274,3 +274,28 @@ fn a_comparison_inside_a_condition_is_not_taken_for_the_operator_of_its_statemen
         "to always take reading 2, declare\nright if else;  // before the line with <"
     );
 }
+
+#[test]
+fn a_spelling_gives_no_rank_where_its_token_is_no_infix_operator() {
+    for (rules, input, tree) in [
+        ("E -> & x & E", "& x & x == x", "{& x & {x == x}}"),
+        ("E -> & x & E | E & E", "& x & x == x", "{& x & {x == x}}"),
+        ("E -> fn x => E", "fn x => x = x", "{fn x => {x = x}}"),
+        ("E -> E Try; Try -> ?", "x + x ?", "{x + {x ?}}"),
+        ("E -> < t > E", "< t > x + x", "{{< t > x} + x}"),
+        ("E -> E -> Field; Field -> f", "x + x -> f", "{x + {x -> f}}"),
+    ] {
+        let text = format!("%right =; %left ==; %left +; E -> E = E | E == E | E + E | x; {rules}");
+        let fixes = fixes(&grammar(&text));
+        assert!(fixes.iter().all(|fix| fix.is_choice), "{rules}");
+        assert!(fixes.iter().any(|fix| grouped(fix, input) == tree), "{rules}");
+    }
+}
+
+#[test]
+fn in_an_unusual_order_an_operator_joins_its_peers_and_the_author_is_asked() {
+    let fix = only_fix(&grammar("%left *; %left +; E -> E + E | E * E | E - E | E / E | n"));
+    assert!(fix.is_choice);
+    assert_eq!(grouped(&fix, "n - n + n"), "{{n - n} + n}");
+    assert_eq!(grouped(&fix, "n * n / n"), "{{n * n} / n}");
+}

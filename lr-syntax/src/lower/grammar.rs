@@ -48,6 +48,9 @@ pub(super) fn build(
             if let Some(it) = of_template {
                 builder.set_template_alternative(id, (firsts[it.statement] + it.index) as u32);
             }
+            if alternative.written.is_some_and(|it| scope.file.alternative(it).action.is_some()) {
+                builder.set_has_action(id);
+            }
             if has_effects(&expansion.value, &instances.actions) {
                 builder.set_has_effects(id);
             }

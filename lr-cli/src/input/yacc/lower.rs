@@ -174,6 +174,9 @@ impl<'f> Lowering<'f> {
         let id = self.builder.production(lhs, rhs);
         self.positions.push(position);
         self.actions.extend(action.map(|action| (id, action.text.into())));
+        if action.is_some() {
+            self.builder.set_has_action(id);
+        }
         if action.is_some_and(|action| action.has_effects) {
             self.builder.set_has_effects(id);
         }

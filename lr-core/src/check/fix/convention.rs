@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::operators;
-use crate::{Grammar, Item, ProductionId, Symbol, Terminal, Verdict};
+use crate::{Grammar, Item, Nonterminal, ProductionId, Symbol, Terminal, Verdict};
 
 /// Below every operator: `then`, `else`, and other forms that reach as far right as they can.
 pub(super) const LOOSEST: u32 = 0;
@@ -29,7 +29,7 @@ const OPERATORS: [&str; 17] = [
     "",
     ", ; comma",
     "= := += -= *= /= assign",
-    "? : -> =>",
+    "? : =>",
     "|| or oror",
     "&& and andand",
     "not",
@@ -63,6 +63,11 @@ impl Rank {
         Self { value, is_usual: false }
     }
 
+    /// Whether it is a guess at one end of the order, which if wrong is likely at the other.
+    pub(super) fn is_either_end(self) -> bool {
+        !self.is_usual && matches!(self.value, LOOSEST | TIGHTEST)
+    }
+
     /// Whether operators of this rank group to the right.
     pub(super) fn groups_right(self) -> bool {
         matches!(self.value, LOOSEST | ASSIGNMENT | CONDITIONAL | NOT | PREFIX | POWER | CAST)
@@ -86,6 +91,8 @@ impl Rank {
         };
         match spelled {
             "^" if has(&["&"]) => return Some(Self::guessed(XOR)),
+            // It is a function's type in one language, and a member in the next.
+            "->" => return Some(Self::guessed(LOOSEST)),
             "=" if has(&["<"]) && !has(&["==", "EQ"]) => return Some(Self::guessed(COMPARISON)),
             _ => {}
         }
@@ -98,10 +105,11 @@ impl Rank {
 
     /// The rank of the token that an item shifts.
     pub(super) fn of_shift(grammar: &Grammar, item: Item, token: Terminal) -> Self {
-        let rhs = &grammar.production(grammar.item_production(item)).rhs;
+        let production = grammar.production(grammar.item_production(item));
         let named = || Self::of_name(grammar, token);
-        match (grammar.dot(item), &**rhs) {
-            // A rule of operators.
+        match (grammar.dot(item), &*production.rhs) {
+            // A rule of operators. Spellings tell only of those that stand between operands.
+            (0, [_]) if is_postfix(grammar, production.lhs) => Self::guessed(TIGHTEST),
             (0, [_]) => named().unwrap_or(Self::guessed(TIGHTEST)),
             (1, [.., Symbol::Nonterminal(_)]) => named().unwrap_or(Self::guessed(UNKNOWN)),
             (1, [Symbol::Nonterminal(_), ..]) if !is_word(grammar, token) => Self::usual(TIGHTEST),
@@ -139,9 +147,20 @@ impl Rank {
             {
                 named.unwrap_or(Self::guessed(UNKNOWN))
             }
+            // In a longer prefix, such as a closure's `|x|`, the last token is mere punctuation.
+            [Symbol::Terminal(_), _, _, ..] => {
+                named.filter(|it| it.value == ASSIGNMENT).unwrap_or(Self::guessed(LOOSEST))
+            }
             _ => named.unwrap_or(Self::guessed(LOOSEST)),
         }
     }
+}
+
+/// Whether a rule is the whole of what follows an operand in some alternative.
+fn is_postfix(grammar: &Grammar, rule: Nonterminal) -> bool {
+    grammar.productions().any(|id| {
+        matches!(*grammar.production(id).rhs, [Symbol::Nonterminal(_), last] if last == rule.into())
+    })
 }
 
 /// A token's name without its quotes.

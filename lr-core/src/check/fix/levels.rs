@@ -10,6 +10,10 @@ use super::convention::{CAST, LOOSEST, PREFIX, Rank, TIGHTEST};
 use super::{Change, LevelName};
 use crate::{Associativity, Grammar, Precedence, ProductionId, Symbol, Terminal, Verdict};
 
+/// What it weighs to break a constraint between two operators of one usual rank. In whatever order
+/// an author has `+` and `*`, `a - b + c` must not become `a - (b + c)`.
+const PEERS_WEIGHT: usize = 100;
+
 /// One side of a [`Constraint`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operator {
@@ -72,14 +76,22 @@ struct Slot {
     associativity: Associativity,
 }
 
-/// The changes that give every operator of the constraints a level, unless there is no way to.
-/// `hint` gives a token whose level an alternative had best name.
-pub(super) fn changes(
+/// A level for every operator of some constraints.
+pub(super) struct Placing {
+    pub(super) changes: Vec<Change>,
+    /// Whether the author's levels leave no place at which convention holds in full.
+    pub(super) is_unusual: bool,
+}
+
+/// Places the operators, unless there is no way to. `hint` gives a token whose level an
+/// alternative had best name.
+pub(super) fn place(
     grammar: &Grammar,
     constraints: &[Constraint],
     hint: &dyn Fn(ProductionId) -> Option<Terminal>,
-) -> Option<Vec<Change>> {
-    let mut order = Order { grammar, constraints, levels: declared_levels(grammar) };
+) -> Option<Placing> {
+    let levels = declared_levels(grammar);
+    let mut order = Order { grammar, constraints, levels, is_unusual: false };
     order.settle_associativities();
     // Tokens go first, so that a `#[prec]` can name one.
     for side in [1, 0] {
@@ -91,7 +103,7 @@ pub(super) fn changes(
             }
         }
     }
-    Some(order.changes(hint))
+    Some(Placing { changes: order.changes(hint), is_unusual: order.is_unusual })
 }
 
 fn declared_levels(grammar: &Grammar) -> Vec<Level> {
@@ -134,6 +146,7 @@ struct Order<'a> {
     grammar: &'a Grammar,
     constraints: &'a [Constraint],
     levels: Vec<Level>,
+    is_unusual: bool,
 }
 
 impl Order<'_> {
@@ -201,7 +214,9 @@ impl Order<'_> {
             Some((reading, declaration, convention, sentence, !takes_unused, guess, style))
         };
         let costs = self.slots().into_iter().filter_map(|slot| Some((cost(slot)?, slot)));
-        let (_, Slot { position, associativity }) = costs.min_by_key(|&(cost, _)| cost)?;
+        let ((_, _, convention, ..), slot) = costs.min_by_key(|&(cost, _)| cost)?;
+        let Slot { position, associativity } = slot;
+        self.is_unusual |= convention > 0;
 
         if position % 2 == 0 {
             let (names, added) = (Vec::new(), Vec::new());
@@ -340,6 +355,7 @@ fn broken(judged: &[(&Constraint, [Option<usize>; 2])], slot: Slot) -> Option<[u
                 && constraint.reason == Reason::Guess
                 && constraint.operators.iter().any(Operator::is_declared) => {}
             verdict if verdict == constraint.verdict => {}
+            _ if are_peers => broken[constraint.reason as usize] += PEERS_WEIGHT,
             _ => {
                 broken[constraint.reason as usize] +=
                     1 + usize::from(a.is_usual) + usize::from(b.is_usual)

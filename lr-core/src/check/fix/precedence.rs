@@ -7,8 +7,8 @@
 
 use super::apply::{are_written_once, written_with};
 use super::candidate::{Candidate, Purpose};
-use super::convention::{PREFIX, Rank};
-use super::levels::{self, Constraint, Operator, Reason};
+use super::convention::{LOOSEST, PREFIX, Rank};
+use super::levels::{self, Constraint, Operator, Placing, Reason};
 use super::verify::keys;
 use super::{Change, Verifier, inline, operators};
 use crate::check::cause::signature;
@@ -135,8 +135,14 @@ impl Search<'_> {
             let (own, rank, hidden) = *sides[pair.production.index()].get_or_insert_with(|| {
                 let rank =
                     Rank::of_production(grammar, pair.production, &|it| shifted.contains(it));
+                // A prefix needs a level of its own where its token is an infix operator too.
+                let is_prefix = |token| {
+                    let first = grammar.production(pair.production).rhs[0];
+                    let is_long = rank.value == LOOSEST && first.terminal().is_some();
+                    rank.value == PREFIX || (is_long && Rank::of_name(grammar, token).is_some())
+                };
                 let by_token =
-                    |token| if shifted.contains(token) { rank.value != PREFIX } else { by_token };
+                    |token| if shifted.contains(token) { !is_prefix(token) } else { by_token };
                 (
                     self.operator(pair.production, &by_token),
                     rank,
@@ -217,8 +223,18 @@ impl Search<'_> {
         let opposite = if verdict == Verdict::Shift { Verdict::Reduce } else { Verdict::Shift };
         let levels =
             |operators: [Operator; 2]| operators.map(|it| Some(it).filter(Operator::is_declared));
-        let is_alike =
-            |it: &&mut Constraint| it.ranks == ranks && levels(it.operators) == levels(operators);
+        let is_alike = |it: &&mut Constraint| {
+            // What has two usual places, far apart, goes past all the declared levels or none.
+            let passes_all = |side: usize| {
+                ranks[side].is_either_end()
+                    && ranks[1 - side].is_usual
+                    && !operators[side].is_declared()
+                    && (it.operators[side], it.ranks[side]) == (operators[side], ranks[side])
+                    && it.operators[1 - side].is_declared()
+            };
+            (it.ranks == ranks && levels(it.operators) == levels(operators))
+                || (0..2).any(passes_all)
+        };
         for constraint in constraints.iter_mut().filter(is_alike) {
             (constraint.verdict, constraint.reason) = (opposite, Reason::Reading);
         }
@@ -266,9 +282,8 @@ impl Search<'_> {
             return None;
         }
         context.meter.spend(constraints.len() * 400 + self.grammar.item_count());
-        let mut changes = levels::changes(self.grammar, constraints, &|id| {
-            operators::implied(context.grammar, id)
-        })?;
+        let hint = |id| operators::implied(context.grammar, id);
+        let Placing { mut changes, is_unusual } = levels::place(self.grammar, constraints, &hint)?;
         changes.extend_from_slice(&self.inlining);
         if tried.contains(&changes) {
             return None;
@@ -286,7 +301,8 @@ impl Search<'_> {
             true => Purpose::TakeReading,
             false => Purpose::OrderOperators,
         };
-        let is_guess = !is_one_reading && own.iter().any(|(it, _)| it.reason < Reason::Convention);
+        let is_guess = is_unusual
+            || (!is_one_reading && own.iter().any(|(it, _)| it.reason < Reason::Convention));
         let candidate = self.verifier.verify(changes, purpose, self.cause)?;
         // An example that no longer parses tells nothing.
         let intended = is_one_reading.then_some(usize::from(first.verdict == Verdict::Shift));

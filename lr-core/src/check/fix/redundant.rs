@@ -30,9 +30,10 @@ pub(super) fn candidate(verifier: &Verifier, cause: &Cause) -> Option<Candidate>
     let purpose = if is_duplicate { Purpose::RemoveDuplicate } else { Purpose::RemoveCovered };
     let candidate = verifier.verify(vec![Change::RemoveAlternative(id)], purpose, cause)?;
 
-    // The alternative's action goes with it. If the table favours it, that may well be meant to run.
+    // An alternative that has an action, or that the table favours, may well be meant to match.
     let favoured = usize::from(matches!(choice.rival, Rival::Shift(_)));
-    let is_guess = excerpts[favoured].contains(&Step::Reduce(id));
+    let is_guess =
+        grammar.production(id).has_action || excerpts[favoured].contains(&Step::Reduce(id));
     candidate.loss.is_none().then_some(Candidate { is_guess, ..candidate })
 }
 

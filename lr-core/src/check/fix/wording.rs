@@ -251,6 +251,11 @@ impl Writer<'_> {
                 self.dialect.effects()
             );
         }
+        if let [Change::RemoveAlternative(id)] = *candidate.changes
+            && self.grammar.production(id).has_action
+        {
+            text += "\nIts action goes with it.";
+        }
         if let Some(loss) = &candidate.loss {
             let sentence = words::indent(&loss.example.show_sentence(self.grammar));
             text += &format!("\nSome input will no longer parse, such as{sentence}");
