@@ -46,6 +46,6 @@ pub use grammar::{
     Production, Role, Verdict,
 };
 pub use id::{Item, Nonterminal, ProductionId, StateId, Symbol, Terminal};
-pub use interpreter::{Interpreter, Rejection};
+pub use interpreter::{Ambiguity, ForkingInterpreter, Interpreter, ParseFailure, Rejection};
 pub use set::TerminalSet;
 pub use table::{Action, Conflict, ConflictCounts, ParseTable, Resolution};

@@ -66,6 +66,9 @@ impl Chart {
                     .sum();
                 ways[end] = MANY.min(sum);
             }
+            if ways.iter().all(|&count| count == 0) {
+                return 0;
+            }
         }
         ways[to - from]
     }

@@ -1,31 +1,26 @@
-//! What a grammar with forks makes of an input, by listing every derivation.
+//! What a grammar with forks makes of an input, by trying every production on every way to divide
+//! every phrase. It shares no code with any parser, nor with `lr_core::prefer`.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
-use lr_core::prefer::{Winner, compare};
 use lr_core::{Grammar, Nonterminal, Preference, ProductionId, Symbol, Terminal};
 
 use crate::derivations::Chart;
-
-/// A phrase with more derivations than this is not listed.
-const MOST_DERIVATIONS: usize = 2000;
 
 /// What a parser that takes every action must make of an input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Meaning {
     /// It has no derivation.
     None,
-    /// It has one, or one that wins over each of the others: these productions, as they are reduced.
+    /// It has one, or `#[prefer]` chooses one: these productions, as they are reduced.
     One(Vec<ProductionId>),
-    /// It has several, and none wins over all the others.
+    /// A phrase of its best derivation has another that `#[prefer]` does not rule out.
     Ambiguous,
 }
 
 /// The meaning of the tokens as a `start`. Precedence plays no part.
 ///
-/// This is `None` if `#[prefer]` would have to choose among thousands of derivations, or among
-/// endlessly many.
+/// This is `None` if `#[prefer]` would have to choose among endlessly many derivations.
 pub fn meaning(grammar: &Grammar, start: Nonterminal, tokens: &[Terminal]) -> Option<Meaning> {
     let chart = Chart::new(grammar, tokens);
     let has_preference = |id| grammar.production(id).preference != Preference::default();
@@ -34,41 +29,54 @@ pub fn meaning(grammar: &Grammar, start: Nonterminal, tokens: &[Terminal]) -> Op
         2.. if !grammar.productions().any(has_preference) => return Some(Meaning::Ambiguous),
         _ => {}
     }
-    let all = Lister { grammar, chart, known: HashMap::new() }.phrase(start, 0, tokens.len())?;
-    let wins = |a: usize, b: usize| compare(grammar, &all[a], &all[b]) == Winner::First;
-    let best = (0..all.len()).reduce(|best, next| if wins(next, best) { next } else { best })?;
-    let wins_all = (0..all.len()).all(|other| other == best || wins(best, other));
-    Some(if wins_all { Meaning::One(all[best].clone()) } else { Meaning::Ambiguous })
+    let best = Judge { grammar, chart, known: HashMap::new() }.phrase(start, 0, tokens.len())?;
+    Some(if best.is_ambiguous { Meaning::Ambiguous } else { Meaning::One(best.reduced) })
 }
 
-type Derivations = Vec<Vec<ProductionId>>;
+/// A derivation of some symbols.
+#[derive(Clone, Default)]
+struct Reading {
+    reduced: Vec<ProductionId>,
+    is_ambiguous: bool,
+}
 
-struct Lister<'a> {
+struct Judge<'a> {
     grammar: &'a Grammar,
     chart: Chart,
-    /// A phrase has `None` while it is being listed, so one that derives itself is given up.
-    known: HashMap<(Nonterminal, usize, usize), Option<Rc<Derivations>>>,
+    /// A phrase has `None` while it is being judged, so one that derives itself is given up.
+    known: HashMap<(Nonterminal, usize, usize), Option<Reading>>,
 }
 
-impl Lister<'_> {
-    fn phrase(&mut self, rule: Nonterminal, from: usize, to: usize) -> Option<Rc<Derivations>> {
+impl Judge<'_> {
+    /// The best reading of a phrase.
+    fn phrase(&mut self, rule: Nonterminal, from: usize, to: usize) -> Option<Reading> {
         if let Some(known) = self.known.get(&(rule, from, to)) {
             return known.clone();
         }
         self.known.insert((rule, from, to), None);
+        let grammar = self.grammar;
         let mut all = Vec::new();
-        for &id in self.grammar.alternatives(rule) {
-            let insides = self.string(&self.grammar.production(id).rhs, from, to)?;
-            all.extend(insides.into_iter().map(|inside| [inside, vec![id]].concat()));
+        for &id in grammar.alternatives(rule) {
+            for mut reading in self.divisions(&grammar.production(id).rhs, from, to)? {
+                reading.reduced.push(id);
+                let numbers = reading.reduced.iter().map(|&it| grammar.production(it).preference);
+                let total: i32 = numbers.map(|it| it.own + it.inlined).sum();
+                all.push((grammar.production(id).preference.own, total, id, reading));
+            }
         }
-        let all = Some(Rc::new(all));
-        self.known.insert((rule, from, to), all.clone());
-        all
+        all.sort_by_key(|&(own, total, ..)| (own, total));
+        let (own, total, id, mut best) = all.pop().expect("the chart has the phrase");
+        best.is_ambiguous |= all.iter().any(|&(other_own, other_total, other, _)| {
+            other_own == own && (other_total == total || !self.are_one_alternative(id, other))
+        });
+        self.known.insert((rule, from, to), Some(best.clone()));
+        Some(best)
     }
 
-    fn string(&mut self, symbols: &[Symbol], from: usize, to: usize) -> Option<Derivations> {
+    /// A reading for each way to divide the tokens among the symbols, with the best of each part.
+    fn divisions(&mut self, symbols: &[Symbol], from: usize, to: usize) -> Option<Vec<Reading>> {
         let Some((&first, rest)) = symbols.split_first() else {
-            return Some(vec![Vec::new(); usize::from(from == to)]);
+            return Some(vec![Reading::default(); usize::from(from == to)]);
         };
         let mut all = Vec::new();
         for split in from..=to {
@@ -76,18 +84,23 @@ impl Lister<'_> {
             {
                 continue;
             }
-            let heads = match first {
-                Symbol::Terminal(_) => Rc::new(vec![Vec::new()]),
+            let head = match first {
+                Symbol::Terminal(_) => Reading::default(),
                 Symbol::Nonterminal(rule) => self.phrase(rule, from, split)?,
             };
-            let tails = self.string(rest, split, to)?;
-            if all.len() + heads.len() * tails.len() > MOST_DERIVATIONS {
-                return None;
-            }
-            for head in heads.iter() {
-                all.extend(tails.iter().map(|tail| [&head[..], tail].concat()));
-            }
+            all.extend(self.divisions(rest, split, to)?.into_iter().map(|tail| Reading {
+                reduced: [&head.reduced[..], &tail.reduced].concat(),
+                is_ambiguous: head.is_ambiguous || tail.is_ambiguous,
+            }));
         }
         Some(all)
+    }
+
+    fn are_one_alternative(&self, first: ProductionId, second: ProductionId) -> bool {
+        let [a, b] = [first, second].map(|id| self.grammar.production(id));
+        let origins = a.origin.as_ref().zip(b.origin.as_ref());
+        first == second
+            || !self.grammar.is_written(a.lhs)
+            || origins.is_some_and(|(a, b)| a.alternative == b.alternative)
     }
 }

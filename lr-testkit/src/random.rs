@@ -32,18 +32,21 @@ pub fn random_grammar(rng: &mut Rng, shape: Shape) -> Grammar {
 }
 
 /// Such a grammar, with every conflict a fork. If `prefers`, some alternatives have preferences,
-/// and some rules are helpers, which are no level of their own.
+/// some have several productions, and some rules are helpers.
 pub fn random_forking_grammar(rng: &mut Rng, shape: Shape, prefers: bool) -> Grammar {
     let plain = random_grammar(rng, shape);
     let mut lines = vec![String::from("%fork")];
-    for line in crate::show(&plain).lines() {
-        let mut line = line.to_owned();
-        for (keyword, odds) in [("%prefer", 2), ("%inlined", 10)] {
-            if prefers && line.contains(" -> ") && rng.u8(..odds) == 0 {
-                line += &format!(" {keyword} {}", pick(rng, &[-1, 1, 1, 2, 3]));
-            }
+    let (mut last_rule, mut own, mut origin) = ("", 0, 0);
+    let text = crate::show(&plain);
+    for line in text.lines() {
+        let Some((rule, _)) = line.split_once(" -> ").filter(|_| prefers) else {
+            lines.push(line.to_owned());
+            continue;
+        };
+        if std::mem::replace(&mut last_rule, rule) != rule || rng.u8(..4) > 0 {
+            (own, origin) = (number(rng, 2), origin + 1);
         }
-        lines.push(line);
+        lines.push(format!("{line} %prefer {own} %inlined {} %origin {origin}", number(rng, 6)));
     }
     for rule in plain.nonterminals().filter(|rule| !plain.entries().contains(rule)) {
         if prefers && plain.is_written(rule) && rng.u8(..4) == 0 {
@@ -51,6 +54,11 @@ pub fn random_forking_grammar(rng: &mut Rng, shape: Shape, prefers: bool) -> Gra
         }
     }
     crate::grammar(&lines.join("\n"))
+}
+
+/// A preference, which is other than 0 once in so many times.
+fn number(rng: &mut Rng, odds: u8) -> i32 {
+    if rng.u8(..odds) == 0 { pick(rng, &[-1, 1, 1, 2, 3]) } else { 0 }
 }
 
 fn random_text(rng: &mut Rng, shape: Shape) -> String {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lr_core::{
-    Associativity, Grammar, GrammarBuilder, Precedence, Preference, Role, Symbol, Terminal,
+    Associativity, Grammar, GrammarBuilder, Origin, Precedence, Preference, Role, Symbol, Terminal,
 };
 
 const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
@@ -23,7 +23,8 @@ const ASSOCIATIVITIES: [(&str, Associativity); 4] = [
 ///
 /// A word that heads no rule is a terminal; `$end` and `error` are the special ones. Without
 /// `%start`, the first rule is the only entry point. `%fork` marks every conflict as a fork, and an
-/// alternative may end in `%prefer 2`, then in `%inlined 1`. `%helper List` makes a rule one that
+/// alternative may end in `%prefer 2`, then in `%inlined 1`, then in `%origin 3`. Those with one
+/// origin above 0 are spelled out from one written alternative. `%helper List` makes a rule one that
 /// the author did not write.
 pub fn grammar(text: &str) -> Grammar {
     let statements: Vec<Vec<_>> =
@@ -55,6 +56,7 @@ pub fn grammar(text: &str) -> Grammar {
 
     for &(lhs, alternatives) in &rules {
         for alternative in alternatives.split(|&word| word == "|") {
+            let (alternative, origin) = split_number(alternative, "%origin");
             let (alternative, inlined) = split_number(alternative, "%inlined");
             let (alternative, own) = split_number(alternative, "%prefer");
             let (words, declared) = match alternative {
@@ -74,6 +76,10 @@ pub fn grammar(text: &str) -> Grammar {
             }
             let production = builder.production(lhs, rhs);
             builder.set_preference(production, Preference { own, inlined });
+            if let Ok(alternative @ 1..) = u32::try_from(origin) {
+                let written = format!("alternative {alternative}").into();
+                builder.set_origin(production, Origin { alternative, written });
+            }
             if let Some(level) = declared {
                 builder.set_production_precedence(production, level);
             }
@@ -122,6 +128,7 @@ pub fn show(grammar: &Grammar) -> String {
         let Preference { own, inlined } = production.preference;
         line.extend((own != 0).then(|| format!(" %prefer {own}")));
         line.extend((inlined != 0).then(|| format!(" %inlined {inlined}")));
+        line.extend(production.origin.as_ref().map(|it| format!(" %origin {}", it.alternative)));
         lines.push(line);
     }
     lines.join("\n")

@@ -107,8 +107,8 @@ impl Directive {
 pub struct Preference {
     /// That of the alternative which it spells out.
     pub own: i32,
-    /// The sum of those of the alternatives that are inlined into it. These count with the phrases
-    /// directly inside it, as they would if they were not inlined.
+    /// The sum of those of the alternatives that are inlined into it. These count in its total, as
+    /// they would if they were not inlined.
     pub inlined: i32,
 }
 

@@ -1,11 +1,15 @@
 //! Messages given by example: checking the examples, and packing the situations that they claim.
 //!
 //! A *situation* is an LR(0) kernel and a refused token. It does not depend on how the algorithm
-//! splits states, so a message holds under all of them.
+//! splits states, so a message holds under all of them. Where a fork is open, an example claims the
+//! situation of each reading.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::{Lists, Writer};
 use crate::{
-    Action, Analysis, Grammar, Interpreter, Nonterminal, ParseTable, StateId, Symbol, Terminal,
+    Analysis, ForkingInterpreter, Grammar, Nonterminal, ParseTable, StateId, Symbol, Terminal,
 };
 
 /// A mistake, shown from the start of an input.
@@ -55,12 +59,16 @@ impl Explanations {
         let mut flaws = Vec::new();
         for (index, example) in examples.iter().enumerate() {
             let token = example.refused.map_or(grammar.terminal_count(), Terminal::index) as u32;
-            let claimed = fail(grammar, &analysis, table, example).and_then(|state| {
-                let claims = &mut by_core[states[state.index()].core.index()];
-                if let Some(earlier) = claims.chunks(2).find(|claim| claim[0] == token) {
-                    return Err(Flaw::Repeats(earlier[1] as usize));
+            let claimed = fail(grammar, &analysis, table, example).and_then(|failed| {
+                let cores: BTreeSet<_> =
+                    failed.iter().map(|state| states[state.index()].core.index()).collect();
+                let mut earlier = cores.iter().flat_map(|&core| by_core[core].chunks(2));
+                if let Some(claim) = earlier.find(|claim| claim[0] == token) {
+                    return Err(Flaw::Repeats(claim[1] as usize));
                 }
-                claims.extend([token, index as u32]);
+                for core in cores {
+                    by_core[core].extend([token, index as u32]);
+                }
                 Ok(())
             });
             flaws.extend(claimed.err().map(|flaw| (index, flaw)));
@@ -84,29 +92,29 @@ impl Explanations {
     }
 }
 
-/// The state in which an example fails, from the first entry point where it does so as it should.
+/// The states in which an example fails, from the first entry point where it does so as it should.
 /// Its flaw is that from the entry point where it gets furthest.
 fn fail(
     grammar: &Grammar,
     analysis: &Analysis,
     table: &ParseTable,
     example: &Example,
-) -> Result<StateId, Flaw> {
+) -> Result<Vec<StateId>, Flaw> {
     let mut furthest = 0;
     for entry in 0..grammar.entries().len() {
-        let mut parser = Interpreter::new(grammar, table, entry);
+        let mut parser = ForkingInterpreter::new(grammar, table, entry);
         let taken = (example.prefix.iter())
             .take_while(|&&symbol| match symbol {
-                Symbol::Terminal(terminal) => shift(&mut parser, terminal),
-                Symbol::Nonterminal(phrase) => shift_phrase(&mut parser, analysis, phrase),
+                Symbol::Terminal(terminal) => parser.take(terminal).is_ok(),
+                Symbol::Nonterminal(phrase) => take_phrase(&mut parser, analysis, phrase),
             })
             .count();
         let mut tokens = grammar.terminals().filter(|&token| match example.refused {
             Some(refused) => token == refused,
             None => Some(token) != grammar.error_terminal(),
         });
-        if taken == example.prefix.len() && tokens.any(|token| refuses(parser.clone(), token)) {
-            return Ok(parser.state());
+        if taken == example.prefix.len() && tokens.any(|token| !parser.expects(token)) {
+            return Ok(parser.states());
         }
         furthest = furthest.max(taken);
     }
@@ -117,38 +125,18 @@ fn fail(
     })
 }
 
-/// Returns whether the token was shifted.
-fn shift(parser: &mut Interpreter<'_>, token: Terminal) -> bool {
-    loop {
-        match parser.step(token) {
-            Action::Reduce(_) => {}
-            action => return matches!(action, Action::Shift(_)),
-        }
-    }
-}
-
 /// Takes a phrase, after the reductions that one of its first tokens calls for if it needs them.
-fn shift_phrase(parser: &mut Interpreter<'_>, analysis: &Analysis, phrase: Nonterminal) -> bool {
-    parser.shift_phrase(phrase).is_some()
-        || analysis.first(phrase).iter().any(|token| {
-            let mut reduced = parser.clone();
-            while let Action::Reduce(_) = reduced.step(token) {
-                if reduced.shift_phrase(phrase).is_some() {
-                    *parser = reduced;
-                    return true;
-                }
-            }
-            false
-        })
-}
-
-fn refuses(mut parser: Interpreter<'_>, token: Terminal) -> bool {
-    loop {
-        match parser.step(token) {
-            Action::Error => return true,
-            Action::Reduce(_) => {}
-            Action::Shift(_) if token == Terminal::END => {}
-            Action::Shift(_) | Action::Accept => return false,
-        }
-    }
+/// That is the first token which leaves the most readings.
+fn take_phrase(
+    parser: &mut ForkingInterpreter<'_>,
+    analysis: &Analysis,
+    phrase: Nonterminal,
+) -> bool {
+    let first = analysis.first(phrase);
+    let tokens = first.iter().chain(first.is_empty().then_some(Terminal::END));
+    let outcomes = tokens.filter_map(|token| {
+        let mut next = parser.clone();
+        next.take_phrase(phrase, token).ok().map(|()| next)
+    });
+    outcomes.min_by_key(|next| Reverse(next.states().len())).map(|next| *parser = next).is_some()
 }

@@ -1,5 +1,7 @@
 //! Forks and `#[prefer]`.
 
+mod explanations;
+mod interpreter;
 mod prefer;
 
 use lr_core::{Grammar, ProductionId, Symbol};

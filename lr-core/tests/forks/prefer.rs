@@ -1,18 +1,20 @@
 //! The rules of `#[prefer]`, one by one.
 
-use lr_core::prefer::{Winner, compare};
-use lr_core::{GrammarBuilder, Origin, Preference};
+use lr_core::{Algorithm, ForkingInterpreter, ParseFailure, ParseTable};
 use lr_testkit::{Meaning, grammar, meaning, tokens};
 
 use crate::bracketed;
 
-/// The tree that wins, if one does.
+/// The tree that wins, if one does. The interpreter and the oracle must both find it.
 fn winner(rules: &str, input: &str) -> Option<String> {
     let grammar = grammar(&format!("%fork; {rules}"));
-    match meaning(&grammar, grammar.entries()[0], &tokens(&grammar, input)).unwrap() {
-        Meaning::One(reduced) => Some(bracketed(&grammar, &reduced)),
-        Meaning::Ambiguous => None,
-        Meaning::None => panic!("{input} is no sentence"),
+    let (table, input) =
+        (ParseTable::new(&grammar, Algorithm::Ielr).unwrap(), tokens(&grammar, input));
+    let found = ForkingInterpreter::new(&grammar, &table, 0).parse(&input);
+    match (meaning(&grammar, grammar.entries()[0], &input).unwrap(), found) {
+        (Meaning::One(tree), Ok(reduced)) if tree == reduced => Some(bracketed(&grammar, &tree)),
+        (Meaning::Ambiguous, Err(ParseFailure::Ambiguous(_))) => None,
+        (expected, found) => panic!("expected {expected:?}, found {found:?}"),
     }
 }
 
@@ -33,7 +35,7 @@ fn within_one_alternative_the_higher_sum_wins() {
 }
 
 #[test]
-fn a_repetition_is_no_level() {
+fn a_repetition_has_one_alternative() {
     let rules = "S -> L; L -> I | L I; I -> a | b | a b %prefer 1";
     let listed = winner(&format!("%helper L; {rules}"), "a b a");
     assert_eq!(listed.unwrap(), "[S [L [L [I a b]] [I a]]]");
@@ -41,14 +43,14 @@ fn a_repetition_is_no_level() {
 }
 
 #[test]
-fn equal_levels_leave_it_to_those_below() {
+fn the_sum_holds_the_numbers_at_every_depth() {
     let rules = "S -> A B; A -> C; B -> D; C -> x | x x %prefer 1; D -> x | ()";
     assert_eq!(winner(rules, "x x").unwrap(), "[S [A [C x x]] [B [D]]]");
     assert_eq!(winner("E -> E + E %prefer 1 | n", "n + n + n"), None);
 }
 
 #[test]
-fn what_is_inlined_counts_one_level_down() {
+fn what_is_inlined_counts_only_in_the_sum() {
     assert_eq!(winner("S -> x %inlined 1 | A; A -> x", "x"), None);
     let rules = "%helper H; S -> H; H -> x %inlined 2 | A; A -> x %prefer 1";
     assert_eq!(winner(rules, "x").unwrap(), "[S [H x]]");
@@ -63,14 +65,21 @@ fn a_tie_matters_only_in_the_winner() {
 
 #[test]
 fn the_productions_of_one_alternative_are_not_different_alternatives() {
-    let mut builder = GrammarBuilder::new();
-    let [s, a, b] = ["S", "A", "B"].map(|name| builder.nonterminal(name));
-    let x = builder.terminal("x");
-    let [first, second] = [a, b].map(|rule| {
-        let outer = builder.production(s, [rule.into()]);
-        builder.set_origin(outer, Origin { alternative: 0, written: "S -> (A | B)".into() });
-        [builder.production(rule, [x.into()]), outer]
-    });
-    builder.set_preference(second[0], Preference { own: 1, inlined: 0 });
-    assert_eq!(compare(&builder.build(s), &first, &second), Winner::Second);
+    let rules = |n| format!("S -> A %origin 1 | B %origin {n}; A -> x; B -> x %prefer 1");
+    assert_eq!(winner(&rules(1), "x").unwrap(), "[S [B x]]");
+    assert_eq!(winner(&rules(2), "x"), None);
+}
+
+#[test]
+fn a_phrase_has_the_sum_of_its_winner_though_a_loser_has_more() {
+    let rules = "%helper S; S -> A | D; A -> B %prefer 1 | C; B -> x; C -> x %prefer 9";
+    assert_eq!(winner(&format!("{rules}; D -> x %prefer 2"), "x").unwrap(), "[S [D x]]");
+}
+
+#[test]
+fn an_ambiguous_phrase_competes_with_the_best_of_its_sums() {
+    let rules =
+        |n| format!("%helper S; S -> A | D; A -> x | C; C -> x %prefer 2; D -> x %prefer {n}");
+    assert_eq!(winner(&rules(1), "x"), None);
+    assert_eq!(winner(&rules(3), "x").unwrap(), "[S [D x]]");
 }

@@ -1,10 +1,19 @@
-//! The reference parser: runs any table one action at a time, with no code generated.
+//! The reference parsers, which run any table with no code generated. [`Interpreter`] has one stack
+//! and takes one action at a time. [`ForkingInterpreter`] takes every action of a fork.
+
+pub(crate) mod forest;
+mod forking;
+pub(crate) mod graph;
 
 use std::collections::HashSet;
 
+pub use forest::Ambiguity;
+pub use forking::{ForkingInterpreter, ParseFailure};
+
 use crate::{Action, Grammar, Nonterminal, ParseTable, ProductionId, StateId, Symbol, Terminal};
 
-/// An LR parser in the middle of a parse.
+/// An LR parser in the middle of a parse. At a fork it takes only the first action, where a
+/// [`ForkingInterpreter`] takes them all.
 #[derive(Clone, Debug)]
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
