@@ -2,7 +2,7 @@
 
 use lr_core::check::counted;
 use lr_core::classic::{left_recursive, ll1};
-use lr_core::{Algorithm, ParseTable};
+use lr_core::{Algorithm, Conflict, ParseTable};
 
 use super::table::operator;
 use crate::console::Console;
@@ -58,7 +58,7 @@ pub(super) fn view(subject: &Subject, console: &mut Console) -> Outcome<View<'st
         };
         let mut remark = "as IELR(1), which is as strong; the canonical automaton is large".into();
         if let Some(table) = table {
-            (accepts, states) = (table.conflicts().is_empty(), table.state_count());
+            (accepts, states) = (first_conflict(&table).is_none(), table.state_count());
             remark = lr_remark(subject, &table);
         }
         facts.push(fact(algorithm.name(), &algorithm.to_string(), accepts, Some(remark)));
@@ -103,18 +103,24 @@ fn operator_objection(subject: &Subject) -> Option<String> {
     Some(format!("{}; {}", counted(conflicts.len(), "conflict"), relations.join("  and  ")))
 }
 
+/// A fork counts as one here, since a method that needs it does not parse with one stack.
+fn first_conflict(table: &ParseTable) -> Option<&Conflict> {
+    table.conflicts().first().or(table.forks().first())
+}
+
 fn lr_remark(subject: &Subject, table: &ParseTable) -> String {
     let mut remark = counted(table.state_count(), "state");
     let counts = table.conflict_counts();
     for (count, noun) in [
         (counts.shift_reduce, "shift/reduce conflict"),
         (counts.reduce_reduce, "reduce/reduce conflict"),
+        (table.forks().len(), "fork"),
     ] {
         if count > 0 {
             remark += &format!(", {}", counted(count, noun));
         }
     }
-    match table.conflicts().first() {
+    match first_conflict(table) {
         Some(conflict) => {
             let (state, token) = (conflict.state.index(), subject.name(conflict.terminal));
             let choices = super::table::lr::choices(subject, conflict);

@@ -9,7 +9,7 @@ use lr_core::check::Dialect;
 use lr_core::check::counted;
 use lr_core::classic::{Generator, Sampler};
 use lr_core::lexer::Spec;
-use lr_core::{Interpreter, ParseTable, Terminal};
+use lr_core::{ForkingInterpreter, ParseTable, Terminal};
 use serde_json::json;
 
 use crate::console::Console;
@@ -149,7 +149,7 @@ impl Search {
             let limit = shortest + below(length - shortest + 1).max(below(length - shortest + 1));
             let tokens = generator.sentence(start, limit, below)?;
             if let Some(table) = table {
-                Interpreter::new(grammar, table, entry).parse(&tokens).ok()?;
+                ForkingInterpreter::new(grammar, table, entry).parse(&tokens).ok()?;
             }
             let names: Vec<_> = tokens.iter().map(|&token| subject.name(token)).collect();
             let text = match writer {

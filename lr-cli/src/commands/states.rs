@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lr_core::check::counted;
 use lr_core::classic::merged_states;
-use lr_core::{Algorithm, Automaton, Item, ParseTable, StateId, TerminalSet};
+use lr_core::{Algorithm, Automaton, Conflict, Item, ParseTable, StateId, TerminalSet};
 use serde_json::json;
 
 use super::table::lr;
@@ -12,7 +12,9 @@ use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::grammar_file::GrammarFile;
 use crate::subject::Subject;
-use crate::view::{Block, Column, DrawnFormat, Edge, Flow, Graph, Table, Value, Vertex, View};
+use crate::view::{
+    Block, Column, DrawnFormat, Edge, Flow, Graph, Mark, Table, Value, Vertex, View,
+};
 
 /// An automaton with more states than this is shown without closures and merged states unless they
 /// are asked for, as they would be most of the output and of the wait.
@@ -162,17 +164,25 @@ impl States<'_> {
             ]
         });
         let transition_columns = [Column::left("symbol", "transition"), Column::left("target", "")];
-        let conflicts = lr::conflicts_in(self.table, id).iter().map(|conflict| {
-            let choices = Value::prose(lr::choices(subject, conflict));
-            [subject.symbol(conflict.terminal).captioned("conflict on"), choices]
-        });
-        let conflict_columns = [Column::left("token", "conflict"), Column::left("choices", "")];
+        let contested = |key, heading, caption, cells: &[Conflict]| {
+            let rows = cells.iter().map(|it| {
+                let choices = Value::prose(lr::choices(subject, it));
+                [subject.symbol(it.terminal).captioned(caption), choices]
+            });
+            Table::new(key, "", [Column::left("token", heading), Column::left("choices", "")], rows)
+        };
         View::default()
             .with(Block::Data("state", id.index().into()))
             .with_any(self.merged.as_ref().map(|it| Block::Data("merges", json!(it.numbers(id)))))
             .with(Table::new("items", "", item_columns, items))
             .with(Table::new("transitions", "", transition_columns, transitions))
-            .with(Table::new("conflicts", "", conflict_columns, conflicts))
+            .with(contested(
+                "conflicts",
+                "conflict",
+                "conflict on",
+                lr::conflicts_in(self.table, id),
+            ))
+            .with(contested("forks", "fork", "fork on", lr::forks_in(self.table, id)))
     }
 
     /// The items to show of a state.
@@ -196,8 +206,12 @@ impl States<'_> {
                 None => self.subject.item(item),
             });
             let lines = std::iter::once(self.title(id)).chain(items).collect();
-            let has_conflict = !lr::conflicts_in(self.table, id).is_empty();
-            vertices.push(Vertex { id: id.index(), lines, has_conflict });
+            let mark = match (lr::conflicts_in(self.table, id), lr::forks_in(self.table, id)) {
+                ([], []) => None,
+                ([], _) => Some(Mark::Fork),
+                _ => Some(Mark::Conflict),
+            };
+            vertices.push(Vertex { id: id.index(), lines, mark });
             for (symbol, target) in self.table.automaton().state(id).transitions() {
                 let label = Some(self.subject.name(symbol).to_owned());
                 edges.push(Edge { from: id.index(), to: target.index(), label });
@@ -208,7 +222,7 @@ impl States<'_> {
         vertices.extend(outside.map(|id| Vertex {
             id: id.index(),
             lines: vec![self.title(id)],
-            has_conflict: false,
+            mark: None,
         }));
         Graph { flow: Flow::Automaton, vertices, edges }
     }

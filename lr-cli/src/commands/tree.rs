@@ -1,6 +1,6 @@
 //! `rightmost tree`: the tree of a sentential form, its derivation and its phrases.
 
-use lr_core::classic::{Phrase, Tree, earley, shift_reduce};
+use lr_core::classic::{Meetings, Phrase, Tree, earley, shift_reduce};
 use lr_core::{ParseTable, Symbol};
 
 use super::method::Method;
@@ -41,23 +41,29 @@ impl Args {
     pub(super) fn run(self, console: &mut Console) -> Outcome {
         let (subject, sentence) = &self.input.load(&self.file, console)?;
         let table = subject.table(self.algorithm.and_then(Method::algorithm), console)?;
-        let tree = &parse(subject, sentence, &table, console)?;
+        let (tree, meetings) = &parse(subject, sentence, &table, console)?;
         let branches = || branches(subject, tree, |leaf| sentence.text(subject, leaf));
         let view = || {
             let view = View::default().with(Block::Tree(branches()));
-            add_phrases(view.with(derivation(subject, tree)), subject, tree)
+            let view = add_phrases(view.with(derivation(subject, tree)), subject, tree);
+            sentence.add_meetings(view, subject, meetings)
         };
-        Ok(self.format.write(view, || graph(&branches()), console)?)
+        self.format.write(view, || graph(&branches()), console)?;
+        if let Some(ambiguity) = &meetings.ambiguity {
+            sentence.warn_of(subject, ambiguity, console);
+        }
+        Ok(())
     }
 }
 
-/// The table's tree, which honours precedence. Where the table may be at fault, any tree.
+/// The table's tree, which honours precedence and `#[prefer]`. Where the table may be at fault,
+/// any tree.
 fn parse(
     subject: &Subject,
     sentence: &Sentence,
     table: &ParseTable,
     console: &mut Console,
-) -> Outcome<Tree> {
+) -> Outcome<(Tree, Meetings)> {
     let (grammar, analysis, entry) = (subject.grammar(), &subject.analysis, sentence.entry);
     let mut met_conflict = false;
     let by_table =
@@ -66,12 +72,13 @@ fn parse(
             met_conflict |= conflicts.iter().any(|it| Some(it.terminal) == step.lookahead);
         });
     let has_phrases = sentence.symbols.iter().any(|symbol| symbol.nonterminal().is_some());
-    let tree = match by_table {
-        Ok(tree) => tree,
+    let parsed = match by_table {
+        Ok(parse) => (parse.tree, parse.meetings),
         Err(_) if met_conflict || has_phrases && table.resolutions().is_empty() => {
             let tree =
                 console.progress("parsing", || earley::parse(grammar, entry, &sentence.symbols));
-            tree.map_err(|stop| sentence.reject(subject, stop, &[], None, console))?
+            let tree = tree.map_err(|stop| sentence.reject(subject, stop, &[], None, console))?;
+            (tree, Meetings::default())
         }
         Err(stop) => {
             let parse = |input: &[Symbol]| {
@@ -85,7 +92,7 @@ fn parse(
         let title = "the parse met a conflict, so the input may have other trees too";
         console.say(&diagnostic::note(title));
     }
-    Ok(tree)
+    Ok(parsed)
 }
 
 /// The nodes in preorder, with an `ε` below each empty phrase. `text` gives that of a leaf.
@@ -119,7 +126,7 @@ pub(super) fn branches<'a>(
 fn graph(branches: &[Branch]) -> Graph {
     let (mut vertices, mut edges) = (Vec::new(), Vec::new());
     for (id, branch) in branches.iter().enumerate() {
-        vertices.push(Vertex { id, lines: vec![branch.label()], has_conflict: false });
+        vertices.push(Vertex { id, lines: vec![branch.label()], mark: None });
         edges.extend(branch.children.iter().map(|&to| Edge { from: id, to, label: None }));
     }
     Graph { flow: Flow::Tree, vertices, edges }

@@ -1,5 +1,6 @@
 //! The input of a parse: text for the grammar's lexer, or else the names of symbols.
 
+mod meetings;
 mod names;
 mod text;
 

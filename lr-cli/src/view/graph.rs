@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use super::Mark;
+
 /// A directed graph with text on its vertices.
 pub(crate) struct Graph {
     pub(crate) flow: Flow,
@@ -21,7 +23,15 @@ pub(crate) enum Flow {
 pub(crate) struct Vertex {
     pub(crate) id: usize,
     pub(crate) lines: Vec<String>,
-    pub(crate) has_conflict: bool,
+    /// A conflict or a fork, if it has one.
+    pub(crate) mark: Option<Mark>,
+}
+
+impl Vertex {
+    /// The colour of its border, if that stands out.
+    fn color(&self) -> Option<&'static str> {
+        self.mark.map(|mark| if mark == Mark::Conflict { "red" } else { "purple" })
+    }
 }
 
 /// An edge between the vertices with two ids.
@@ -38,9 +48,10 @@ impl Graph {
             Flow::Tree => ("ordering=out; node [shape=plaintext]; edge [arrowhead=none];", ""),
         };
         writeln!(out, "digraph {{\n  {settings}")?;
-        for Vertex { id, lines, has_conflict } in &self.vertices {
+        for vertex @ Vertex { id, lines, .. } in &self.vertices {
             let label: String = lines.iter().map(|line| dot(line) + line_end).collect();
-            let color = if *has_conflict { ", color=red, penwidth=2" } else { "" };
+            let color =
+                vertex.color().map_or(String::new(), |it| format!(", color={it}, penwidth=2"));
             writeln!(out, "  n{id} [label=\"{label}\"{color}];")?;
         }
         for Edge { from, to, label } in &self.edges {
@@ -56,11 +67,11 @@ impl Graph {
             Flow::Tree => ("TD", "---"),
         };
         writeln!(out, "flowchart {direction}")?;
-        for Vertex { id, lines, has_conflict } in &self.vertices {
+        for vertex @ Vertex { id, lines, .. } in &self.vertices {
             let lines: Vec<_> = lines.iter().map(|line| mermaid(line)).collect();
             writeln!(out, "  n{id}[\"{}\"]", lines.join("<br>"))?;
-            if *has_conflict {
-                writeln!(out, "  style n{id} stroke:red,stroke-width:2px")?;
+            if let Some(color) = vertex.color() {
+                writeln!(out, "  style n{id} stroke:{color},stroke-width:2px")?;
             }
         }
         for Edge { from, to, label } in &self.edges {

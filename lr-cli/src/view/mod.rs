@@ -164,6 +164,12 @@ enum Align {
 }
 
 impl Column {
+    /// The same column, but for JSON only unless it is wanted.
+    #[must_use]
+    pub(crate) fn shown_if(self, is_wanted: bool) -> Self {
+        Self { align: self.align.filter(|_| is_wanted), ..self }
+    }
+
     pub(crate) const fn left(key: &'static str, heading: &'static str) -> Self {
         Self { key, heading, align: Some(Align::Left) }
     }

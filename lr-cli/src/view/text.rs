@@ -102,6 +102,7 @@ impl Cell {
     fn new(value: &Value<'_>) -> Self {
         let style = match value {
             Value::Marked(Mark::Conflict, _) => AnsiColor::Red.on_default().bold(),
+            Value::Marked(Mark::Fork, _) => AnsiColor::Magenta.on_default(),
             Value::Marked(Mark::Precedence | Mark::Attribute, _) => AnsiColor::Cyan.on_default(),
             Value::Flag(true) => AnsiColor::Green.on_default(),
             _ => Style::new(),

@@ -31,6 +31,8 @@ pub(crate) enum Value<'a> {
 pub(crate) enum Mark {
     /// `[s6/r2]`
     Conflict,
+    /// `{s6/r2}`
+    Fork,
     /// `r2*`
     Precedence,
     /// `r2*` as well, but by a `#[shift]` or a `#[reduce]`.
@@ -42,6 +44,7 @@ impl Mark {
     pub(super) fn signs(self) -> [&'static str; 2] {
         match self {
             Self::Conflict => ["[", "]"],
+            Self::Fork => ["{", "}"],
             Self::Precedence | Self::Attribute => ["", "*"],
         }
     }

@@ -5,6 +5,7 @@ mod common;
 
 mod browser;
 mod corpus;
+mod forks;
 mod formats;
 mod manual;
 mod methods;

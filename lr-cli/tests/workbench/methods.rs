@@ -63,6 +63,10 @@ fn a_trace_shows_both_stacks_and_the_input() {
         "input": ["$"],
         "action": "reduce T -> T * F, go to 9",
         "production": "T -> T * F",
+        "reading": 1,
+        "opens": [],
+        "parts_from": null,
+        "meets": null,
     });
     assert_eq!(*step, expected);
 }

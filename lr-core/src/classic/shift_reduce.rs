@@ -1,6 +1,6 @@
 //! An LR parse, step by step.
 
-use super::{MAX_STEPS, Reason, Stop, Tree, lookahead};
+use super::{MAX_STEPS, Meetings, Reading, Reason, Stop, Tree, lookahead, readings};
 use crate::interpreter::LoopWatch;
 use crate::{Action, Analysis, Grammar, Interpreter, ParseTable, StateId, Symbol, Terminal};
 
@@ -16,9 +16,22 @@ pub struct Step<'a> {
     pub lookahead: Option<Terminal>,
     /// What it does.
     pub action: Action,
+    /// Whose step it is.
+    pub reading: &'a Reading,
 }
 
-/// Parses a sentential form from the entry point with this index, and visits each step.
+/// A parse that accepted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parse {
+    /// The tree, or one of them if there is an ambiguity.
+    pub tree: Tree,
+    /// What was decided where readings met.
+    pub meetings: Meetings,
+}
+
+/// Parses a sentential form from the entry point with this index, and visits each step. After a
+/// fork the readings take turns, and none shifts a symbol until all have reduced before it.
 ///
 /// # Errors
 ///
@@ -30,7 +43,10 @@ pub fn parse(
     entry: usize,
     input: &[Symbol],
     mut visit: impl FnMut(Step<'_>),
-) -> Result<Tree, Stop> {
+) -> Result<Parse, Stop> {
+    if !table.forks().is_empty() {
+        return readings::parse(grammar, analysis, table, entry, input, visit);
+    }
     let mut parser = Interpreter::new(grammar, table, entry);
     let (mut tree, mut watch, mut position) = (Tree::default(), LoopWatch::default(), 0);
     for _ in 0..MAX_STEPS {
@@ -43,10 +59,16 @@ pub fn parse(
             (None, action) => action,
         };
         let lookahead = goto.is_none().then_some(terminal);
-        visit(Step { states: parser.stack(), position, lookahead, action });
+        visit(Step {
+            states: parser.stack(),
+            position,
+            lookahead,
+            action,
+            reading: &Reading::ONLY,
+        });
 
         match action {
-            Action::Accept => return Ok(tree),
+            Action::Accept => return Ok(Parse { tree, meetings: Meetings::default() }),
             Action::Error => return Err(Reason::Unexpected.at(position)),
             Action::Reduce(production) => tree.reduce(grammar, production),
             Action::Shift(_) => tree.shift(phrase.map_or(terminal.into(), Symbol::from)),

@@ -4,6 +4,7 @@
 
 mod generate;
 mod parsers;
+mod readings;
 mod rewrite;
 
 use fastrand::Rng;

@@ -74,7 +74,7 @@ fn ll1_builds_the_trees_that_lr1_builds() {
             });
             let bottom_up = shift_reduce::parse(&grammar, &analysis, &table, 0, &input, |_| {});
             *if top_down.is_ok() { &mut accepted } else { &mut rejected } += 1;
-            let derivation = bottom_up.map(|tree| leftmost_derivation(&tree));
+            let derivation = bottom_up.map(|parse| leftmost_derivation(&parse.tree));
             assert_eq!(top_down.map(|()| expanded), derivation, "{input:?}\n{}", show(&grammar));
         }
     }
@@ -119,7 +119,7 @@ fn lr_parses_sentential_forms() {
             let input = form(&grammar, &mut rng);
             let is_nullable = input.iter().any(|&symbol| analysis.is_nullable(symbol));
             match shift_reduce::parse(&grammar, &analysis, &table, 0, &input, |_| {}) {
-                Ok(tree) => assert_derives(&grammar, &tree, &input),
+                Ok(parse) => assert_derives(&grammar, &parse.tree, &input),
                 Err(_) if is_nullable || !table.conflicts().is_empty() => continue,
                 Err(stop) => panic!("{stop:?} in {input:?}\n{}", show(&grammar)),
             }

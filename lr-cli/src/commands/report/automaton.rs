@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use unicode_width::UnicodeWidthStr;
 
 use crate::view::html::escape;
-use crate::view::{Edge, Graph};
+use crate::view::{Edge, Graph, Mark};
 
 /// The width of a character in the page's font for the drawing.
 const CHARACTER: f64 = 7.25;
@@ -155,7 +155,11 @@ impl<'a> Layout<'a> {
     fn state(&self, id: usize) -> String {
         let (vertex, top, middle) = (&self.graph.vertices[id], self.tops[id], self.middle(id));
         let Column { door, left, right } = self.columns[self.depths[id]];
-        let class = if vertex.has_conflict { " class=conflict" } else { "" };
+        let class = match vertex.mark {
+            Some(Mark::Conflict) => " class=conflict",
+            Some(Mark::Fork) => " class=fork",
+            _ => "",
+        };
         let mut svg = format!(
             "<a href=#state-{id} data-state={id}{class}>\
              <rect x='{left:.0}' y='{top:.0}' width='{:.0}' height='{:.0}' rx='6'/>",

@@ -20,6 +20,10 @@ pub(crate) fn conflicts_in(table: &ParseTable, state: StateId) -> &[Conflict] {
     in_state(table.conflicts(), state, |conflict| conflict.state)
 }
 
+pub(crate) fn forks_in(table: &ParseTable, state: StateId) -> &[Conflict] {
+    in_state(table.forks(), state, |fork| fork.state)
+}
+
 pub(crate) fn resolutions_in(table: &ParseTable, state: StateId) -> &[Resolution] {
     in_state(table.resolutions(), state, |resolution| resolution.state)
 }
@@ -29,7 +33,7 @@ fn in_state<T>(sorted: &[T], state: StateId, state_of: fn(&T) -> StateId) -> &[T
     &sorted[start..sorted.partition_point(|it| state_of(it) <= state)]
 }
 
-/// What a parser could do in a conflict.
+/// What a parser could do in a conflict, or does at a fork.
 pub(crate) fn choices(subject: &Subject, conflict: &Conflict) -> String {
     let shift = conflict.shifts.first().map(|&item| match subject.grammar().next_symbol(item) {
         Some(_) => format!("shift {}", subject.item(item)),
@@ -54,6 +58,9 @@ pub(crate) fn cell(
         let reductions = conflict.reductions.iter().map(|&id| Action::Reduce(id));
         actions.extend(reductions.filter(|&other| other != action));
         mark = Some(Mark::Conflict);
+    } else if table.fork(state, terminal).is_some() {
+        actions = table.actions(state, terminal).collect();
+        mark = Some(Mark::Fork);
     } else if let Some(last) =
         resolutions_in(table, state).iter().rfind(|it| it.terminal == terminal)
     {
@@ -86,24 +93,26 @@ pub(super) fn add<'a>(
         augmented.chain(subject.productions()).filter(|id| is_whole || reduced.contains(id));
 
     let conflicts: Vec<_> = states.iter().flat_map(|&id| conflicts_in(table, id)).collect();
+    let forks: Vec<_> = states.iter().flat_map(|&id| forks_in(table, id)).collect();
     let resolutions: Vec<_> = states.iter().flat_map(|&id| resolutions_in(table, id)).collect();
     let means = means(resolutions.iter().copied());
     let note = (!resolutions.is_empty()).then(|| format!("* was decided by {means}."));
     let legend = [
         (!conflicts.is_empty())
             .then_some("[ ] is a conflict, in which the parser takes the first."),
+        (!forks.is_empty()).then_some("{ } is a fork, in which the parser takes them all."),
         note.as_deref(),
     ];
     let legend = legend.into_iter().flatten().collect::<Vec<_>>().join(" ");
 
     let [state, token] = [Column::right("state", "state"), Column::left("token", "on")];
-    let conflicts = conflicts.into_iter().map(|it| {
-        [
-            Value::Number(it.state.index()),
-            subject.symbol(it.terminal),
-            Value::prose(choices(subject, it)),
-        ]
-    });
+    let contested = |key, title, cells: Vec<&Conflict>| {
+        let rows = cells.into_iter().map(|it| {
+            let choices = Value::prose(choices(subject, it));
+            [Value::Number(it.state.index()), subject.symbol(it.terminal), choices]
+        });
+        Table::new(key, title, [state, token, Column::left("choices", "choices")], rows)
+    };
     let resolutions = resolutions.into_iter().map(|it| {
         let verdict = Value::prose(match it.verdict {
             Verdict::Shift => "shift",
@@ -118,12 +127,8 @@ pub(super) fn add<'a>(
     view.with(subject.production_table(listed))
         .with(matrix(subject, table, states))
         .with_any((!legend.is_empty()).then_some(Block::Note(legend)))
-        .with(Table::new(
-            "conflicts",
-            "Conflicts",
-            [state, token, Column::left("choices", "choices")],
-            conflicts,
-        ))
+        .with(contested("conflicts", "Conflicts", conflicts))
+        .with(contested("forks", "Forks", forks))
         .with(Table::new(
             "precedence",
             format!("Decided by {means}"),

@@ -1,5 +1,6 @@
 //! The trace of an LR parser.
 
+use lr_core::classic::Reading;
 use lr_core::classic::shift_reduce::{self, Step};
 use lr_core::{Action, ParseTable, Symbol, Terminal};
 
@@ -14,11 +15,11 @@ impl<'a> Tracer<'a> {
         let grammar = subject.grammar();
         let parse = |input: &[Symbol], visit: &mut dyn FnMut(Step<'_>)| {
             shift_reduce::parse(grammar, &subject.analysis, table, sentence.entry, input, visit)
-                .err()
         };
 
         let (mut rows, mut advice) = (Vec::new(), None);
-        let stop = parse(&sentence.symbols, &mut |step| {
+        let has_forks = !table.forks().is_empty();
+        let parsed = parse(&sentence.symbols, &mut |step| {
             let states = abridged(step.states)
                 .map(|state| state.map_or(Value::prose("…"), |it| Value::Number(it.index())));
             let symbols = abridged(step.states).map(|state| {
@@ -33,27 +34,43 @@ impl<'a> Tracer<'a> {
                     action += &format!("  [conflict: {}]", entries.join("/"));
                     advice.get_or_insert(after_conflict(rows.len() + 1));
                 }
+                Some((entries, Some(Mark::Fork))) => {
+                    action += &format!("  {{fork: {}}}", entries.join("/"));
+                }
                 Some((_, Some(Mark::Precedence))) => action += "  (by precedence)",
                 Some((_, Some(Mark::Attribute))) => action += "  (by an attribute)",
                 _ => {}
             }
+            let Reading { number, opens, parts_from, meets, .. } = step.reading;
+            if has_forks {
+                action.extend(events(step).map(|event| format!("  ({event})")));
+            }
             rows.push([
                 Value::Number(rows.len() + 1),
+                Value::Number(*number),
                 Value::List(" ", states.collect()),
                 Value::Form(symbols.collect()),
                 self.input(step.position),
                 Value::prose(action),
                 production,
+                Value::List(" ", opens.clone().map(Value::Number).collect()),
+                parts_from.map(Value::Number).into(),
+                meets.map(Value::Number).into(),
             ]);
         });
 
         let [states, symbols] = ["states", "symbols"].map(|key| Column::left(key, key));
         let title = format!("{} parse", table.automaton().algorithm());
-        let steps =
-            Table::new("steps", title, [STEP, states, symbols, INPUT, ACTION, PRODUCTION], rows);
+        let reading = Column::right("reading", "reading").shown_if(has_forks);
+        let [opens, parts_from, meets] = ["opens", "parts_from", "meets"].map(Column::hidden);
+        let columns =
+            [STEP, reading, states, symbols, INPUT, ACTION, PRODUCTION, opens, parts_from, meets];
+        let steps = Table::new("steps", title, columns, rows);
+        let stop = parsed.as_ref().err().copied();
         let expected =
-            stop.map(|stop| sentence.expected(subject, stop, |it| parse(it, &mut |_| {})));
-        Trace { steps, stop, expected: expected.unwrap_or_default(), advice }
+            stop.map(|stop| sentence.expected(subject, stop, |it| parse(it, &mut |_| {}).err()));
+        let meetings = Some(parsed.map(|it| it.meetings).unwrap_or_default());
+        Trace { steps, stop, expected: expected.unwrap_or_default(), advice, meetings }
     }
 
     /// A step's action in words, and the production that it reduces.
@@ -74,4 +91,18 @@ impl<'a> Tracer<'a> {
         };
         (words, Value::Absent)
     }
+}
+
+/// What a step does to the readings, in words.
+fn events(step: Step<'_>) -> impl Iterator<Item = String> {
+    let Reading { opens, parts_from, meets, .. } = step.reading;
+    let opens = match opens.len() {
+        0 => None,
+        1 => Some(format!("opens reading {}", opens.start)),
+        _ => Some(format!("opens readings {} to {}", opens.start, opens.end - 1)),
+    };
+    let parts = parts_from.map(|it| format!("parts from reading {it}"));
+    let meets = meets.map(|it| format!("meets reading {it}"));
+    let dies = (step.action == Action::Error).then(|| "the reading dies".into());
+    [opens, parts, meets, dies].into_iter().flatten()
 }

@@ -4,7 +4,7 @@ mod lr;
 mod operator;
 mod predictive;
 
-use lr_core::classic::Stop;
+use lr_core::classic::{Meetings, Stop};
 use lr_core::{ProductionId, Symbol, Terminal};
 
 use super::method::Method;
@@ -46,6 +46,8 @@ struct Trace<'a> {
     expected: Vec<Terminal>,
     /// What the user should know if it stopped.
     advice: Option<String>,
+    /// What was decided where readings met, under a method that can fork.
+    meetings: Option<Meetings>,
 }
 
 impl Args {
@@ -57,11 +59,23 @@ impl Args {
             Some(Method::Operator) => tracer.operator()?,
             method => tracer.lr(&subject.table(method.and_then(Method::algorithm), console)?),
         };
-        let accepted = Block::Data("accepted", trace.stop.is_none().into());
-        View::default().with(accepted).with(trace.steps).write(self.format, console)?;
-        trace.stop.map_or(Ok(()), |stop| {
-            Err(sentence.reject(subject, stop, &trace.expected, trace.advice, console))
-        })
+        let ambiguity = trace.meetings.as_ref().and_then(|it| it.ambiguity.as_ref());
+        let accepted = trace.stop.is_none() && ambiguity.is_none();
+        let mut view =
+            View::default().with(Block::Data("accepted", accepted.into())).with(trace.steps);
+        if let Some(meetings) = &trace.meetings {
+            view = sentence.add_meetings(view, subject, meetings);
+        }
+        view.write(self.format, console)?;
+        match (trace.stop, ambiguity) {
+            (Some(stop), _) => {
+                Err(sentence.reject(subject, stop, &trace.expected, trace.advice, console))
+            }
+            (None, Some(ambiguity)) => {
+                Err(sentence.reject_as_ambiguous(subject, ambiguity, console))
+            }
+            (None, None) => Ok(()),
+        }
     }
 }
 

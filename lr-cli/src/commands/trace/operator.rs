@@ -47,6 +47,6 @@ impl<'a> Tracer<'a> {
         let [stack, relation] = ["stack", "relation"].map(|key| Column::left(key, key));
         let columns = [STEP, stack, relation, INPUT, ACTION, PRODUCTION];
         let steps = Table::new("steps", "Operator-precedence parse", columns, rows);
-        Ok(Trace { steps, stop, expected: Vec::new(), advice })
+        Ok(Trace { steps, stop, expected: Vec::new(), advice, meetings: None })
     }
 }

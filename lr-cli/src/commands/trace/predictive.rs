@@ -47,6 +47,6 @@ impl<'a> Tracer<'a> {
         });
         let columns = [STEP, Column::left("stack", "stack"), INPUT, ACTION, PRODUCTION];
         let steps = Table::new("steps", "LL(1) parse", columns, rows);
-        Trace { steps, stop, expected: expected.unwrap_or_default(), advice }
+        Trace { steps, stop, expected: expected.unwrap_or_default(), advice, meetings: None }
     }
 }
