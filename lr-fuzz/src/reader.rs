@@ -6,7 +6,7 @@ use lr_cli::diagnostic::Diagnostic;
 use lr_cli::input::{Loaded, Notation, Source, textbook, yacc};
 use lr_core::check::{Effort, check};
 use lr_core::pack::{Dense, Packed};
-use lr_core::{Algorithm, Grammar, Interpreter, ParseTable, Rejection};
+use lr_core::{Algorithm, ForkingInterpreter, Grammar, Interpreter, ParseTable, Rejection};
 
 /// Reads a file, checks its grammar and draws every message. Returns whether it had a grammar.
 pub fn run(notation: Notation, file: &[u8]) -> bool {
@@ -58,7 +58,11 @@ fn use_table(grammar: &Grammar, table: &ParseTable) {
     Dense::new(grammar, table, |_| true);
     let tokens = || grammar.terminals().take(12);
     for pair in tokens().flat_map(|first| tokens().map(move |second| [first, second])) {
-        let outcome = Interpreter::new(grammar, table, 0).parse(&pair);
-        assert!(!matches!(outcome, Err(Rejection::Loops(_))), "the table loops on {pair:?}");
+        if table.forks().is_empty() {
+            let outcome = Interpreter::new(grammar, table, 0).parse(&pair);
+            assert!(!matches!(outcome, Err(Rejection::Loops(_))), "the table loops on {pair:?}");
+        } else {
+            _ = ForkingInterpreter::new(grammar, table, 0).parse(&pair);
+        }
     }
 }

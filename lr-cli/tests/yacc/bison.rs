@@ -17,6 +17,7 @@ use crate::reader::EVERYTHING;
 /// `Ni`, and production `i` has the action `{ R(i) }`.
 pub(crate) fn to_yacc(grammar: &Grammar, prologue: &str) -> String {
     let mut text = format!("{prologue}\n%token T0 0\n");
+    text.extend(grammar.forks_everywhere().then_some("%glr-parser\n"));
     let mut levels = BTreeMap::<_, (_, String)>::new();
     let mut rank = |precedence: Option<lr_core::Precedence>, name: &str| {
         if let Some(it) = precedence {
@@ -40,6 +41,8 @@ pub(crate) fn to_yacc(grammar: &Grammar, prologue: &str) -> String {
         let mut words: Vec<_> = production.rhs.iter().map(|&it| name(grammar, it)).collect();
         rank(production.declared_precedence, &format!("P{index}"));
         words.extend(production.declared_precedence.map(|_| format!("%prec P{index}")));
+        let own = production.preference.own;
+        words.extend((own > 0).then(|| format!("%dprec {own}")));
         rules +=
             &format!("{}: {} {{ R({index}) }};\n", name(grammar, production.lhs), words.join(" "));
     }

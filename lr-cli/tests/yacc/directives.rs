@@ -6,7 +6,7 @@ use crate::{fixed_by, imported};
 const ELSE: &str = "%token IF ELSE X\n%%\ns: IF s /* rightmost: shift ELSE */ | IF s ELSE s | X;";
 
 /// The exit status of `check`, and the first line of each message.
-fn check(text: &str) -> (i32, Vec<String>) {
+pub(crate) fn check(text: &str) -> (i32, Vec<String>) {
     let run = rightmost(&["check", "-"], text);
     let is_title = |line: &&str| line.starts_with("error") || line.starts_with("warning");
     (run.status, run.stderr.lines().filter(is_title).map(String::from).collect())

@@ -18,7 +18,7 @@ pub(crate) fn checked(text: &str) -> ([u64; 3], bool, String) {
 
 /// The import, once it is known to have the same counts and to raise nothing.
 #[track_caller]
-fn faithful(text: &str) -> String {
+pub(crate) fn faithful(text: &str) -> String {
     let import = imported(text);
     assert_eq!(checked(&import), (checked(text).0, true, String::new()), "{import}");
     import

@@ -8,6 +8,7 @@ mod compiled;
 mod corpus;
 mod directives;
 mod edits;
+mod glr;
 mod import;
 mod inlining;
 mod program;

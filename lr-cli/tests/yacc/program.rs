@@ -12,7 +12,7 @@ use crate::bison::{run_in, to_yacc};
 pub(crate) type Outcome = Result<Vec<ProductionId>, usize>;
 
 /// A program that answers each input with a line: `ok` and the productions that its actions
-/// recorded, or `error` and a position.
+/// recorded, `error` and a position, or `ambiguous`.
 pub(crate) struct Program(PathBuf);
 
 /// Rust programs are built as the tests are, so that `--release` tests what the optimiser makes.
@@ -43,18 +43,22 @@ fn record(production: usize) {
 const C_PROLOGUE: &str = r#"%{
 #include <setjmp.h>
 #include <stdio.h>
+#include <string.h>
 #define R(production) reduced[count++] = production;
-static int reduced[1 << 20], count, position, token;
+static int reduced[1 << 20], count, position, token, is_ambiguous;
 static jmp_buf refused;
 static int yylex(void) { position++; return token = token && scanf("%d", &token) == 1 ? token : 0; }
-static void yyerror(const char *message) { longjmp(refused, 1); }
+static void yyerror(const char *message) {
+    is_ambiguous = strstr(message, "ambiguous") != NULL;
+    longjmp(refused, 1);
+}
 %}
 %code {
 int main(void) {
     while (scanf("%d", &token) == 1) {
         count = position = 0;
         if (setjmp(refused)) {
-            printf("error %d\n", position - 1);
+            if (is_ambiguous) printf("ambiguous\n"); else printf("error %d\n", position - 1);
             while (yylex()) {}
             continue;
         }
@@ -118,12 +122,17 @@ impl Program {
                 words.iter().scan(0, |at, word| Some(std::mem::replace(at, *at + word.len() + 1)));
             starts.take_while(|&start| start < offset).count()
         };
-        let outcomes = self.run(&text, inputs.len()).into_iter().zip(inputs);
+        let outcomes = self.run(&text, inputs.len()).into_iter().map(Option::unwrap).zip(inputs);
         outcomes.map(|(outcome, words)| outcome.map_err(|offset| word_at(words, offset))).collect()
     }
 
-    /// Has a C program parse each list of tokens. It reads 1, their numbers, and then 0.
+    /// Has a C program parse each list of tokens.
     pub(crate) fn parse_tokens(&self, inputs: &[Vec<Terminal>]) -> Vec<Outcome> {
+        self.parse_unless_ambiguous(inputs).into_iter().map(Option::unwrap).collect()
+    }
+
+    /// The same for a GLR parser. The program reads 1, the numbers of the tokens, and then 0.
+    pub(crate) fn parse_unless_ambiguous(&self, inputs: &[Vec<Terminal>]) -> Vec<Option<Outcome>> {
         let numbers = |tokens: &[Terminal]| {
             tokens.iter().map(|it| format!("{} ", 1000 + it.index())).collect::<String>()
         };
@@ -132,7 +141,7 @@ impl Program {
         self.run(&text, inputs.len())
     }
 
-    fn run(&self, input: &str, count: usize) -> Vec<Outcome> {
+    fn run(&self, input: &str, count: usize) -> Vec<Option<Outcome>> {
         let path = self.0.with_extension("input");
         fs::write(&path, input).unwrap();
         let output = Command::new(&self.0).stdin(File::open(path).unwrap()).output().unwrap();
@@ -145,8 +154,9 @@ impl Program {
                 .map(|it| ProductionId::new(it.parse().unwrap()))
                 .collect()),
         };
+        let lines = String::from_utf8(output.stdout).unwrap();
         let outcomes: Vec<_> =
-            String::from_utf8(output.stdout).unwrap().lines().map(outcome).collect();
+            lines.lines().map(|it| (it != "ambiguous").then(|| outcome(it))).collect();
         assert_eq!(outcomes.len(), count);
         outcomes
     }

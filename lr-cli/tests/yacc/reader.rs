@@ -121,7 +121,7 @@ fn rules_that_derive_nothing_are_dropped_and_unreachable_ones_kept() {
 #[test]
 fn what_cannot_be_honoured_is_a_warning() {
     for (text, expected) in [
-        ("%glr-parser %% a: ", "`%glr-parser` is ignored @ %glr-parser"),
+        ("%glr-parser %% a: %merge <f>", "`%merge` is ignored @ %merge <f>"),
         ("%% a: %dprec 1", "`%dprec` is ignored @ %dprec 1"),
         ("%% a: %merge <f>", "`%merge` is ignored @ %merge <f>"),
         ("%% a: %expect 1", "`%expect` is ignored @ %expect 1"),

@@ -137,6 +137,12 @@ impl GrammarBuilder {
         self.forks_everywhere = true;
     }
 
+    /// Takes away every directive and `#![fork]`, so that only precedence settles conflicts.
+    pub fn clear_directives(&mut self) {
+        self.productions.iter_mut().for_each(|production| production.directives.clear());
+        self.forks_everywhere = false;
+    }
+
     /// Records a name that stands for a level and is no token, so that a fix can use it.
     pub fn add_level_name(&mut self, name: impl Into<String>, precedence: Precedence) {
         self.level_names.push((name.into(), precedence));

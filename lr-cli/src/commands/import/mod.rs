@@ -7,10 +7,13 @@ mod names;
 mod rules;
 mod statements;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
 use lr_core::check::{Effort, Lint, check};
-use lr_core::{Algorithm, Associativity, Grammar, ParseTable, Precedence};
+use lr_core::{
+    Algorithm, Associativity, Decision, Directive, Grammar, ParseTable, Precedence, ProductionId,
+};
 
 use self::names::Names;
 use crate::console::Console;
@@ -79,24 +82,51 @@ fn write_macro(out: &mut impl Write, sections: &[Section]) -> std::io::Result<()
 fn accept_conflicts(loaded: &mut Loaded) {
     let algorithm = loaded.options.algorithm;
     let Ok(mut table) = ParseTable::new(&loaded.grammar, algorithm) else { return };
-    if let Some(grammar) = with_lowest_level(&loaded.grammar, &table) {
-        let Ok(changed) = ParseTable::new(&grammar, algorithm) else { return };
-        (loaded.grammar, table) = (grammar, changed);
+    for stand_in in [with_marked_forks, with_lowest_level] {
+        if let Some(grammar) = stand_in(&loaded.grammar, &table) {
+            let Ok(changed) = ParseTable::new(&grammar, algorithm) else { return };
+            (loaded.grammar, table) = (grammar, changed);
+        }
     }
     loaded.options.expected = Some(table.conflict_counts());
 }
 
-/// Bison can deny an alternative the level of its last terminal, and `grammar!` cannot. Where that
-/// leaves a conflict the shift wins, as it does against a level below all others.
+/// Bison can deny an alternative the level of its last terminal, and `grammar!` cannot.
+fn is_denied(grammar: &Grammar, id: ProductionId) -> bool {
+    let last = grammar.production(id).rhs.iter().rev().find_map(|symbol| symbol.terminal());
+    grammar.production_precedence(id).is_none()
+        && last.is_some_and(|last| grammar.terminal_precedence(last).is_some())
+}
+
+/// Where a denied level leaves a fork, a `#[fork]` keeps precedence from deciding.
+fn with_marked_forks(grammar: &Grammar, table: &ParseTable) -> Option<Grammar> {
+    let mut denied = BTreeMap::<_, BTreeSet<_>>::new();
+    for fork in table.forks().iter().filter(|fork| !fork.shifts.is_empty()) {
+        for &id in fork.reductions.iter().filter(|&&id| is_denied(grammar, id)) {
+            denied.entry(id).or_default().insert(fork.terminal);
+        }
+    }
+    if denied.is_empty() {
+        return None;
+    }
+
+    let mut builder = grammar.to_builder();
+    let written = grammar.productions().flat_map(|id| &grammar.production(id).directives);
+    let next = written.map(|directive| directive.id + 1).max().unwrap_or(0);
+    for ((id, tokens), number) in denied.into_iter().zip(next..) {
+        builder.add_directive(id, Directive::new(number, Decision::Fork, tokens));
+    }
+    Some(builder.build_with_entries(grammar.entries()))
+}
+
+/// Where a denied level leaves a conflict the shift wins, as it does against a level below all
+/// others.
 fn with_lowest_level(grammar: &Grammar, table: &ParseTable) -> Option<Grammar> {
-    let is_denied = |&id: &_| {
-        let last = grammar.production(id).rhs.iter().rev().find_map(|symbol| symbol.terminal());
-        grammar.production_precedence(id).is_none()
-            && last.is_some_and(|last| grammar.terminal_precedence(last).is_some())
-    };
     let against_shifts = table.conflicts().iter().filter(|conflict| !conflict.shifts.is_empty());
-    let denied: Vec<_> =
-        against_shifts.flat_map(|it| it.reductions.clone()).filter(is_denied).collect();
+    let denied: Vec<_> = against_shifts
+        .flat_map(|it| it.reductions.clone())
+        .filter(|&id| is_denied(grammar, id))
+        .collect();
     if denied.is_empty() {
         return None;
     }

@@ -80,7 +80,9 @@ fn alternative(loaded: &Loaded, names: &Names, id: ProductionId) -> String {
         format!("#[{}{list}] ", directive.decision.name())
     });
     let level = names.level(id).map(|level| format!("#[prec({level})] "));
-    directives.chain(level).chain([symbols]).collect()
+    let own = loaded.grammar.production(id).preference.own;
+    let preference = (own != 0).then(|| format!("#[prefer({own})] "));
+    directives.chain(level).chain(preference).chain([symbols]).collect()
 }
 
 /// Code as lines of comment, less the indentation that it had in its file.

@@ -29,7 +29,8 @@ fn options(loaded: &Loaded, lints: &[Lint]) -> Section {
         ("allow", lints.iter().map(|lint| lint.name().into()).collect()),
     ];
     let needed = attributes.iter().filter(|(_, arguments)| !arguments.is_empty());
-    needed.map(|(name, arguments)| format!("#![{name}({})]", arguments.join(", "))).collect()
+    let lines = needed.map(|(name, arguments)| format!("#![{name}({})]", arguments.join(", ")));
+    loaded.grammar.forks_everywhere().then(|| "#![fork]".into()).into_iter().chain(lines).collect()
 }
 
 fn tokens(loaded: &Loaded, names: &Names) -> Section {

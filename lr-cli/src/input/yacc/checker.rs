@@ -46,8 +46,8 @@ impl Locate for Checker {
     }
 }
 
-/// Checks a grammar that Bison sees as `plain`. The conflicts that directives settle still count
-/// for `%expect`, as they do there.
+/// Checks a grammar that Bison sees as `plain`. Forks, and the conflicts that directives settle,
+/// still count for `%expect`, as they do there.
 fn with_directives(
     grammar: &Grammar,
     plain: &Grammar,
@@ -74,28 +74,32 @@ fn with_directives(
 
 /// A warning for each directive that says something else than Bison's table does.
 fn disagreements(grammar: &Grammar, bisons: &ParseTable) -> Vec<Finding> {
+    let forks = |token| grammar.forks_everywhere() && Some(token) != grammar.error_terminal();
+    // At a fork there is no verdict.
     let by_default = bisons.conflicts().iter().flat_map(|conflict| {
-        let losers = &conflict.reductions[usize::from(conflict.shifts.is_empty())..];
-        losers.iter().map(|&production| (production, conflict.terminal, Verdict::Shift))
+        let verdict = (!forks(conflict.terminal)).then_some(Verdict::Shift);
+        let winners = usize::from(verdict.is_some() && conflict.shifts.is_empty());
+        conflict.reductions[winners..].iter().map(move |&it| (it, conflict.terminal, verdict))
     });
     let by_precedence =
-        bisons.resolutions().iter().map(|it| (it.production, it.terminal, it.verdict));
+        bisons.resolutions().iter().map(|it| (it.production, it.terminal, Some(it.verdict)));
 
     let mut seen = BTreeSet::new();
     let warn = |(production, token, verdict)| {
         let directive = grammar.directive(production, token)?;
-        let agrees = matches!(
-            (directive.decision, verdict),
-            (Decision::Shift, Verdict::Shift) | (Decision::Reduce, Verdict::Reduce)
-        );
-        (!agrees && seen.insert(directive.id)).then(|| {
-            let (decision, token) = (directive.decision.name(), grammar.name(token));
-            let title = format!("Bison's parser does not {decision} here before {token}");
-            let place = Place::Directive(directive.id);
-            Finding::new(Severity::Warning, place, title).note(
-                "Bison reads no comments: it goes by precedence, and else shifts or reduces by \
-                 the earlier alternative",
-            )
+        let (decision, token) = (directive.decision.name(), grammar.name(token));
+        let (does, otherwise) = match (directive.decision, verdict) {
+            (Decision::Shift, Some(Verdict::Shift)) | (Decision::Reduce, Some(Verdict::Reduce)) => {
+                return None;
+            }
+            (_, None) => ("forks".into(), "takes every action"),
+            _ => (format!("does not {decision}"), "shifts or reduces by the earlier alternative"),
+        };
+        seen.insert(directive.id).then(|| {
+            let title = format!("Bison's parser {does} here before {token}");
+            let why =
+                format!("Bison reads no comments: it goes by precedence, and else {otherwise}");
+            Finding::new(Severity::Warning, Place::Directive(directive.id), title).note(why)
         })
     };
     by_default.chain(by_precedence).filter_map(warn).collect()

@@ -12,9 +12,6 @@ const CODE_ONLY: &str = "code debug defines error-verbose file-prefix fixed-outp
     ident initial-action lex-param locations name-prefix no-lines output param parse-param \
     pure-parser require token-table union verbose yacc";
 
-pub(super) const DETERMINISTIC: &str =
-    "the parser never tries several actions: a conflict is settled as yacc settles it";
-
 /// Parses all before the first `%%`, and that too.
 pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> Parsed<()> {
     while !cursor.eat(&Kind::Separator) {
@@ -78,9 +75,7 @@ pub(super) fn declaration<'a>(
         "default-prec" => file.only_explicit_precedence = false,
         "no-default-prec" => file.only_explicit_precedence = true,
         "define" => define(cursor, file, &directive)?,
-        "glr-parser" | "nondeterministic-parser" => {
-            cursor.ignore(&directive, &format!("`{}`", directive.text), DETERMINISTIC);
-        }
+        "glr-parser" | "nondeterministic-parser" => file.is_glr = true,
         "prec" | "empty" | "dprec" | "merge" => {
             return fault(directive.range, format!("`{}` belongs in a rule", directive.text));
         }

@@ -3,10 +3,12 @@
 //! A mid-rule action becomes an empty rule, `$@1`, just before its alternative. Rules that derive
 //! no sentence are dropped, since they would add states. Unreachable rules add none, and stay.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use lr_core::check::{Dialect, Place};
-use lr_core::{Analysis, Directive, GrammarBuilder, Nonterminal, ProductionId, Symbol, Terminal};
+use lr_core::{
+    Analysis, Directive, GrammarBuilder, Nonterminal, Preference, ProductionId, Symbol, Terminal,
+};
 
 use super::action::Action;
 use super::checker::Checker;
@@ -58,6 +60,8 @@ struct Lowering<'f> {
     places: Places,
     /// By production: where it is written.
     positions: Vec<Position>,
+    /// The preference for each number of a `%dprec`. Bison's have no bound, and only their order counts.
+    preferences: HashMap<usize, i32>,
     directives: u32,
     mid_rule_actions: usize,
     literals: HashMap<Terminal, String>,
@@ -69,6 +73,8 @@ struct Lowering<'f> {
 impl<'f> Lowering<'f> {
     /// Adds all that does not involve the `dropped` rules.
     fn new(file: &'f File, symbols: &'f Symbols, dropped: &HashSet<Meaning>) -> Self {
+        let numbers: BTreeSet<_> =
+            file.alternatives.iter().filter_map(|it| it.dynamic_precedence).collect();
         let mut lowering = Self {
             file,
             symbols,
@@ -76,6 +82,7 @@ impl<'f> Lowering<'f> {
             ids: HashMap::new(),
             places: Places::default(),
             positions: Vec::new(),
+            preferences: numbers.into_iter().zip(1..).collect(),
             directives: 0,
             mid_rule_actions: 0,
             literals: HashMap::new(),
@@ -83,6 +90,9 @@ impl<'f> Lowering<'f> {
             actions: HashMap::new(),
             levels: HashMap::new(),
         };
+        if file.is_glr {
+            lowering.builder.fork_everywhere();
+        }
         (0..symbols.tokens.len()).for_each(|index| lowering.add_token(index));
         for name in symbols.rules.iter().filter(|name| !dropped.contains(&symbols.meaning(name))) {
             let rule = lowering.builder.nonterminal(name.text);
@@ -142,6 +152,10 @@ impl<'f> Lowering<'f> {
         let id = self.add_production(lhs, rhs, position, alternative.action.as_ref());
         self.places.record(Place::Alternative(id), alternative.range.clone());
 
+        if let Some(number) = alternative.dynamic_precedence {
+            let own = self.preferences[&number];
+            self.builder.set_preference(id, Preference { own, inlined: 0 });
+        }
         if self.file.only_explicit_precedence || alternative.precedence.is_some() {
             self.builder.clear_production_precedence(id);
         }

@@ -2,10 +2,13 @@
 
 use super::action::Action;
 use super::cursor::Cursor;
-use super::declaration::{DETERMINISTIC, declaration};
+use super::declaration::declaration;
 use super::scan::{Kind, Token};
 use super::syntax::{Alternative, File, Name, Part, PartKind};
 use super::{Parsed, fault};
+
+const NO_MERGE: &str = "only one reading's actions run, so there are no values to merge: choose a \
+    reading with `%dprec`, or an input that has both is an error";
 
 /// Parses the rules, and any declarations between them.
 pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> Parsed<()> {
@@ -23,7 +26,7 @@ pub(super) fn section<'a>(cursor: &mut Cursor<'a, '_>, file: &mut File<'a>) -> P
             continue;
         }
         let Some((lhs, label)) = lhs.clone() else { return cursor.expected(A_RULE) };
-        file.alternatives.push(alternative(cursor, lhs, label)?);
+        file.alternatives.push(alternative(cursor, lhs, label, file.is_glr)?);
     }
     if file.alternatives.is_empty() { cursor.expected(A_RULE) } else { Ok(()) }
 }
@@ -33,9 +36,11 @@ fn alternative<'a>(
     cursor: &mut Cursor<'a, '_>,
     lhs: Name<'a>,
     label: Option<&'a str>,
+    is_glr: bool,
 ) -> Parsed<Alternative<'a>> {
     let Token { range: opening, kind, .. } = cursor.take();
     let (mut parts, mut precedence, mut empty) = (Vec::<Part>::new(), None, None);
+    let mut dynamic_precedence = None;
     loop {
         let token = cursor.peek().clone();
         match &token.kind {
@@ -65,7 +70,18 @@ fn alternative<'a>(
                     let Some(name) = cursor.symbol() else { return cursor.expected("a token") };
                     precedence = Some(name);
                 }
-                "dprec" | "merge" => unsupported(cursor, DETERMINISTIC)?,
+                "dprec" | "merge" if !is_glr => {
+                    unsupported(cursor, "it has no effect without `%glr-parser`")?;
+                }
+                "dprec" if dynamic_precedence.is_some() => {
+                    return fault(token.range, "an alternative has only one `%dprec`");
+                }
+                "dprec" => {
+                    cursor.take();
+                    let Some(number) = cursor.number() else { return cursor.expected("a number") };
+                    dynamic_precedence = Some(number).filter(|&it| it > 0);
+                }
+                "merge" => unsupported(cursor, NO_MERGE)?,
                 "expect" | "expect-rr" => {
                     unsupported(cursor, "conflicts are only counted for the whole grammar")?;
                 }
@@ -91,6 +107,7 @@ fn alternative<'a>(
         parts,
         action,
         precedence,
+        dynamic_precedence,
         directives: Vec::new(),
         range,
         opening,

@@ -45,6 +45,8 @@ pub(super) struct File<'a> {
     pub(super) is_not_c: bool,
     /// `%no-default-prec`: only `%prec` gives an alternative a level.
     pub(super) only_explicit_precedence: bool,
+    /// `%glr-parser`: every conflict is a fork.
+    pub(super) is_glr: bool,
 }
 
 impl File<'_> {
@@ -113,6 +115,8 @@ pub(super) struct Alternative<'a> {
     pub(super) action: Option<Action<'a>>,
     /// The symbol of its `%prec`.
     pub(super) precedence: Option<Name<'a>>,
+    /// The number of its `%dprec`.
+    pub(super) dynamic_precedence: Option<usize>,
     pub(super) directives: Vec<DirectiveComment<'a>>,
     /// Its parts, or its `%empty`, or else its opening.
     pub(super) range: Range<usize>,

@@ -1,4 +1,4 @@
-//! Keeping `%expect` true. It is Bison's, so it counts the conflicts that directives settle too.
+//! Keeping `%expect` true. It is Bison's, so it counts forks too, and what directives settle.
 
 use lr_core::{Algorithm, ConflictCounts, Grammar, ParseTable};
 
@@ -6,13 +6,14 @@ use super::Document;
 use crate::input::yacc;
 use crate::revision::Replacement;
 
-/// The grammar as Bison sees it, if that differs.
+/// The grammar as Bison counts its conflicts, if that differs.
 pub(in crate::input::yacc) fn without_directives(grammar: &Grammar) -> Option<Grammar> {
-    if grammar.productions().all(|id| grammar.production(id).directives.is_empty()) {
+    let is_plain = |id| grammar.production(id).directives.is_empty();
+    if !grammar.forks_everywhere() && grammar.productions().all(is_plain) {
         return None;
     }
     let mut builder = grammar.to_builder();
-    builder.productions_mut().iter_mut().for_each(|production| production.directives.clear());
+    builder.clear_directives();
     Some(builder.build_with_entries(grammar.entries()))
 }
 
@@ -45,7 +46,10 @@ pub(super) fn update(
 ) -> Option<Vec<Replacement>> {
     let (file, none) = (document.file, ConflictCounts::default());
     let (mut open, mut settled) = (none, none);
-    if accepted != none || file.alternatives.iter().any(|it| !it.directives.is_empty()) {
+    if accepted != none
+        || file.is_glr
+        || file.alternatives.iter().any(|it| !it.directives.is_empty())
+    {
         let grammar = yacc::read(document.text, &mut Vec::new())?.grammar;
         let count = |grammar| Some(ParseTable::new(grammar, algorithm).ok()?.conflict_counts());
         open = count(&grammar)?;

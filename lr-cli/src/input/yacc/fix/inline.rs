@@ -64,6 +64,7 @@ impl<'a> Inliner<'a> {
                     .all(|body| Substitution::of_rule(&self.values, host, at, body).is_some())
         };
         !self.destroyed.contains(&rule)
+            && bodies.iter().all(|body| body.dynamic_precedence.is_none())
             && bodies.len() * uses.len() <= MAX_COPIES
             && (uses.len() == 1 || bodies.iter().all(|body| can_copy(body)))
             && uses.iter().all(can_replace)
