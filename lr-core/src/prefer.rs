@@ -18,23 +18,33 @@ pub struct Score {
 }
 
 /// Which of a rule's alternatives a production stands for, as the author sees them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Alternative {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Alternative {
     /// The rule serves a repetition or a group, so it has only one.
     Unwritten,
+    /// The one with this number in an [`Origin`](crate::Origin).
     SpelledOut(u32),
+    /// The production itself.
     Plain(ProductionId),
+}
+
+impl Alternative {
+    /// That of a production.
+    pub fn of(grammar: &Grammar, id: ProductionId) -> Self {
+        let production = grammar.production(id);
+        match &production.origin {
+            _ if !grammar.is_written(production.lhs) => Self::Unwritten,
+            Some(origin) => Self::SpelledOut(origin.alternative),
+            None => Self::Plain(id),
+        }
+    }
 }
 
 impl Score {
     /// The score of a production over phrases with these totals.
     pub fn new(grammar: &Grammar, id: ProductionId, inside: impl IntoIterator<Item = i64>) -> Self {
-        let production = grammar.production(id);
-        let alternative = match &production.origin {
-            _ if !grammar.is_written(production.lhs) => Alternative::Unwritten,
-            Some(origin) => Alternative::SpelledOut(origin.alternative),
-            None => Alternative::Plain(id),
-        };
+        let (production, alternative) = (grammar.production(id), Alternative::of(grammar, id));
         let own = production.preference.own;
         let outer = i64::from(own) + i64::from(production.preference.inlined);
         // Empty phrases can make a tree exponentially larger than its input.

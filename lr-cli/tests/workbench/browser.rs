@@ -1,9 +1,14 @@
 //! The report in headless Chromium. What the page shows must be what the other commands print.
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
+use fastrand::Rng;
+use lr_core::{Grammar, Symbol};
+use lr_testkit::{Sentences, Shape, derivations, mutate, random_forking_grammar};
 use serde_json::{Value, json};
 
+use crate::forks::STATEMENTS;
 use crate::formats::MARKUP;
 use crate::rust::LANGUAGE;
 use crate::{EXPRESSIONS, column, json, run, words};
@@ -50,6 +55,9 @@ fn visit(grammar: &str, inputs: &[&str], search: &str, state: usize) -> Value {
         let trace = json("trace", grammar, &[input]);
         assert_eq!(parse["stacks"], json!(column(&trace["steps"], "states")), "{input}");
         assert_eq!(parse["outcome"] == "accept", trace["accepted"], "{input}");
+        if parse["titles"][0] != "Stack" {
+            assert_same_readings(grammar, input, parse, &trace);
+        }
     }
     let linked = json("states", grammar, &["--state", &state.to_string()]);
     let kernel =
@@ -58,6 +66,19 @@ fn visit(grammar: &str, inputs: &[&str], search: &str, state: usize) -> Value {
     assert_eq!(seen["linked"], json!({ "title": format!("State {state}"), "items": items }));
     assert_eq!(seen["example"], "accept");
     seen
+}
+
+/// The page numbers the readings as `trace` does, and chooses the tree that `tree` does.
+fn assert_same_readings(grammar: &str, input: &str, parse: &Value, trace: &Value) {
+    let numbers = words(&parse["titles"]).replace("Stack of reading ", "");
+    assert_eq!(numbers, column(&trace["steps"], "reading").join(" "), "{input}\n{grammar}");
+    let is_ambiguous = words(&parse["outcome"]).starts_with("ambiguous “");
+    assert_eq!(is_ambiguous, !trace["ambiguity"].is_null(), "{input}\n{grammar}");
+    if trace["accepted"] == true {
+        let reduced = column(&json("tree", grammar, &[input])["derivation"], "production");
+        let rules = reduced.iter().rev().map(|it| it.split(" -> ").next().unwrap());
+        assert_eq!(parse["phrases"], Value::from_iter(rules), "{input}\n{grammar}");
+    }
 }
 
 fn percent_decoded(text: &str) -> Vec<u8> {
@@ -97,6 +118,85 @@ fn a_conflict_has_both_derivations_even_if_it_is_expected() {
     let derivations = seen["derivations"].as_array().unwrap();
     assert!(derivations.len() >= 2 && derivations[0] != derivations[1], "{derivations:?}");
     assert_eq!(seen["found"], json!(["State 5", "State 6"]));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn forks_are_marked_and_followed() {
+    let seen = visit(STATEMENTS, &["t * x;", "a * b * c;", "t * x y"], "fork", 4);
+    assert_eq!(words(&seen["figures"]).split_once("states ").unwrap().1, "0 conflicts 2 forks");
+    assert_eq!(seen["found"], json!(["State 4", "State 9"]));
+    assert_eq!(seen["table"][4][2], "r3/r4");
+
+    let [preferred, ambiguous, refused] = [0, 1, 2].map(|it| &seen["parses"][it]);
+    let others = [0, 1, 2, 4, 13].map(|step| words(&preferred["others"][step]));
+    assert_eq!(others, ["", "Reading 2 0 4", "Reading 1 0 2", "Reading 1 0 2 5", ""]);
+    assert_eq!(
+        words(&preferred["preferred"]),
+        r#"preferred “t * x ;” as Stmt → Type "*" Name ";" rather than Stmt → Expr ";""#
+    );
+    assert_eq!(
+        ambiguous["outcome"],
+        r#"ambiguous “a * b * c” can be read as Expr → Expr "*" Expr in two ways"#
+    );
+    assert_eq!(refused["outcome"], r#"no reading is left expected "*" ";""#);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn preferences_add_up_in_repetitions_and_groups() {
+    let grammar = r#"grammar! {
+        #![fork]
+        S -> Item+ | "!" (Pair | "a" "b") | "?" (Inlined | Pair);
+        #[inline] Inlined -> #[prefer(2)] "a" "b";
+        Item -> "a" | "b" | #[prefer] "a" "b";
+        Pair -> #[prefer] "a" "b";
+    }"#;
+    let seen = visit(grammar, &["a b a", "! a b", "? a b"], "0", 0);
+    assert_eq!(column(&seen["parses"], "outcome"), ["accept"; 3]);
+}
+
+fn glr_file(grammar: &Grammar) -> String {
+    let rules = grammar.productions().take(grammar.rule_count()).map(|id| {
+        let production = grammar.production(id);
+        let word = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => format!("'{}' ", grammar.name(symbol)),
+            Symbol::Nonterminal(_) => format!("{} ", grammar.name(symbol)),
+        };
+        let rhs: String = production.rhs.iter().map(word).collect();
+        format!(
+            "{}: {rhs}%dprec {};\n",
+            grammar.name(production.lhs),
+            production.preference.own + 2
+        )
+    });
+    format!("%glr-parser\n%start S\n%%\n{}", rules.collect::<String>())
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_follows_the_readings_of_random_grammars() {
+    let (mut rng, mut outcomes) = (Rng::with_seed(1), Vec::new());
+    while outcomes.len() < 120 {
+        let grammar = random_forking_grammar(&mut rng, Shape::default(), true);
+        let (start, sentences) = (grammar.entries()[0], Sentences::new(&grammar));
+        let pair = |size| {
+            let sentence = sentences.derive(&mut rng, start, size);
+            [mutate(&mut rng, &grammar, &sentence), sentence]
+        };
+        let inputs: BTreeSet<_> = (0..8).flat_map(pair).filter(|it| it.len() <= 4).collect();
+        let counts = || inputs.iter().map(|input| derivations(&grammar, start, input));
+        if !(counts().any(|it| it == 1) && counts().any(|it| it > 1)) {
+            continue;
+        }
+        let names = |input: &Vec<_>| input.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>();
+        let texts: Vec<_> = inputs.iter().map(|input| names(input).join(" ")).collect();
+        let texts: Vec<_> = texts.iter().map(String::as_str).collect();
+        outcomes.extend(column(&visit(&glr_file(&grammar), &texts, "0", 0)["parses"], "outcome"));
+    }
+    for outcome in ["accept", "ambiguous “", "no reading"] {
+        assert!(outcomes.iter().filter(|it| it.starts_with(outcome)).count() >= 10, "{outcome}");
+    }
 }
 
 #[test]

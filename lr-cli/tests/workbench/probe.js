@@ -24,20 +24,30 @@ function press(label) {
   [...document.querySelectorAll("button")].find((button) => button.textContent === label)?.click();
 }
 
-/** The stack of states at each step of a parse, and the last action. @param {string} input */
+/** What each step of a parse shows, and what the last one says. @param {string} input */
 function stepThrough(input) {
   type("#parse textarea", input);
-  press("First");
-  const [stacks, seen] = [[texts(".stack .state").join(" ")], texts("#parse [role=status]")];
-  for (press("Next"); !seen.includes(texts("#parse [role=status]")[0]); press("Next")) {
+  const [stacks, titles, others, seen] = /** @type {string[][]} */ ([[], [], [], []]);
+  for (press("First"); !seen.includes(texts("#parse [role=status]")[0]); press("Next")) {
     seen.push(texts("#parse [role=status]")[0]);
     stacks.push(texts(".stack .state").join(" "));
+    titles.push(texts("#parse h4")[0]);
+    others.push(texts(".others :is(h4, .state)").join(" "));
   }
-  return { stacks, outcome: texts(".action")[0], leaves: texts("#parse .tree .terminal") };
+  return {
+    stacks,
+    titles,
+    others,
+    outcome: texts(".action").at(-1),
+    preferred: texts(".preferred"),
+    leaves: texts("#parse .tree .terminal"),
+    phrases: texts("#parse .tree .rule"),
+  };
 }
 
 const first = {
-  example: texts(".action")[0],
+  example: texts(".action").at(-1),
+  figures: texts(".figures li"),
   sections: texts("nav a"),
   elements: document.querySelectorAll("*").length,
   foreign: document.querySelectorAll("img, iframe, link, [src], main script").length,

@@ -3,16 +3,17 @@
 //! A large table repeats the same few sets of tokens and of target states over and over. So each
 //! set is stored once, as runs of consecutive numbers, and referred to by its index.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use lr_core::check::Dialect;
 use lr_core::pack::Ints;
-use lr_core::{Algorithm, Grammar, ParseTable, StateId, Symbol, TerminalSet};
+use lr_core::prefer::Alternative;
+use lr_core::{Action, Algorithm, Grammar, ParseTable, StateId, Symbol, TerminalSet};
 use serde_json::{Value, json};
 
 use super::diagram;
 use crate::commands::states::items;
-use crate::commands::table::lr::{cell, conflicts_in, resolutions_in};
+use crate::commands::table::lr::{cell, conflicts_in, forks_in, resolutions_in};
 use crate::sentence;
 use crate::subject::Subject;
 use crate::view::Mark;
@@ -48,6 +49,7 @@ pub(super) fn json(
         "symbols": Value::from_iter(symbols.map(|symbol| subject.name(symbol))),
         "terminalCount": grammar.terminal_count(),
         "productions": Value::from_iter(productions),
+        "preferences": if table.forks().is_empty() { Vec::new() } else { preferences(grammar) },
         "entries": Value::from_iter(grammar.entries().iter().map(|&it| number(grammar, it))),
         "rules": rules,
         "states": states,
@@ -67,6 +69,16 @@ pub(super) fn number(grammar: &Grammar, symbol: impl Into<Symbol>) -> usize {
         Symbol::Terminal(terminal) => terminal.index(),
         Symbol::Nonterminal(nonterminal) => grammar.terminal_count() + nonterminal.index(),
     }
+}
+
+fn preferences(grammar: &Grammar) -> Vec<Value> {
+    let mut numbers = HashMap::new();
+    let describe = |id| {
+        let (preference, next) = (grammar.production(id).preference, numbers.len());
+        let alternative = *numbers.entry(Alternative::of(grammar, id)).or_insert(next);
+        json!([preference.own, preference.inlined, alternative])
+    };
+    grammar.productions().map(describe).collect()
 }
 
 fn state(subject: &Subject, table: &ParseTable, id: StateId, sets: &mut Sets) -> Value {
@@ -91,18 +103,32 @@ fn state(subject: &Subject, table: &ParseTable, id: StateId, sets: &mut Sets) ->
     let reductions =
         reductions.map(|it| json!([it.production.index(), sets.of_terminals(&it.lookahead)]));
     let reductions = Value::from_iter(reductions);
-    let contested = conflicts_in(table, id).iter().map(|conflict| conflict.terminal);
-    let marks =
-        contested.chain(resolutions_in(table, id).iter().map(|it| it.terminal)).map(|terminal| {
-            let (entries, mark) = cell(subject, table, id, terminal);
-            let means = if mark == Some(Mark::Attribute) { "an attribute" } else { "precedence" };
-            json!([terminal.index(), entries.join("/"), mark == Some(Mark::Conflict), means])
+    let forks = forks_in(table, id).iter().map(|fork| {
+        let others = table.actions(id, fork.terminal).skip(1).filter_map(|action| match action {
+            Action::Reduce(production) => Some(production.index()),
+            _ => None,
         });
+        json!([fork.terminal.index(), Value::from_iter(others)])
+    });
+    let undecided = conflicts_in(table, id).iter().chain(forks_in(table, id)).map(|it| it.terminal);
+    let contested: BTreeSet<_> =
+        undecided.chain(resolutions_in(table, id).iter().map(|it| it.terminal)).collect();
+    let marks = contested.into_iter().map(|terminal| {
+        let (entries, mark) = cell(subject, table, id, terminal);
+        let (kind, means) = match mark {
+            Some(Mark::Conflict) => ("conflict", ""),
+            Some(Mark::Fork) => ("fork", ""),
+            Some(Mark::Attribute) => ("decided", "an attribute"),
+            Some(Mark::Precedence) | None => ("decided", "precedence"),
+        };
+        json!([terminal.index(), entries.join("/"), kind, means])
+    });
     json!({
         "kernel": kernel,
         "closure": closure,
         "targets": sets.of(targets.into_iter()),
         "reductions": reductions,
+        "forks": Value::from_iter(forks),
         "marks": Value::from_iter(marks),
         "accepts": state.accepts,
     })

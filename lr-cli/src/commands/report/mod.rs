@@ -118,13 +118,15 @@ fn title(subject: &Subject) -> String {
 
 fn figures(subject: &Subject, table: &ParseTable) -> Vec<(usize, String)> {
     let (grammar, counts) = (subject.grammar(), table.conflict_counts());
-    vec![
+    let mut figures = vec![
         (grammar.terminal_count() - 1, "terminal".into()),
         (subject.nonterminals().count(), "nonterminal".into()),
         (grammar.rule_count(), "production".into()),
         (table.state_count(), format!("{} state", table.automaton().algorithm())),
         (counts.shift_reduce + counts.reduce_reduce, "conflict".into()),
-    ]
+    ];
+    figures.extend((!table.forks().is_empty()).then(|| (table.forks().len(), "fork".into())));
+    figures
 }
 
 /// The findings that are not shown with a conflict.

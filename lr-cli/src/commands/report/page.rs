@@ -7,10 +7,14 @@ use crate::view::html::escape;
 const TEMPLATE: &str = include_str!("page/index.html");
 const STYLE: &str = include_str!("page/style.css");
 /// Each comes after those that it imports.
-const MODULES: [&str; 10] = [
+const MODULES: [&str; 14] = [
     include_str!("page/grammar.js"),
     include_str!("page/dom.js"),
     include_str!("page/tree.js"),
+    include_str!("page/graph.js"),
+    include_str!("page/readings.js"),
+    include_str!("page/prefer.js"),
+    include_str!("page/meetings.js"),
     include_str!("page/parser.js"),
     include_str!("page/input.js"),
     include_str!("page/rules.js"),
@@ -75,7 +79,8 @@ impl Page {
 }
 
 fn figure((number, noun): &(usize, String)) -> String {
-    let class = if noun == "conflict" && *number > 0 { " class=conflict" } else { "" };
+    let stands_out = matches!(noun.as_str(), "conflict" | "fork") && *number > 0;
+    let class = if stands_out { format!(" class={noun}") } else { String::new() };
     format!("<li{class}><b>{}", counted(*number, noun).replacen(' ', "</b> ", 1))
 }
 

@@ -8,6 +8,8 @@
  * @property {string[]} symbols
  * @property {number} terminalCount
  * @property {{lhs: number, rhs: number[]}[]} productions The augmented ones come last.
+ * @property {[own: number, inlined: number, alternative: number][]} preferences By production, if
+ *   the table has forks. Productions that count as one alternative have one number for it.
  * @property {number[]} entries Entry point `i` starts in state `i`.
  * @property {Rule[]} rules
  * @property {State[]} states
@@ -25,9 +27,12 @@
  * @property {[rule: number, lookaheads: number | null][]} closure
  * @property {number} targets The set of states that its transitions lead to.
  * @property {[production: number, lookaheads: number][]} reductions Those that are in force.
- * @property {[terminal: number, entries: string, isConflict: boolean, means: string][]} marks
- *   Contested cells, each with what decided it unless it is a conflict.
+ * @property {[terminal: number, reductions: number[]][]} forks What each does after its first action.
+ * @property {[terminal: number, entries: string, kind: MarkKind, means: string][]} marks
+ *   Contested cells, each with what decided it if something did.
  * @property {boolean} accepts
+ *
+ * @typedef {"conflict" | "fork" | "decided"} MarkKind Its class in the style sheet.
  *
  * @typedef {object} Cause
  * @property {string} title
@@ -56,12 +61,31 @@
  *
  * @typedef {{kind: "shift", state: number} | {kind: "reduce", production: number}
  *   | {kind: "accept"} | {kind: "error"}} Action
+ *
+ * @typedef {object} Stack Steps share what they have in common.
+ * @property {number} state
+ * @property {Stack | null} below
+ * @property {import("./graph.js").Edge} [edge] Its symbol, in a parse that forks.
+ *
+ * @typedef {object} Step
+ * @property {Stack} stack
+ * @property {number} position
+ * @property {number | null} lookahead The column of the ACTION table, if that was asked.
+ * @property {Action} action
+ * @property {import("./readings.js").Turn} [turn] Whose step it is, in a parse that forks.
+ *
+ * @typedef {object} Parse
+ * @property {Step[]} steps
+ * @property {number} position Where it ended.
+ * @property {"accept" | "error" | "limit"} outcome
  */
 
 /** @type {Data} */
 export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 export const END = 0;
+
+export const hasForks = data.states.some((state) => state.forks.length > 0);
 
 /** The terminals as textbooks order them: the end of the input last. */
 export const terminals = [...Array(data.terminalCount).keys()].slice(1).concat(END);
@@ -121,11 +145,11 @@ export const transitions = cached(
  */
 export function markOf(state, terminal) {
   const mark = data.states[state].marks.find(([marked]) => marked === terminal);
-  return mark && { entries: mark[1], isConflict: mark[2], means: mark[3] };
+  return mark && { entries: mark[1], kind: mark[2], means: mark[3] };
 }
 
 /**
- * A cell of the ACTION table.
+ * A cell of the ACTION table, or at a fork its first action.
  * @param {number} state
  * @param {number} terminal
  * @returns {Action}
@@ -138,6 +162,33 @@ export function actionOf(state, terminal) {
   if (accepts && terminal === END) return { kind: "accept" };
   const target = transitions(state).get(terminal);
   return target === undefined ? { kind: "error" } : { kind: "shift", state: target };
+}
+
+/**
+ * Every action that a parser takes in a cell.
+ * @param {number} state
+ * @param {number} terminal
+ * @returns {Action[]}
+ */
+export function actionsOf(state, terminal) {
+  const [, others] = data.states[state].forks.find(([forked]) => forked === terminal) ?? [END, []];
+  /** @type {Action[]} */
+  const reductions = others.map((production) => ({ kind: "reduce", production }));
+  return [actionOf(state, terminal), ...reductions];
+}
+
+/**
+ * The terminal ahead. Any that can begin a nonterminal will do for it.
+ * @param {number[]} input
+ * @param {number} position
+ */
+export function lookaheadAt(input, position) {
+  for (let at = position; at < input.length; at++) {
+    if (isTerminal(input[at])) return input[at];
+    const [first] = members(data.rules[input[at] - data.terminalCount].first);
+    if (first !== undefined) return first;
+  }
+  return END;
 }
 
 /**

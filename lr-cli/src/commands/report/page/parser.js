@@ -1,42 +1,30 @@
 // An LR parser that keeps every step. It takes sentential forms too.
 
-import { END, actionOf, data, isTerminal, members, terminals, transitions } from "./grammar.js";
+import {
+  END,
+  actionOf,
+  data,
+  hasForks,
+  isTerminal,
+  lookaheadAt,
+  terminals,
+  transitions,
+} from "./grammar.js";
+import { parseForking } from "./readings.js";
 
-/**
- * @typedef {{state: number, below: Stack | null}} Stack Steps share what they have in common.
- * @typedef {object} Step
- * @property {Stack} stack
- * @property {number} position
- * @property {number | null} lookahead The column of the ACTION table, if that was asked.
- * @property {import("./grammar.js").Action} action
- */
-
-/** A table with conflicts can go round in circles. */
+/** A table with conflicts can go round in circles, and one with forks have ever more readings. */
 const MAX_STEPS = 20_000;
 
 /**
- * The terminal ahead. Any that can begin a nonterminal will do for it.
- * @param {number[]} input
- * @param {number} position
- */
-function lookaheadAt(input, position) {
-  for (let at = position; at < input.length; at++) {
-    if (isTerminal(input[at])) return input[at];
-    const [first] = members(data.rules[input[at] - data.terminalCount].first);
-    if (first !== undefined) return first;
-  }
-  return END;
-}
-
-/**
- * The steps of a parse. The last accepts or is an error, unless the limit was reached.
  * @param {number} entry
  * @param {number[]} input
+ * @returns {import("./grammar.js").Parse}
  */
 export function parse(entry, input) {
-  /** @type {Step[]} */
+  if (hasForks) return parseForking(entry, input, MAX_STEPS);
+  /** @type {import("./grammar.js").Step[]} */
   const steps = [];
-  /** @type {Stack} */
+  /** @type {import("./grammar.js").Stack} */
   let stack = { state: entry, below: null };
   let position = 0;
   while (steps.length < MAX_STEPS) {
@@ -56,10 +44,10 @@ export function parse(entry, input) {
       for (let popped = 0; popped < rhs.length; popped++) stack = stack.below ?? stack;
       stack = { state: /** @type {number} */ (transitions(stack.state).get(lhs)), below: stack };
     } else {
-      break;
+      return { steps, position, outcome: action.kind };
     }
   }
-  return steps;
+  return { steps, position, outcome: "limit" };
 }
 
 /**
@@ -69,9 +57,8 @@ export function parse(entry, input) {
  * @param {number} terminal
  */
 export function continues(entry, prefix, terminal) {
-  const steps = parse(entry, terminal === END ? prefix : [...prefix, terminal]);
-  const last = steps[steps.length - 1];
-  return last.action.kind === "accept" || last.position > prefix.length;
+  const { position, outcome } = parse(entry, terminal === END ? prefix : [...prefix, terminal]);
+  return outcome === "accept" || position > prefix.length;
 }
 
 /**

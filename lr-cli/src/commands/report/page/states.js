@@ -5,6 +5,7 @@ import {
   actionOf,
   alternatives,
   data,
+  hasForks,
   markOf,
   members,
   productionText,
@@ -27,22 +28,22 @@ import {
 /** A large grammar has shorter pages, and a page of its table has only the columns that it uses. */
 const isLarge = data.symbols.length > 40;
 
-/** @param {number} state */
-function hasConflict(state) {
-  return data.states[state].marks.some(([, , isConflict]) => isConflict);
+/** Which of “conflict” and “fork” a state has. @param {number} state */
+function contests(state) {
+  return data.states[state].marks.map(([, , kind]) => kind).filter((kind) => kind !== "decided");
 }
 
 /** What the two lists of states have in common. */
 const stateSearch = {
   count: data.states.length,
   pageSize: isLarge ? 12 : 48,
-  hint: "Find a number, a part of an item, or “conflict”",
+  hint: `Find a number, a part of an item, or “${hasForks ? "fork" : "conflict"}”`,
   name: (/** @type {number} */ state) => `${state}`,
   text: (/** @type {number} */ state) => {
     const items = data.states[state].kernel.map(([production, dot]) =>
       productionText(production, dot),
     );
-    return items.concat(hasConflict(state) ? "conflict" : []).join("\n");
+    return items.concat(contests(state)).join("\n");
   },
 };
 
@@ -67,9 +68,22 @@ function chips(entries, noun, chip) {
   return folded(entries.length, noun, () => make("div.chips", entries.map(chip)));
 }
 
+/**
+ * The reductions that only forks make.
+ * @param {import("./grammar.js").State["forks"]} forks
+ */
+function alsoReduced(forks) {
+  return [...new Set(forks.flatMap(([, others]) => others))].map((production) => {
+    const cells = forks.filter(([, others]) => others.includes(production));
+    const symbols = () => cells.map(([terminal]) => symbolNode(terminal));
+    const tokens = folded(cells.length, "tokens", () => make("code.set", joined(symbols(), " ")));
+    return make("div.reduction", ["also reduce ", productionNode(production), " on ", tokens]);
+  });
+}
+
 /** @param {number} state */
 export function stateCard(state) {
-  const { kernel, closure, reductions, marks, accepts } = data.states[state];
+  const { kernel, closure, reductions, forks, marks, accepts } = data.states[state];
   /** @type {typeof kernel} */
   const added = closure.flatMap(([rule, set]) => alternatives[rule].map((it) => [it, 0, set]));
   const sources = [...data.states.keys()].filter((it) =>
@@ -97,14 +111,16 @@ export function stateCard(state) {
     ...reductions.map(([production, set]) =>
       make("div.reduction", ["reduce ", productionNode(production), " on ", setNode(set)]),
     ),
+    ...alsoReduced(forks),
     accepts ? make("div.reduction", ["accept on ", make("code", [symbolNode(END)])]) : "",
-    chips(marks, "contested tokens", ([terminal, entries, isConflict, means]) =>
-      make(isConflict ? "span.conflict" : "span.decided", [
-        `${data.symbols[terminal]}: ${entries}${isConflict ? "" : ` by ${means}`}`,
+    chips(marks, "contested tokens", ([terminal, entries, kind, means]) =>
+      make(`span.${kind}`, [
+        `${data.symbols[terminal]}: ${entries}${kind === "decided" ? ` by ${means}` : ""}`,
       ]),
     ),
   ]);
-  card.classList.toggle("troubled", hasConflict(state));
+  card.classList.toggle("troubled", contests(state).includes("conflict"));
+  card.classList.toggle("forking", contests(state).includes("fork"));
   return card;
 }
 
@@ -122,7 +138,7 @@ export function showStates() {
  */
 function actionCell(state, terminal) {
   const [action, mark] = [actionOf(state, terminal), markOf(state, terminal)];
-  if (mark) return make(mark.isConflict ? "td.conflict" : "td.decided", [mark.entries]);
+  if (mark) return make(`td.${mark.kind}`, [mark.entries]);
   if (action.kind === "shift") return make("td", [stateLink(action.state, [`s${action.state}`])]);
   if (action.kind !== "reduce") return make("td", action.kind === "accept" ? ["acc"] : []);
   return make("td", [`r${action.production + 1}`], { title: productionText(action.production) });
@@ -156,11 +172,13 @@ function tablePage(states) {
 }
 
 export function showTable() {
-  if (data.states.some((state) => state.marks.length > 0)) {
-    const conflict = make("span.conflict", ["a conflict, in which the first entry is taken"]);
-    const legend = [conflict, " ", make("span.decided", ["decided by precedence or an attribute"])];
-    section("table").append(make("p.note", legend));
-  }
+  const kinds = new Set(data.states.flatMap(({ marks }) => marks.map(([, , kind]) => `${kind}`)));
+  const legend = Object.entries({
+    conflict: "a conflict, in which the first entry is taken",
+    fork: "a fork, in which all are taken",
+    decided: "decided by precedence or an attribute",
+  }).flatMap(([kind, words]) => (kinds.has(kind) ? make(`span.${kind}`, [words]) : []));
+  if (legend.length > 0) section("table").append(make("p.note", joined(legend, " ")));
   pagedList(section("table"), { ...stateSearch, render: tablePage });
 }
 

@@ -15,7 +15,7 @@ import { make } from "./dom.js";
  */
 
 const [CHARACTER_WIDTH, LEVEL_HEIGHT, MARGIN] = [7.9, 38, 16];
-const MAX_NODES = 2000;
+export const MAX_NODES = 2000;
 
 /**
  * @param {string} tag
