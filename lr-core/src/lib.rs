@@ -1,7 +1,8 @@
 //! The algorithms behind Rightmost, usable without its macro.
 //!
 //! Data flows one way: a [`Grammar`], its [`Analysis`], an [`Automaton`] by one of five
-//! [`Algorithm`]s, and a [`ParseTable`] with its [`Conflict`]s, which an [`Interpreter`] can run.
+//! [`Algorithm`]s, and a [`ParseTable`] with its [`Conflict`]s, which an [`Interpreter`] can run,
+//! or a [`ForkingInterpreter`] if it has forks.
 //! The crate speaks in dense ids, knows nothing of source text, and is deterministic.
 //!
 //! ```

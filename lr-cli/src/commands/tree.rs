@@ -1,6 +1,6 @@
 //! `rightmost tree`: the tree of a sentential form, its derivation and its phrases.
 
-use lr_core::classic::{Meetings, Phrase, Tree, earley, shift_reduce};
+use lr_core::classic::{Meetings, Phrase, Reason, Tree, earley, shift_reduce};
 use lr_core::{ParseTable, Symbol};
 
 use super::method::Method;
@@ -9,7 +9,7 @@ use crate::console::Console;
 use crate::diagnostic;
 use crate::failure::Outcome;
 use crate::grammar_file::GrammarFile;
-use crate::sentence::{Sentence, SentenceArgs};
+use crate::sentence::{ENDLESS, Sentence, SentenceArgs};
 use crate::subject::Subject;
 use crate::view::{
     Block, Branch, Column, DrawnFormat, Edge, Fact, Flow, Graph, Table, Value, Vertex, View,
@@ -72,9 +72,10 @@ fn parse(
             met_conflict |= conflicts.iter().any(|it| Some(it.terminal) == step.lookahead);
         });
     let has_phrases = sentence.symbols.iter().any(|symbol| symbol.nonterminal().is_some());
+    let is_cyclic = by_table.as_ref().is_err_and(|stop| stop.reason == Reason::Cyclic);
     let parsed = match by_table {
         Ok(parse) => (parse.tree, parse.meetings),
-        Err(_) if met_conflict || has_phrases && table.resolutions().is_empty() => {
+        Err(_) if met_conflict || is_cyclic || has_phrases && table.resolutions().is_empty() => {
             let tree =
                 console.progress("parsing", || earley::parse(grammar, entry, &sentence.symbols));
             let tree = tree.map_err(|stop| sentence.reject(subject, stop, &[], None, console))?;
@@ -88,7 +89,9 @@ fn parse(
             return Err(sentence.reject(subject, stop, &expected, None, console));
         }
     };
-    if met_conflict {
+    if is_cyclic {
+        console.say(&diagnostic::note(format!("this is one tree of the input: {ENDLESS}")));
+    } else if met_conflict {
         let title = "the parse met a conflict, so the input may have other trees too";
         console.say(&diagnostic::note(title));
     }

@@ -24,6 +24,9 @@ use crate::subject::Subject;
 /// More expected tokens than this are counted, not listed.
 const MAX_EXPECTED: usize = 12;
 
+/// What is said of an input that is [`Reason::Cyclic`].
+pub(crate) const ENDLESS: &str = "it has endlessly many trees, since a phrase of it derives itself";
+
 /// The arguments that say what to parse.
 #[derive(clap::Args)]
 pub(crate) struct SentenceArgs {
@@ -142,6 +145,7 @@ impl Sentence {
             (Reason::Conflict, _) => format!("the relations conflict before {ahead}"),
             (Reason::NoProduction, _) => format!("no production fits the phrase before {ahead}"),
             (Reason::Loops, _) => format!("the parser would go round in circles before {ahead}"),
+            (Reason::Cyclic, _) => format!("ambiguous input: {ENDLESS}"),
             (Reason::TooLong, _) => {
                 format!("the parse is too long: the limit is {MAX_STEPS} steps")
             }
@@ -170,7 +174,7 @@ fn names_a_rule(subject: &Subject, text: &str) -> bool {
 /// Whether a parser that has taken the prefix can take this token next.
 fn continues(prefix: &[Symbol], next: Terminal, parse: impl Fn(&[Symbol]) -> Option<Stop>) -> bool {
     if next == Terminal::END {
-        return parse(prefix).is_none();
+        return parse(prefix).is_none_or(|stop| stop.reason == Reason::Cyclic);
     }
     parse(&[prefix, &[next.into()]].concat()).is_none_or(|stop| stop.position > prefix.len())
 }

@@ -73,6 +73,17 @@ fn an_empty_phrase_can_be_ambiguous() {
 }
 
 #[test]
+fn a_phrase_that_derives_itself_fails_a_trace_but_has_a_tree() {
+    let grammar = "%glr-parser\n%%\ns: s | 'a' | 'a' 'b';";
+    for (command, status) in [("trace", 1), ("tree", 0)] {
+        let run = run(command, grammar, &["a"]);
+        assert!(run.status == status && run.stderr.contains("endlessly many trees"), "{run:#?}");
+    }
+    let refused = run("trace", grammar, &["a a"]).stderr;
+    assert!(refused.contains("expected 'b' or the end of the input"), "{refused}");
+}
+
+#[test]
 fn the_tree_is_the_one_that_is_preferred() {
     let second = |grammar: &str| words(&json("tree", grammar, &["t * x;"])["tree"][1]["symbol"]);
     assert_eq!(second(STATEMENTS), "Type");

@@ -1,6 +1,6 @@
 //! The examples in the manual are what the command prints.
 
-use crate::{EXPRESSIONS, run};
+use crate::run;
 
 #[test]
 fn the_manual_shows_real_output() {
@@ -12,7 +12,11 @@ fn the_manual_shows_real_output() {
     for example in examples {
         let (call, rest) = example.split_once('\n').unwrap();
         let words: Vec<_> = call.split(' ').map(|word| word.trim_matches('\'')).collect();
-        let [command, "etf.txt", args @ ..] = &words[..] else { panic!("{call}") };
-        assert_eq!(run(command, EXPRESSIONS, args).stdout, rest.split("```").next().unwrap());
+        let [command, file, args @ ..] = &words[..] else { panic!("{call}") };
+        let given = manual.split_once(&format!("`{file}`:\n\n```text\n")).expect(file).1;
+        assert_eq!(
+            run(command, given.split("```").next().unwrap(), args).stdout,
+            rest.split("```").next().unwrap()
+        );
     }
 }

@@ -84,7 +84,7 @@ pub(super) fn parse(
         }
     }
     settle(&graph).map_err(|unsettled| match unsettled {
-        Unsettled::Cyclic => Reason::Loops.at(graph.position),
+        Unsettled::Cyclic => Reason::Cyclic.at(graph.position),
         Unsettled::Exhausted => Reason::TooLong.at(graph.position),
     })
 }

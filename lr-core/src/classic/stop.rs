@@ -26,6 +26,8 @@ pub enum Reason {
     NoProduction,
     /// It would go on forever without getting past the symbol.
     Loops,
+    /// It accepts, but with endlessly many trees, since a phrase derives itself.
+    Cyclic,
     /// It used up its budget of steps.
     TooLong,
 }
