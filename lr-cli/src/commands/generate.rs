@@ -9,7 +9,7 @@ use lr_core::check::Dialect;
 use lr_core::check::counted;
 use lr_core::classic::{Generator, Sampler};
 use lr_core::lexer::Spec;
-use lr_core::{ForkingInterpreter, ParseTable, Terminal};
+use lr_core::{ForkingInterpreter, Interpreter, ParseFailure, ParseTable, Terminal};
 use serde_json::json;
 
 use crate::console::Console;
@@ -132,7 +132,7 @@ impl Search {
         let shortest = generator.shortest(start).ok_or_else(|| {
             Failure::Faulty(format!("`{}` derives no sentence", subject.name(start)))
         })?;
-        let length =
+        let mut length =
             self.length.map_or(shortest.saturating_add(ROOM).min(MAX as usize), |it| it as usize);
         if shortest > length {
             let shortest = counted(shortest, "token");
@@ -148,8 +148,15 @@ impl Search {
         let mut attempt = || {
             let limit = shortest + below(length - shortest + 1).max(below(length - shortest + 1));
             let tokens = generator.sentence(start, limit, below)?;
-            if let Some(table) = table {
-                ForkingInterpreter::new(grammar, table, entry).parse(&tokens).ok()?;
+            if let Some(table) = table.filter(|table| table.forks().is_empty()) {
+                Interpreter::new(grammar, table, entry).parse(&tokens).ok()?;
+            } else if let Some(table) = table {
+                let parsed = ForkingInterpreter::new(grammar, table, entry).parse(&tokens);
+                // Others of that length would most likely use up all their steps too.
+                if let Err(ParseFailure::TooManyReadings(position)) = parsed {
+                    length = shortest.max(position / 4);
+                }
+                parsed.ok()?;
             }
             let names: Vec<_> = tokens.iter().map(|&token| subject.name(token)).collect();
             let text = match writer {

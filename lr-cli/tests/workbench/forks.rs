@@ -107,6 +107,8 @@ fn a_soft_token_and_a_random_sentence_may_need_any_reading() {
 #[test]
 fn ever_more_readings_stop_at_the_limit() {
     let grammar = r#"grammar! { #![fork] S -> S S | S S S | "a"; }"#;
+    let sentences = run("generate", grammar, &["--length", "100000"]).stdout;
+    assert_eq!(sentences.lines().count(), 2, "only `a` and `a a` are not ambiguous");
     let run = run("tree", grammar, &[&"a".repeat(300)]);
     assert!(run.status == 1 && run.stderr.contains("the limit is 200000 steps"), "{run:#?}");
 }
