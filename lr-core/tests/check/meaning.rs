@@ -299,3 +299,41 @@ fn in_an_unusual_order_an_operator_joins_its_peers_and_the_author_is_asked() {
     assert_eq!(grouped(&fix, "n - n + n"), "{{n - n} + n}");
     assert_eq!(grouped(&fix, "n * n / n"), "{{n * n} / n}");
 }
+
+#[test]
+fn a_sign_in_an_unusual_place_is_left_to_the_author() {
+    for (rule, input, tree) in [
+        ("E == null", "x + x == null", "{{x + x} == null}"),
+        ("E ? a : b", "x + x ? a : b", "{{x + x} ? a : b}"),
+        ("E ,", "x + x ,", "{{x + x} ,}"),
+        ("=> E", "=> x + x", "{=> {x + x}}"),
+        (".. E", ".. x + x", "{.. {x + x}}"),
+    ] {
+        let fixes = fixes(&grammar(&format!("%left +; E -> E + E | x | {rule}")));
+        assert!(fixes.iter().all(|fix| fix.is_choice), "{rule}");
+        assert!(fixes.iter().any(|fix| grouped(fix, input) == tree), "{rule}");
+    }
+    for rule in ["E . name", "E [ E ]", "E *", "! E"] {
+        assert!(!only_fix(&grammar(&format!("%left +; E -> E + E | x | {rule}"))).is_choice);
+    }
+}
+
+#[test]
+fn a_postfix_and_a_member_are_guessed_to_bind_tightest() {
+    for (rules, input, tree) in [
+        ("R -> R or R | R R | R * | c", "c c * c or c", "{{{c {c *}} c} or c}"),
+        ("E -> E E | E + E | ( E ) | x", "x x x + x", "{{{x x} x} + x}"),
+        ("E -> E E | E . name | x", "x x . name x", "{{x {x . name}} x}"),
+        ("%left +; E -> E + E | E . E | - E | x", "x + - x . x", "{x + {- {x . x}}}"),
+    ] {
+        assert_eq!(grouped(&fixes(&grammar(rules))[0], input), tree);
+    }
+}
+
+#[test]
+fn a_fix_claims_one_reading_only_if_the_declared_levels_take_it_too() {
+    let fix = only_fix(&grammar("%left + -; %left *; E -> E + E | E * E | U E | n; U -> - | !"));
+    assert_eq!(grouped(&fix, "- n * n"), "{- {n * n}}");
+    assert_eq!(grouped(&fix, "! n * n"), "{{! n} * n}");
+    assert!(fix.text.starts_with("declare how the operators bind"), "{}", fix.text);
+}

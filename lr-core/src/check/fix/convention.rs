@@ -8,6 +8,7 @@ use crate::{Grammar, Item, Nonterminal, ProductionId, Symbol, Terminal, Verdict}
 
 /// Below every operator: `then`, `else`, and other forms that reach as far right as they can.
 pub(super) const LOOSEST: u32 = 0;
+const SEPARATOR: u32 = 1;
 const ASSIGNMENT: u32 = 2;
 const CONDITIONAL: u32 = 3;
 const NOT: u32 = 6;
@@ -21,8 +22,10 @@ pub(super) const PREFIX: u32 = 15;
 const POWER: u32 = 16;
 /// A prefix in brackets.
 pub(super) const CAST: u32 = 17;
+/// One operand after another, as in `f x`.
+pub(super) const APPLICATION: u32 = 18;
 /// A postfix operator, a call or an index.
-pub(super) const TIGHTEST: u32 = 18;
+pub(super) const TIGHTEST: u32 = 19;
 
 /// Spellings and usual token names by rank, from the loosest.
 const OPERATORS: [&str; 17] = [
@@ -45,6 +48,9 @@ const OPERATORS: [&str; 17] = [
     "^ ** pow",
 ];
 
+/// The signs that bind tightly as a prefix. Others, such as `..` and `=>`, often reach far.
+const PREFIXES: [&str; 8] = ["-", "+", "!", "~", "*", "&", "++", "--"];
+
 /// An operator's place in the conventional order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Rank {
@@ -65,7 +71,7 @@ impl Rank {
 
     /// Whether it is a guess at one end of the order, which if wrong is likely at the other.
     pub(super) fn is_either_end(self) -> bool {
-        !self.is_usual && matches!(self.value, LOOSEST | TIGHTEST)
+        !self.is_usual && matches!(self.value, LOOSEST | APPLICATION | TIGHTEST)
     }
 
     /// Whether operators of this rank group to the right.
@@ -93,6 +99,7 @@ impl Rank {
             "^" if has(&["&"]) => return Some(Self::guessed(XOR)),
             // It is a function's type in one language, and a member in the next.
             "->" => return Some(Self::guessed(LOOSEST)),
+            "." => return Some(Self::guessed(TIGHTEST)),
             "=" if has(&["<"]) && !has(&["==", "EQ"]) => return Some(Self::guessed(COMPARISON)),
             _ => {}
         }
@@ -110,10 +117,14 @@ impl Rank {
         match (grammar.dot(item), &*production.rhs) {
             // A rule of operators. Spellings tell only of those that stand between operands.
             (0, [_]) if is_postfix(grammar, production.lhs) => Self::guessed(TIGHTEST),
-            (0, [_]) => named().unwrap_or(Self::guessed(TIGHTEST)),
+            (0, [_]) => named().unwrap_or(Self::guessed(APPLICATION)),
             (1, [.., Symbol::Nonterminal(_)]) => named().unwrap_or(Self::guessed(UNKNOWN)),
-            (1, [Symbol::Nonterminal(_), ..]) if !is_word(grammar, token) => Self::usual(TIGHTEST),
-            (0 | 1, _) => Self::guessed(TIGHTEST),
+            // `e == null` has the shape of `e.name`, and `e;` that of `e!`.
+            (1, [Symbol::Nonterminal(_), _, rest @ ..]) if !is_word(grammar, token) => named()
+                .filter(|it| it.is_usual && (!rest.is_empty() || it.value == SEPARATOR))
+                .map_or(Self::usual(TIGHTEST), |it| Self::guessed(it.value)),
+            (0, _) => Self::guessed(APPLICATION),
+            (1, _) => Self::guessed(TIGHTEST),
             _ => Self::guessed(LOOSEST),
         }
     }
@@ -130,7 +141,7 @@ impl Rank {
         let Some(token) = hidden.tokens.first().copied().or(own) else {
             let is_application =
                 production.rhs.len() > 1 && production.rhs[0] == production.lhs.into();
-            return Self::guessed(if is_application { TIGHTEST } else { LOOSEST });
+            return Self::guessed(if is_application { APPLICATION } else { LOOSEST });
         };
         let named = Self::of_name(grammar, token);
         match *production.rhs {
@@ -139,9 +150,10 @@ impl Rank {
             {
                 Self::usual(CAST)
             }
-            [_, Symbol::Nonterminal(_)] if is_shifted(token) || !is_word(grammar, token) => {
-                Self::usual(PREFIX)
+            [_, Symbol::Nonterminal(_)] if !is_word(grammar, token) => {
+                Self { value: PREFIX, is_usual: PREFIXES.contains(&spelling(grammar.name(token))) }
             }
+            [_, Symbol::Nonterminal(_)] if is_shifted(token) => Self::usual(PREFIX),
             [Symbol::Nonterminal(first), _, .., Symbol::Nonterminal(last)]
                 if first == last || production.rhs.len() == 3 =>
             {
@@ -156,10 +168,13 @@ impl Rank {
     }
 }
 
-/// Whether a rule is the whole of what follows an operand in some alternative.
+/// Whether a rule is the whole of what follows an operand of another kind in some alternative.
 fn is_postfix(grammar: &Grammar, rule: Nonterminal) -> bool {
-    grammar.productions().any(|id| {
-        matches!(*grammar.production(id).rhs, [Symbol::Nonterminal(_), last] if last == rule.into())
+    grammar.productions().any(|id| match *grammar.production(id).rhs {
+        [Symbol::Nonterminal(operand), Symbol::Nonterminal(last)] => {
+            last == rule && operand != rule
+        }
+        _ => false,
     })
 }
 

@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use super::convention::{CAST, LOOSEST, PREFIX, Rank, TIGHTEST};
+use super::convention::{APPLICATION, CAST, LOOSEST, PREFIX, Rank, TIGHTEST};
 use super::{Change, LevelName};
 use crate::{Associativity, Grammar, Precedence, ProductionId, Symbol, Terminal, Verdict};
 
@@ -325,7 +325,7 @@ impl Order<'_> {
     fn fresh_word(&self, index: usize, taken: &[String]) -> String {
         let stem = match self.levels[index].rank.map(|it| it.value) {
             Some(LOOSEST) if index == 0 => "LOOSEST",
-            Some(TIGHTEST) if index + 1 == self.levels.len() => "TIGHTEST",
+            Some(APPLICATION | TIGHTEST) if index + 1 == self.levels.len() => "TIGHTEST",
             Some(PREFIX) => "PREFIX",
             Some(CAST) => "CAST",
             _ => "LEVEL",

@@ -209,6 +209,21 @@ impl Search<'_> {
         pair.token == token && (self.ancestor)(pair.production) == production
     }
 
+    /// Whether the part of the cause that inlining alone settles is all settled with this verdict.
+    fn declared_levels_agree(&self, verdict: Verdict) -> bool {
+        let grammar = self.grammar;
+        let mut contested = vec![None; self.verifier.context.grammar.production_count()];
+        for choice in &self.cause.choices {
+            let tokens =
+                contested[choice.reduce.index()].get_or_insert_with(|| grammar.empty_set());
+            tokens.union_with(&choice.tokens);
+        }
+        grammar.productions().take(grammar.rule_count()).all(|id| {
+            let mut tokens = contested[(self.ancestor)(id).index()].iter().flat_map(|it| it.iter());
+            tokens.all(|token| Verdict::of(grammar, id, token).is_none_or(|it| it == verdict))
+        })
+    }
+
     /// Requires the opposite verdict at the cause's example, and wherever the same ranks meet, if
     /// the author has a real choice there: a rank is a guess, or an operator meets only itself.
     fn reverse_example(&self, (constraints, pairs): &mut Constraints) -> Option<()> {
@@ -295,7 +310,8 @@ impl Search<'_> {
         let (first, first_pair) = own[0];
         let is_one_reading = own.iter().all(|(it, _)| it.verdict == first.verdict)
             && (own.iter().all(|(it, _)| it.operators[0] == first.operators[0])
-                || own.iter().all(|(_, pair)| pair.token == first_pair.token));
+                || own.iter().all(|(_, pair)| pair.token == first_pair.token))
+            && self.declared_levels_agree(first.verdict);
         let purpose = match is_one_reading {
             _ if own.iter().all(|(it, _)| it.reason == Reason::Declaration) => Purpose::ApplyLevels,
             true => Purpose::TakeReading,
