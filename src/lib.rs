@@ -50,7 +50,9 @@ mod docs;
 /// | `left "+" "-";`, `right`, `nonassoc`, `precedence` | a level that binds tighter than those before |
 /// | `type Value = T;`, `type Error = E;`, `type Token = T;` | the types of rules, of failures, and of your own lexer's tokens |
 /// | `explain "(" Expr $end => "message";` | the wording of one syntax error |
-/// | `#![algorithm(lalr)]`, `#![expect_conflicts(..)]`, `#![ignore_case]` | options |
+/// | `#[shift("else")]`, `#[reduce]` before an alternative | what to do at its conflicts |
+/// | `#[fork("=>")]`, `#[prefer]` before an alternative | follow every reading of its conflicts; win where two readings meet |
+/// | `#![algorithm(lalr)]`, `#![expect_conflicts(..)]`, `#![fork]`, `#![ignore_case]` | options |
 ///
 /// A symbol may be `X?`, `X*`, `X+`, `X ** ","`, `X ++ ","`, a group `(A | B C)`, an instance
 /// `List<X>` of a template, `error` or `$end`. The empty alternative is `()`.

@@ -1,10 +1,10 @@
 //! Checking a grammar that has been read, in the one way that the macro and the command share.
 
 use lr_core::ParseTable;
-use lr_core::check::{Options, Report, check};
+use lr_core::check::{Lint, Options, Report, check};
 use lr_core::pack::{Example, Explanations, Flaw};
 
-use crate::diagnostic::{Diagnostic, Extent, error_at};
+use crate::diagnostic::{Diagnostic, Diagnostics, Extent, error_at};
 use crate::model::{Explanation, Model};
 
 /// All that can be built from a [`Model`], and all that is wrong with it.
@@ -23,6 +23,7 @@ impl Model {
         let (file, mut options) = (&self.sites.file, Options::default());
         options.algorithm = file.algorithm.map_or(options.algorithm, |(algorithm, _)| algorithm);
         options.expected = file.expected_conflicts.map(|(counts, _)| counts);
+        options.allow_ambiguous_forks = file.allowed.contains(Lint::AmbiguousFork);
         options
     }
 
@@ -33,9 +34,26 @@ impl Model {
         let mut diagnostics: Vec<_> =
             report.findings.iter().filter_map(|it| self.locate(it)).collect();
         let table = report.table.as_ref().filter(|_| !report.has_errors());
+        if table.is_some_and(|table| table.forks().is_empty()) {
+            diagnostics.extend(self.useless_preferences());
+        }
         let explained = table.map_or(Ok(None), |table| self.explain(table));
         let explanations = explained.map_err(|errors| diagnostics.extend(errors)).ok().flatten();
         Outcome { report, explanations, diagnostics }
+    }
+
+    /// A warning for each `#[prefer]`, given that the table has no fork.
+    fn useless_preferences(&self) -> Vec<Diagnostic> {
+        let (file, mut warnings) = (&self.sites.file, Diagnostics::default());
+        for rule in &file.rules {
+            for (_, span) in rule.alternatives.iter().filter_map(|it| it.preference) {
+                let title = "this `#[prefer]` decides nothing, since the grammar has no fork";
+                let warning = Diagnostic::warning(Lint::UselessAttribute, (span, span), title)
+                    .note("It only chooses among the readings of a `#[fork]`.");
+                warnings.warn(rule.attributes.allowed, warning);
+            }
+        }
+        warnings.finish(file.allowed)
     }
 
     /// The situations that the grammar explains, if it has any `explain` statement. There is an

@@ -17,7 +17,9 @@ impl Model {
             return None;
         }
         let mut located = finding.clone().map_places(|it| self.site(it).unwrap_or(whole).extent);
-        located.notes.extend(finding.lint.map(how_to_allow));
+        // An option is no statement that could take an `#[allow]`.
+        let lint = finding.lint.filter(|_| finding.place != Place::ForkEverywhere);
+        located.notes.extend(lint.map(how_to_allow));
         for fix in &mut located.fixes {
             fix.edits = self.edits(&fix.changes).unwrap_or_default();
         }
@@ -39,6 +41,7 @@ impl Model {
             Place::Grammar => Some(sites.grammar),
             Place::Algorithm => Some(file.algorithm.map_or(sites.grammar, |(_, span)| at(span))),
             Place::ExpectedConflicts => file.expected_conflicts.map(|(_, span)| at(span)),
+            Place::ForkEverywhere => file.fork.map(at),
             Place::Rule(rule) => sites.rules.get(rule.index()).map(|rule| rule.name),
             Place::Alternative(id) => Some(alternative(id)),
             Place::Symbol(item) => {

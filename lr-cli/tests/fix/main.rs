@@ -198,3 +198,28 @@ fn a_fix_quotes_the_element_of_a_repetition_as_it_is_written() {
         assert!(rule.ends_with(&format!("] {element};")) && wording.contains(rule), "{rule}");
     }
 }
+
+#[test]
+fn a_fork_is_left_to_the_author_and_its_edits_remove_the_conflict() {
+    for rules in [
+        r#"E -> "n" | "(" E ++ "," ")" | "(" P ++ "," ")" "=>" E; P -> "n";"#,
+        r#"S -> "a"+ "x" | ("a" | "b")+ "y";"#,
+        r#"S -> A "x" "y" | B "x" "z" | A "w" "y" | B "w" "z"; pub A -> #[fork("x")] "a"; pub B -> "a"; pub T -> S;"#,
+    ] {
+        let mut text = format!("grammar! {{ {rules} }}");
+        let file = Scratch::new("parser.rs", &text);
+        assert_eq!((file.run("fix", &["--write"]).status, &file.text()), (1, &text));
+
+        let report = file.run("check", &["--format", "json"]).json();
+        let fork = report["conflicts"][0]["suggestions"].as_array().unwrap().last().unwrap();
+        for edit in fork["edits"].as_array().unwrap().iter().rev() {
+            let [start, end] = ["start", "end"].map(|key| edit[key].as_u64().unwrap() as usize);
+            text.replace_range(start..end, edit["text"].as_str().unwrap());
+        }
+        let fixed = Scratch::new("parser.rs", &text);
+        let run = fixed.run("check", &[]);
+        assert_eq!((run.status, &*run.stderr), (0, ""), "{text}");
+        let forks = &fixed.run("check", &["--format", "json"]).json()["forks"];
+        assert!(run.stdout.contains(&format!("no conflicts, {forks} fork")), "{}", run.stdout);
+    }
+}

@@ -87,9 +87,9 @@ pub(crate) fn has_conflicts(yacc: &str) -> bool {
     list(&report["diagnostics"]).iter().any(is_conflict)
 }
 
-/// Whether a fix, by its wording, asks for a `#[shift]` or a `#[reduce]`.
+/// Whether a fix, by its wording, asks for a `#[shift]`, a `#[reduce]` or a `#[fork]`.
 pub(crate) fn is_attribute(fix: &str) -> bool {
-    ["#[shift", "#[reduce", "/* rightmost:"].iter().any(|form| fix.contains(form))
+    ["#[shift", "#[reduce", "#[fork", "/* rightmost:"].iter().any(|form| fix.contains(form))
 }
 
 fn check(text: &str, notation: Notation, flags: &[&str]) -> Value {

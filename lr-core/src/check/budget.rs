@@ -14,6 +14,13 @@ pub(super) struct Allowance {
     total: usize,
 }
 
+impl Allowance {
+    /// What one of so many causes may spend, if the others are to get as much.
+    pub(super) fn share(self, causes: usize) -> Self {
+        Self { total: self.total / causes, ..self }
+    }
+}
+
 /// All that one check may spend.
 pub(super) struct Budget {
     /// How many causes are explained and reported.

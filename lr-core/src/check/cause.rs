@@ -7,7 +7,7 @@
 use super::explain::SearchContext;
 use super::frontier::Interner;
 use super::{Example, Fix};
-use crate::{Grammar, Item, ProductionId, Role, StateId, Terminal, TerminalSet};
+use crate::{Conflict, Grammar, Item, ProductionId, Role, StateId, Terminal, TerminalSet};
 
 /// A reduction is set against at most this many earlier ones of the same conflict.
 const MAX_RIVALS: usize = 4;
@@ -84,6 +84,11 @@ impl Trouble {
             Self::Undecided | Self::Unexplained => None,
         }
     }
+
+    /// Whether reading further would tell, as far as is known.
+    pub(super) fn is_lookahead(self) -> bool {
+        matches!(self, Self::Lookahead | Self::Undecided)
+    }
 }
 
 /// Conflicts that have one reason.
@@ -144,9 +149,9 @@ pub(super) fn signature(
     }
 }
 
-/// The causes of a table's conflicts, as yet unexplained, in the order of their productions.
-pub(super) fn causes(context: &SearchContext) -> Vec<Cause> {
-    let choices = choices(context);
+/// The causes of a table's conflicts or forks, as yet unexplained, in the order of their productions.
+pub(super) fn causes(context: &SearchContext, conflicts: &[Conflict]) -> Vec<Cause> {
+    let choices = choices(context.grammar, conflicts);
 
     // Union-find, in which a group is led by its earliest choice.
     let mut leaders: Vec<_> = (0..choices.len()).collect();
@@ -190,12 +195,11 @@ fn leader(leaders: &mut [usize], mut index: usize) -> usize {
 }
 
 /// Takes each conflict apart into pairs of actions.
-fn choices(context: &SearchContext) -> Vec<Choice> {
-    let grammar = context.grammar;
+fn choices(grammar: &Grammar, conflicts: &[Conflict]) -> Vec<Choice> {
     let mut known = Interner::default();
     let mut by_production = vec![Vec::<Choice>::new(); grammar.production_count()];
     let mut positions = Vec::new();
-    for conflict in context.table.conflicts() {
+    for conflict in conflicts {
         let mut add = |reduce: ProductionId, rival: Rival, both_lose: bool| {
             let (state, list) = (conflict.state, &mut by_production[reduce.index()]);
             let key = [state.index(), reduce.index(), rival.item(grammar).index()];

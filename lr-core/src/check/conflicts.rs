@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::explain::{self, SearchContext};
-use super::{Cause, Effort, Finding, Options, Place, Severity, Trouble, fix, message, words};
+use super::{Cause, Effort, Finding, Fix, Options, Place, Severity, Trouble, fix, message, words};
 use crate::ConflictCounts;
 
 /// Reports the conflicts that the author has not accepted. Those accepted cost no search, unless
@@ -34,7 +34,8 @@ pub(super) fn report(
         cause.finding = Some(findings.len());
         let finding = message::conflict(context.grammar, context.table, cause, options.dialect);
         let is_open = matches!(cause.trouble, Trouble::Undecided | Trouble::Unexplained);
-        findings.push(match (options.effort, cause.fixes.is_empty()) {
+        let lacks_fix = cause.fixes.iter().all(Fix::is_fork);
+        findings.push(match (options.effort, lacks_fix) {
             (Effort::Quick, true) if cut_short || is_open => finding.help(
                 "`rightmost check` on this file searches further for examples and fixes than a \
                  build can wait for",

@@ -5,7 +5,7 @@ use super::explain::SearchContext;
 use super::fix::{self, Verifier};
 use super::{Cause, Finding, Options, Place, words};
 use crate::digraph::components;
-use crate::{Analysis, Grammar, Nonterminal, ProductionId, Role, Symbol};
+use crate::{Analysis, Grammar, Nonterminal, ProductionId, Role, Symbol, Terminal};
 
 /// By rule: a production that leads on round a cycle, and the rule that it leads to.
 type Steps = Vec<Option<(ProductionId, Nonterminal)>>;
@@ -43,30 +43,54 @@ fn steps(grammar: &Grammar, analysis: &Analysis) -> Steps {
     steps
 }
 
-/// Reports each cycle that following the first step of every rule runs into.
+/// Each cycle that following the first step of every rule runs into, from a written rule if it has one.
+fn cycles(grammar: &Grammar, analysis: &Analysis) -> Vec<Vec<ProductionId>> {
+    let mut steps = steps(grammar, analysis);
+    let mut cycles = Vec::new();
+    for mut rule in grammar.nonterminals() {
+        let mut path = Vec::new();
+        while let Some((id, next)) = steps[rule.index()].take() {
+            path.push(id);
+            rule = next;
+        }
+        if let Some(start) = path.iter().position(|&id| grammar.production(id).lhs == rule) {
+            let mut cycle = path.split_off(start);
+            let named = cycle.iter().position(|&id| words::is_named(grammar, id));
+            cycle.rotate_left(named.unwrap_or(0));
+            cycles.push(cycle);
+        }
+    }
+    cycles
+}
+
+/// The grammar with `$end` left out of its productions, since matching that uses up no input.
+pub(super) fn without_end(grammar: &Grammar) -> Grammar {
+    let mut builder = grammar.to_builder();
+    for production in builder.productions_mut() {
+        let rest = production.rhs.iter().copied().filter(|&it| it != Terminal::END.into());
+        production.rhs = rest.collect();
+    }
+    builder.build_with_entries(grammar.entries())
+}
+
+/// The error for a rule that derives itself and `$end`, in a grammar that has no other cycle.
+pub(super) fn through_end(grammar: &Grammar) -> Option<Finding> {
+    let stripped = without_end(grammar);
+    let cycle = cycles(&stripped, &Analysis::new(&stripped)).into_iter().next()?;
+    let finding = described(grammar, &cycle, ", since matching `$end` does not use it up");
+    Some(finding.help("move `$end` out of the cycle"))
+}
+
+/// Reports the grammar's cycles, with a fix where there is one.
 pub(super) fn report(
     context: &SearchContext,
     causes: &[Cause],
     options: &Options,
     findings: &mut Vec<Finding>,
 ) {
-    let mut steps = steps(context.grammar, context.analysis);
     let mut budget = Budget::new(options.effort);
     let mut verifier = None;
-    for mut rule in context.grammar.nonterminals() {
-        let mut path = Vec::new();
-        while let Some((id, next)) = steps[rule.index()].take() {
-            path.push(id);
-            rule = next;
-        }
-        let Some(start) = path.iter().position(|&id| context.grammar.production(id).lhs == rule)
-        else {
-            continue;
-        };
-        let cycle = &mut path[start..];
-        let named = cycle.iter().position(|&id| words::is_named(context.grammar, id));
-        cycle.rotate_left(named.unwrap_or(0));
-
+    for cycle in cycles(context.grammar, context.analysis) {
         let mut fix = None;
         if let [id] = *cycle {
             let verifier =
@@ -75,7 +99,7 @@ pub(super) fn report(
             fix = fix::for_cycle(verifier, id);
             context.meter.close(&mut budget.fixes);
         }
-        let (finding, advice) = finding(context.grammar, cycle);
+        let (finding, advice) = finding(context.grammar, &cycle);
         findings.push(match fix {
             Some(fix) => finding.fix(&fix),
             None => finding.help(advice),
@@ -86,24 +110,31 @@ pub(super) fn report(
 /// The error, and the advice to give if there is no fix.
 fn finding(grammar: &Grammar, cycle: &[ProductionId]) -> (Finding, &'static str) {
     let rule = grammar.production(cycle[0]).lhs;
-    let (name, place) = (words::name(grammar, rule), Place::Alternative(cycle[0]));
     if grammar.role(rule) == Role::Repetition {
         let rhs = &grammar.production(cycle[0]).rhs;
         let element = match **rhs {
             [_, element] => format!("{}, which", words::name(grammar, element)),
             _ => "something that".into(),
         };
-        let finding = Finding::error(place, format!("this repeats {element} can be empty"));
+        let title = format!("this repeats {element} can be empty");
+        let finding = Finding::error(Place::Alternative(cycle[0]), title);
         let note = "Empty elements fit anywhere, so the parser cannot tell how many there are.";
         return (finding.note(note), "make every element match at least one token");
     }
 
-    let mut path: Vec<_> = cycle.iter().map(|&id| words::written(grammar, id)).collect();
-    path.dedup();
     let has_empties = cycle.iter().any(|&id| grammar.production(id).rhs.len() > 1);
     let because = if has_empties { ", since the other symbols can be empty" } else { "" };
+    let advice = "remove a step of the cycle, or make it match at least one token";
+    (described(grammar, cycle, because), advice)
+}
+
+/// The error that names each step of a cycle.
+fn described(grammar: &Grammar, cycle: &[ProductionId], because: &str) -> Finding {
+    let name = words::name(grammar, grammar.production(cycle[0]).lhs);
+    let mut path: Vec<_> = cycle.iter().map(|&id| words::written(grammar, id)).collect();
+    path.dedup();
     let title = format!("{name} can consist of nothing but another {name}");
-    let mut finding = Finding::error(place, title).note(format!(
+    let mut finding = Finding::error(Place::Alternative(cycle[0]), title).note(format!(
         "That happens by way of {}{because}. It can happen any number of times over, so the same \
          input has endlessly many readings.",
         words::list(path)
@@ -113,5 +144,5 @@ fn finding(grammar: &Grammar, cycle: &[ProductionId]) -> (Finding, &'static str)
         let text = format!("the way back to {name} leads through here");
         finding = finding.label(Place::Alternative(id), text);
     }
-    (finding, "remove a step of the cycle, or make it match at least one token")
+    finding
 }

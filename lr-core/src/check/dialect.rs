@@ -60,6 +60,11 @@ impl Dialect {
         format!("write `{attribute}` {}", if self == Self::Macro { "before" } else { "after" })
     }
 
+    /// What chooses among the readings of a fork.
+    pub(super) fn preference(self) -> &'static str {
+        if self == Self::Macro { "`#[prefer]`" } else { "`%dprec`" }
+    }
+
     /// What makes it matter when an action runs.
     pub(super) fn effects(self) -> &'static str {
         if self == Self::Macro { "uses `self` or `?`" } else { "may have effects" }

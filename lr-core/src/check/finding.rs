@@ -16,6 +16,8 @@ pub enum Place {
     Algorithm,
     /// Where the numbers of conflicts are declared.
     ExpectedConflicts,
+    /// Where every conflict is marked as a fork.
+    ForkEverywhere,
     /// The name of a rule, where it is first defined.
     Rule(Nonterminal),
     /// The alternative that a production comes from.
@@ -48,7 +50,7 @@ pub enum Lint {
     UselessPrecedence,
     /// An alternative that the table never reduces.
     NeverReduced,
-    /// A `#[shift]` or a `#[reduce]` that decides nothing.
+    /// A `#[shift]`, `#[reduce]`, `#[fork]` or `#[prefer]` that has no effect.
     UselessAttribute,
     /// A token whose text a `skip` can take.
     SwallowedToken,
@@ -56,6 +58,8 @@ pub enum Lint {
     PatternLikeLiteral,
     /// A rule without a type whose value is used.
     UntypedRule,
+    /// An input to which forks give two readings, and no `#[prefer]` one.
+    AmbiguousFork,
 }
 
 impl Lint {
@@ -70,6 +74,7 @@ impl Lint {
         Self::SwallowedToken,
         Self::PatternLikeLiteral,
         Self::UntypedRule,
+        Self::AmbiguousFork,
     ];
 
     /// The name by which a grammar's `allow` silences it.
@@ -84,6 +89,7 @@ impl Lint {
             Self::SwallowedToken => "swallowed_token",
             Self::PatternLikeLiteral => "pattern_like_literal",
             Self::UntypedRule => "untyped_rule",
+            Self::AmbiguousFork => "ambiguous_fork",
         }
     }
 }

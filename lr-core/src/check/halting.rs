@@ -4,6 +4,8 @@
 //! stack grows, round a cycle of the automaton on silent symbols, or it stays level, and a rule
 //! derives itself but for silent symbols. Few grammars have either. Where one does, the table is
 //! run from there on every lookahead, default reductions included.
+//!
+//! A fork cannot be run that way, so with forks no rule may derive itself and `$end` at all.
 
 use super::{Finding, Place, cycles, replay, words};
 use crate::digraph::components;
@@ -19,6 +21,11 @@ pub(super) fn endless(
     analysis: &Analysis,
     table: &ParseTable,
 ) -> Option<Finding> {
+    if !table.forks().is_empty()
+        && let Some(cycle) = cycles::through_end(grammar)
+    {
+        return Some(cycle);
+    }
     for stack in suspects(grammar, analysis, table) {
         for token in (0..=grammar.terminal_count()).map(Terminal::new) {
             if let Some(place) = run(grammar, table, stack.clone(), token) {
@@ -36,12 +43,7 @@ fn suspects(grammar: &Grammar, analysis: &Analysis, table: &ParseTable) -> Vec<V
     let without_end;
     let mut silent = analysis;
     if automaton.states().iter().any(|state| state.shift(Terminal::END).is_some()) {
-        let mut builder = grammar.to_builder();
-        for production in builder.productions_mut() {
-            let rest = production.rhs.iter().copied().filter(|&it| it != Terminal::END.into());
-            production.rhs = rest.collect();
-        }
-        let stripped = builder.build_with_entries(grammar.entries());
+        let stripped = cycles::without_end(grammar);
         without_end = Analysis::new(&stripped);
         silent = &without_end;
         let cyclic = cycles::cyclic(&stripped, silent);

@@ -2,8 +2,10 @@
 
 use super::cause::alternative;
 use super::frontier::Interner;
-use super::{Finding, Lint, Place, words};
-use crate::{Action, Analysis, Grammar, ParseTable, ProductionId, Role, Symbol, Terminal};
+use super::{Dialect, Finding, Lint, Place, words};
+use crate::{
+    Action, Analysis, Decision, Grammar, ParseTable, ProductionId, Role, Symbol, Terminal, Verdict,
+};
 
 pub(super) fn unreachable_rules(
     grammar: &Grammar,
@@ -60,23 +62,53 @@ pub(super) fn useless_directives(
     for id in table.resolutions().iter().filter_map(|it| it.directive) {
         seen.intern(&[id]);
     }
-    for fork in table.forks() {
-        for directive in
-            fork.reductions.iter().filter_map(|&it| grammar.directive(it, fork.terminal))
-        {
-            seen.intern(&[directive.id]);
+    let mut forking = Vec::new();
+    for conflict in table.marked_conflicts() {
+        forking.extend(conflict.reductions.iter().map(|&id| (id, conflict.terminal)));
+    }
+    // A `#[fork]` also keeps its alternative alive where `nonassoc` ends all the others.
+    for resolution in table.resolutions().iter().filter(|it| it.verdict == Verdict::Error) {
+        if let Action::Reduce(id) = table.action(resolution.state, resolution.terminal) {
+            forking.push((id, resolution.terminal));
         }
     }
+    let directives = forking.into_iter().filter_map(|(id, token)| grammar.directive(id, token));
+    for directive in directives.filter(|it| it.decision == Decision::Fork) {
+        seen.intern(&[directive.id]);
+    }
+
     for id in grammar.productions() {
         for directive in &grammar.production(id).directives {
             if seen.len() == seen.intern(&[directive.id]) {
                 let (name, written) = (directive.decision.name(), words::written(grammar, id));
-                let title = format!("the `#[{name}]` of {written} decides nothing");
+                let is_fork = directive.decision == Decision::Fork;
+                let fault = if is_fork { "marks no conflict" } else { "decides nothing" };
+                let title = format!("the `#[{name}]` of {written} {fault}");
                 let note = "The rules leave no choice for it to settle, so it can be removed.";
                 let place = Place::Directive(directive.id);
                 findings.push(Finding::warning(Lint::UselessAttribute, place, title).note(note));
             }
         }
+    }
+}
+
+/// A `#![fork]` in a grammar that is deterministic without it.
+pub(super) fn useless_fork_option(
+    grammar: &Grammar,
+    table: &ParseTable,
+    dialect: Dialect,
+    findings: &mut Vec<Finding>,
+) {
+    // In a yacc file, `%glr-parser` also chooses the code that Bison writes.
+    if dialect == Dialect::Macro
+        && grammar.forks_everywhere()
+        && table.marked_conflicts().next().is_none()
+    {
+        let title = "`#![fork]` marks no conflict";
+        let note = "Without it the parser is the same, and any new conflict is reported.";
+        findings.push(
+            Finding::warning(Lint::UselessAttribute, Place::ForkEverywhere, title).note(note),
+        );
     }
 }
 

@@ -60,14 +60,14 @@ fn placed(grammar: &Grammar, cause: &Cause, title: String) -> Finding {
 }
 
 /// Whether two productions are written in the same place.
-fn is_one_place(grammar: &Grammar, a: ProductionId, b: ProductionId) -> bool {
+pub(super) fn is_one_place(grammar: &Grammar, a: ProductionId, b: ProductionId) -> bool {
     let is_one_list =
         grammar.production(a).lhs == grammar.production(b).lhs && !words::is_named(grammar, a);
     is_one_list || alternative(grammar, a) == alternative(grammar, b)
 }
 
 /// What the trouble is, and then each action with its derivation.
-fn readings(grammar: &Grammar, table: &ParseTable, cause: &Cause) -> Vec<String> {
+pub(super) fn readings(grammar: &Grammar, table: &ParseTable, cause: &Cause) -> Vec<String> {
     let items = cause.choices[0].items(grammar);
     let actions =
         [0, 1].map(|side| format!("Reading {} {}", side + 1, action(grammar, items[side])));

@@ -28,6 +28,7 @@ mod dialect;
 mod explain;
 mod finding;
 mod fix;
+mod forks;
 mod frontier;
 mod halting;
 mod lints;
@@ -86,7 +87,7 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
         .ok();
     if let Some(table) = &table {
         let context = SearchContext::new(grammar, &analysis, table);
-        causes = cause::causes(&context);
+        causes = cause::causes(&context, table.conflicts());
         if findings.is_empty() {
             cycles::report(&context, &causes, options, &mut findings);
         }
@@ -97,7 +98,9 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
             findings.extend(halting::endless(grammar, &analysis, table));
         }
         if !findings.iter().any(Finding::is_error) {
+            forks::ambiguities(&context, options, &mut warnings);
             lints::useless_directives(grammar, table, &mut warnings);
+            lints::useless_fork_option(grammar, table, options.dialect, &mut warnings);
             lints::useless_precedence(grammar, table, &used, &mut warnings);
             lints::never_reduced(grammar, &analysis, table, &mut warnings);
         }

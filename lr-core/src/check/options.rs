@@ -31,4 +31,6 @@ pub struct Options {
     pub effort: Effort,
     /// Whether the conflicts that the author accepts are explained too, each in a note.
     pub explain_expected: bool,
+    /// Whether the author accepts that forks may be ambiguous, which spares the search.
+    pub allow_ambiguous_forks: bool,
 }

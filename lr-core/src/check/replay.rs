@@ -4,9 +4,9 @@ use super::budget::Meter;
 use super::{Example, Step};
 use crate::{Action, Grammar, ParseTable, StateId, Terminal};
 
-/// The table's own action, and then those that it was chosen over for want of a precedence.
+/// The table's own actions, and then those that it was chosen over for want of a precedence.
 fn actions(table: &ParseTable, state: StateId, token: Terminal) -> Vec<Action> {
-    let mut actions = vec![table.action(state, token)];
+    let mut actions = Vec::from_iter(table.actions(state, token));
     let conflicts = table.conflicts();
     if let Ok(at) = conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.terminal)) {
         let losers = &conflicts[at].reductions[conflicts[at].shifts.is_empty().into()..];

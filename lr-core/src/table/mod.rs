@@ -50,6 +50,8 @@ pub struct ParseTable {
     rows: Box<[Row]>,
     conflicts: Vec<Conflict>,
     forks: Vec<Conflict>,
+    /// The marked conflicts that are no forks: those on `error`, or on a token that is forbidden.
+    waived: Vec<Conflict>,
     resolutions: Vec<Resolution>,
 }
 
@@ -88,8 +90,8 @@ impl ParseTable {
         let rows =
             automaton.state_ids().map(|id| resolve::row(grammar, &automaton, id, &mut records));
         let rows = rows.collect();
-        let resolve::Records { conflicts, forks, resolutions } = records;
-        Self { automaton, rows, conflicts, forks, resolutions }
+        let resolve::Records { conflicts, forks, waived, resolutions } = records;
+        Self { automaton, rows, conflicts, forks, waived, resolutions }
     }
 
     /// Drops the states that only an overruled shift led to, with their conflicts.
@@ -104,8 +106,9 @@ impl ParseTable {
         let rows = std::mem::take(&mut self.rows).into_iter().zip(&new_ids);
         self.rows = rows.filter_map(|(row, id)| id.and(Some(row))).collect();
         let renumber = |id: &mut StateId| new_ids[id.index()].map(|new| *id = new).is_some();
-        self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
-        self.forks.retain_mut(|fork| renumber(&mut fork.state));
+        for conflicts in [&mut self.conflicts, &mut self.forks, &mut self.waived] {
+            conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        }
         self.resolutions.retain_mut(|resolution| renumber(&mut resolution.state));
     }
 
@@ -190,6 +193,11 @@ impl ParseTable {
     /// [`conflicts`](Self::conflicts).
     pub fn forks(&self) -> &[Conflict] {
         &self.forks
+    }
+
+    /// Every conflict that is marked, whether or not a parser can fork there.
+    pub(crate) fn marked_conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        self.forks.iter().chain(&self.waived)
     }
 
     /// The fork in a cell, if there is one.

@@ -12,6 +12,7 @@ use crate::{
 pub(super) struct Records {
     pub(super) conflicts: Vec<Conflict>,
     pub(super) forks: Vec<Conflict>,
+    pub(super) waived: Vec<Conflict>,
     pub(super) resolutions: Vec<Resolution>,
 }
 
@@ -20,7 +21,7 @@ pub(super) fn row(
     grammar: &Grammar,
     automaton: &Automaton,
     id: StateId,
-    Records { conflicts, forks, resolutions }: &mut Records,
+    Records { conflicts, forks, waived, resolutions }: &mut Records,
 ) -> Row {
     let state = automaton.state(id);
     let mut shifts = state.shiftable(grammar);
@@ -69,7 +70,9 @@ pub(super) fn row(
             || conflict.reductions.iter().any(|&it| grammar.forks(it, terminal));
         if !is_marked {
             conflicts.push(conflict);
-        } else if !forbidden.contains(terminal) && Some(terminal) != grammar.error_terminal() {
+        } else if forbidden.contains(terminal) || Some(terminal) == grammar.error_terminal() {
+            waived.push(conflict);
+        } else {
             forked.insert(terminal);
             forks.push(conflict);
         }

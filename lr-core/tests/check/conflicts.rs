@@ -111,7 +111,10 @@ fn too_little_lookahead_is_never_silenced_by_precedence() {
     assert_eq!(sentences(&grammar, &cause), ["a • x y", "a • x z"]);
     assert_eq!(
         fixes(text),
-        ["write `#[inline]` before the rule `A`, which puts the choice off until more is read"]
+        [
+            "write `#[inline]` before the rule `A`, which puts the choice off until more is read",
+            "to follow both readings until the input leaves one, write `#[fork(x)]` before `A -> a`"
+        ]
     );
 }
 
@@ -119,7 +122,7 @@ fn too_little_lookahead_is_never_silenced_by_precedence() {
 fn palindromes_are_left_undecided() {
     let (_, cause) = only_cause("S -> a S a | a", Algorithm::Ielr);
     assert_eq!(cause.trouble.is_ambiguous(), None);
-    assert!(cause.examples.is_some() && cause.fixes.is_empty());
+    assert!(cause.examples.is_some() && cause.fixes.iter().all(|fix| fix.is_fork()));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod conflicts;
 mod directives;
 mod faults;
+mod forks;
 mod limits;
 mod meaning;
 mod properties;

@@ -223,8 +223,9 @@ fn a_fix_that_has_an_action_run_later_says_so_and_comes_last() {
     let report = one_error(&marker);
     assert!(says_so(&report.causes[0].fixes[0]));
     let notes = &report.findings[0].notes;
+    let [.., help, inlining, fork] = &notes[..] else { panic!("{notes:?}") };
     assert!(
-        notes[notes.len() - 2].starts_with("help: ") && notes[notes.len() - 1].starts_with("fix: ")
+        help.starts_with("help: ") && inlining.contains("#[inline]") && fork.contains("#[fork")
     );
 
     let fixes = fixes(&with_effects("%left +; %right -; E -> Un E | E + E | n; Un -> -", "Un"));
@@ -254,7 +255,9 @@ fn the_error_points_at_the_one_operator_without_a_level() {
 fn conflicts_that_one_fix_removes_are_one_error() {
     let import =
         "Decl -> import Path end | import Path . * end; Path -> a | a More; More -> . a | More . a";
-    assert!(advice(&only_fix(&grammar(import))).contains("the rule `Path`"));
+    let [inlining, fork] = &fixes(&grammar(import))[..] else { panic!("there are two fixes") };
+    assert!(advice(inlining).contains("the rule `Path`"));
+    assert!(fork.is_fork() && fork.changes.len() == 2, "{}", fork.text);
     // Two rules that have only an operator in common.
     assert_eq!(fixes(&grammar("S -> e E | t T; E -> E + E | n; T -> T + T | int")).len(), 2);
 }

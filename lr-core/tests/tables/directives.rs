@@ -11,7 +11,7 @@ use crate::properties::{grammars, ielr_equals_canonical, pairs};
 use crate::table;
 
 /// A grammar with a directive on some productions, each given by its index.
-fn directed(text: &str, directives: &[(usize, Decision, &str)]) -> Grammar {
+pub(crate) fn directed(text: &str, directives: &[(usize, Decision, &str)]) -> Grammar {
     let plain = grammar(text);
     let mut builder = plain.to_builder();
     for (id, &(production, decision, before)) in (0..).zip(directives) {

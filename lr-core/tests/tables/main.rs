@@ -1,6 +1,7 @@
 //! Automata and parse tables.
 
 mod directives;
+mod forks;
 mod limits;
 mod naive;
 mod precedence;

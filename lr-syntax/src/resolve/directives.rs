@@ -64,7 +64,8 @@ fn lookahead(
         None => {
             let error = error_at(atom.span(), format!("the grammar has no token `{written}`"));
             let names: Vec<_> = scope.tokens.iter().map(|token| &*token.name).collect();
-            let is_word = written.contains(char::is_alphabetic);
+            // Any two short literals are alike, if only by their quotes.
+            let is_word = written.matches(char::is_alphabetic).count() > 2;
             return Err(match closest(&written, &names).filter(|_| is_word) {
                 Some(similar) => error.help(did_you_mean(similar)),
                 None => error,

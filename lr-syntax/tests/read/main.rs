@@ -1,5 +1,6 @@
 //! Tests of `lr_syntax::read` that need no compiler. `tests/ui/syntax` pins its messages.
 
+mod forks;
 mod limits;
 mod model;
 mod semicolons;

@@ -36,6 +36,7 @@ pub(super) fn report(
         "states": table.map(|table| table.state_count()),
         "shift_reduce": table.map(|table| table.conflict_counts().shift_reduce),
         "reduce_reduce": table.map(|table| table.conflict_counts().reduce_reduce),
+        "forks": table.map(|table| table.forks().len()),
         "conflicts": Value::from_iter(conflicts),
         "diagnostics": Value::from_iter(diagnostics),
     })

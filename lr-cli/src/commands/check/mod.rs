@@ -90,6 +90,10 @@ fn summary(loaded: &Loaded, report: &Report) -> String {
         let kinds = format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce");
         format!("{kinds} conflicts from {causes}{verdict}")
     };
+    let forks = match table.forks().len() {
+        0 => String::new(),
+        count => format!(", {}", counted(count, "fork")),
+    };
     let (states, algorithm) = (table.state_count(), loaded.options.algorithm);
-    format!("{name}{rules}, {states} {algorithm} states, {conflicts}")
+    format!("{name}{rules}, {states} {algorithm} states, {conflicts}{forks}")
 }

@@ -73,6 +73,12 @@ impl Example {
         self.sentence.get(self.mark).copied().unwrap_or(Terminal::END)
     }
 
+    /// The steps as far as they are of interest. In an ambiguity, the last makes the phrase at which
+    /// the two readings meet.
+    pub(in crate::check) fn core(&self) -> &[Step] {
+        &self.steps[..=self.focus]
+    }
+
     /// The smallest subtree that shows the choice and what follows from it.
     pub fn excerpt(&self, grammar: &Grammar) -> &[Step] {
         // It begins before the choice if anything does, so that the choice has a context.

@@ -40,7 +40,7 @@ pub(super) fn explain(context: &SearchContext, cause: &mut Cause, budget: &mut B
 
     if cause.trouble == Trouble::Undecided {
         meter.open(budget.ambiguity);
-        if let Some(found) = unify::find(context, &cause.choices) {
+        if let Some(found) = unify::find(context, &cause.choices, &|_| true) {
             (cause.trouble, shown) = (Trouble::Ambiguity, Some(found));
         } else if !meter.is_spent() {
             cause.trouble = Trouble::Lookahead;
@@ -48,8 +48,25 @@ pub(super) fn explain(context: &SearchContext, cause: &mut Cause, budget: &mut B
         meter.close(&mut budget.ambiguity);
     }
 
-    if let Some((choice, examples)) = shown {
-        cause.choices[..=choice].rotate_right(1);
-        cause.examples = Some(examples);
+    if let Some(shown) = shown {
+        show(cause, shown);
     }
+}
+
+/// Looks only for an ambiguity whose two readings are `wanted`, with the steps on the meter.
+pub(super) fn find_ambiguity(
+    context: &SearchContext,
+    cause: &mut Cause,
+    wanted: &dyn Fn(&[Example; 2]) -> bool,
+) {
+    if let Some(found) = unify::find(context, &cause.choices, wanted) {
+        cause.trouble = Trouble::Ambiguity;
+        show(cause, found);
+    }
+}
+
+/// Gives a cause the examples of one of its choices, which becomes the first.
+fn show(cause: &mut Cause, (choice, examples): (usize, [Example; 2])) {
+    cause.choices[..=choice].rotate_right(1);
+    cause.examples = Some(examples);
 }

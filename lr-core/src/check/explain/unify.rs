@@ -124,11 +124,16 @@ enum Move {
     Detour,
 }
 
-/// Two derivations of one sentence that part at one of the choices, and the index of that choice.
+/// Two derivations of one sentence that part at one of the choices and are `wanted`, and the index
+/// of that choice.
 ///
 /// Derivations that precedence has ruled out elsewhere are a last resort. If there is no result
-/// and steps are left, there is no such sentence.
-pub(super) fn find(context: &SearchContext, choices: &[Choice]) -> Option<(usize, [Example; 2])> {
+/// though all are wanted and steps are left, there is no such sentence.
+pub(super) fn find(
+    context: &SearchContext,
+    choices: &[Choice],
+    wanted: &dyn Fn(&[Example; 2]) -> bool,
+) -> Option<(usize, [Example; 2])> {
     let (frontier, stacks) = (Frontier::new(), Stacks::default());
     let mut search = Search { context, choices, frontier, stacks, words: Vec::new() };
     for index in (0..choices.len()).rev() {
@@ -144,6 +149,9 @@ pub(super) fn find(context: &SearchContext, choices: &[Choice]) -> Option<(usize
             && a == b
             && let Some(found) = search.examples(&pair, a)
         {
+            if !wanted(&found.1) {
+                continue;
+            }
             if found.1.iter().all(|example| example.obeys_precedence) {
                 return Some(found);
             }

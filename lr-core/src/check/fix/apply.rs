@@ -194,6 +194,7 @@ fn inline(productions: &mut Productions, rule: Nonterminal) -> Option<()> {
             for body in bodies.iter().rev() {
                 let mut copy = host.clone();
                 copy.rhs = [&host.rhs[..at], &body.rhs, &host.rhs[at + 1..]].concat().into();
+                copy.preference.inlined += body.preference.own + body.preference.inlined;
                 // The attributes of an inlined alternative count as a token at its end.
                 if host.rhs[at..].iter().all(|it| it.terminal().is_none()) {
                     copy.declared_precedence =

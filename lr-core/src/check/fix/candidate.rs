@@ -23,6 +23,8 @@ pub(super) enum Purpose {
     TakeReading,
     /// It orders several operators.
     OrderOperators,
+    /// It has the parser follow both readings.
+    Fork,
 }
 
 /// A sentence that a change takes out of the language.

@@ -48,11 +48,11 @@ pub enum Change {
         /// What the `#[prec]` names.
         name: LevelName,
     },
-    /// Give an alternative a `#[shift]` or a `#[reduce]`, beside any that it has.
+    /// Give an alternative a `#[shift]`, a `#[reduce]` or a `#[fork]`, beside any that it has.
     AddDirective {
         /// The alternative.
         production: ProductionId,
-        /// Which of the two.
+        /// Which of the three.
         decision: Decision,
         /// The tokens to list. If there are none, it has no list.
         tokens: Vec<Terminal>,

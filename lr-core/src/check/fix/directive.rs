@@ -1,5 +1,5 @@
 //! `#[shift]` and `#[reduce]`, which settle an ambiguity just where it arises: one candidate for
-//! each reading.
+//! each reading. And `#[fork]`, which keeps both readings where one token cannot tell them apart.
 
 use super::apply::written_with;
 use super::candidate::{Candidate, Purpose};
@@ -29,25 +29,60 @@ pub(super) fn candidates(verifier: &Verifier, cause: &Cause) -> Vec<Candidate> {
     let shifted =
         if is_limited { also_shifted(verifier.context.table, cause) } else { grammar.empty_set() };
     let way = |&(decision, side): &(Decision, usize)| {
-        // Finding the targets sets each choice against each other one.
-        verifier.context.meter.spend(cause.choices.len().pow(2) * cause.tokens().len() / 4);
-        let targets = verifier.is_affordable().then(|| targets(grammar, cause, side, &shifted))?;
-        let attempt = |max_tokens| {
-            let mut all = changes(grammar, &targets, decision, max_tokens);
-            all.extend(yielding(grammar, cause, &shifted));
-            verifier.verify(all, Purpose::TakeReading, cause)
-        };
-        let max_tokens = if verifier.dialect == Dialect::Macro { MAX_TOKENS } else { usize::MAX };
-        let mut candidate = attempt(max_tokens);
-        let is_shortened = targets.iter().any(|(_, tokens)| tokens.len() > max_tokens);
-        if is_shortened && candidate.as_ref().is_none_or(|it| it.overridden.is_some()) {
-            candidate = attempt(usize::MAX).or(candidate);
-        }
+        let candidate = marking(verifier, cause, decision, side, &shifted);
         // An example that no longer parses tells nothing.
         let intended = if decision == Decision::Shift { 1 } else { side };
         candidate.map(|it| Candidate { reading: it.reading.or(Some(intended)), ..it })
     };
     ways.iter().filter_map(way).collect()
+}
+
+/// A `#[fork]` on the reductions of either side, whichever disturbs less.
+pub(super) fn fork(verifier: &Verifier, cause: &Cause) -> Option<Candidate> {
+    let has_two_sides = cause.choices.iter().any(|it| matches!(it.rival, Rival::Reduce(_)));
+    let none = verifier.context.grammar.empty_set();
+    let cost = |candidate: &Candidate| {
+        let adds_rule = |change: &Change| matches!(change, Change::ExtractElement { .. });
+        (candidate.drawbacks(), candidate.changes.iter().any(adds_rule), candidate.changes.len())
+    };
+    let mut found = Vec::new();
+    for side in 0..=usize::from(has_two_sides) {
+        found.extend(marking(verifier, cause, Decision::Fork, side, &none));
+        if found.iter().any(|it| cost(it) == ([false; 3], false, 1)) {
+            break;
+        }
+    }
+    // There is no fork on `error`, so a mark that is only for that would just drop a reading.
+    found.into_iter().filter(|it| it.loss.is_none()).min_by_key(cost)
+}
+
+/// The candidate that gives an attribute to one `side` of a cause. Before the tokens that are
+/// `shifted`, both sides yield.
+fn marking(
+    verifier: &Verifier,
+    cause: &Cause,
+    decision: Decision,
+    side: usize,
+    shifted: &TerminalSet,
+) -> Option<Candidate> {
+    let grammar = verifier.context.grammar;
+    // Finding the targets sets each choice against each other one.
+    verifier.context.meter.spend(cause.choices.len().pow(2) * cause.tokens().len() / 4);
+    let targets =
+        verifier.is_affordable().then(|| targets(grammar, cause, decision, side, shifted))?;
+    let purpose = if decision == Decision::Fork { Purpose::Fork } else { Purpose::TakeReading };
+    let attempt = |max_tokens| {
+        let mut all = changes(grammar, &targets, decision, max_tokens);
+        all.extend(yielding(grammar, cause, shifted));
+        verifier.verify(all, purpose, cause)
+    };
+    let max_tokens = if verifier.dialect == Dialect::Macro { MAX_TOKENS } else { usize::MAX };
+    let candidate = attempt(max_tokens);
+    let is_shortened = targets.iter().any(|(_, tokens)| tokens.len() > max_tokens);
+    if is_shortened && candidate.as_ref().is_none_or(|it| it.overridden.is_some()) {
+        return attempt(usize::MAX).or(candidate);
+    }
+    candidate
 }
 
 /// The tokens of a cause that can also be shifted where it arises.
@@ -81,9 +116,15 @@ fn mark(grammar: &Grammar, targets: &mut Targets, id: ProductionId, token: Termi
 
 /// The alternatives to mark, so that the production on one `side` of the cause's first choice is.
 ///
-/// Of two reductions just one may be marked before a token. So where several overlap, a choice is
-/// passed over if it has a marked production, or if marking would give it a marked rival.
-fn targets(grammar: &Grammar, cause: &Cause, side: usize, except: &TerminalSet) -> Targets {
+/// Of two reductions just one may win before a token. So where several overlap, a choice is passed
+/// over if it has a marked production, or if marking would give it a marked rival. Two may fork.
+fn targets(
+    grammar: &Grammar,
+    cause: &Cause,
+    decision: Decision,
+    side: usize,
+    except: &TerminalSet,
+) -> Targets {
     let mut written = vec![None; grammar.production_count()];
     let mut first = |id: ProductionId| {
         let rule = grammar.production(id).lhs;
@@ -108,6 +149,9 @@ fn targets(grammar: &Grammar, cause: &Cause, side: usize, except: &TerminalSet) 
                 targets.iter().any(|(it, before)| it == id && before.contains(token))
             };
             let is_free = |id: &&ProductionId| {
+                if decision == Decision::Fork {
+                    return !rivals.iter().any(is_marked);
+                }
                 let mut own = contests
                     .iter()
                     .filter(|(rivals, tokens)| tokens.contains(token) && rivals.contains(id));

@@ -3,12 +3,12 @@
 //! Conflicts are first grouped by the alternatives in them. A mistake can show at alternatives that
 //! have nothing in common, though, and then only its fix tells that they belong together.
 
-use super::candidate::Candidate;
-use super::{Verifier, select, wording};
+use super::candidate::{Candidate, Purpose};
+use super::{Verifier, directive, select, wording};
 use crate::Grammar;
 use crate::check::budget::Allowance;
 use crate::check::explain::SearchContext;
-use crate::check::{Cause, Dialect};
+use crate::check::{Cause, Dialect, Trouble};
 
 /// What came of the search for one cause's fixes.
 #[derive(Default)]
@@ -19,6 +19,13 @@ struct Outcome {
     is_cut_short: bool,
     /// The cause that it has become a part of.
     merged_into: Option<usize>,
+}
+
+impl Outcome {
+    /// Whether it has no candidate that keeps the parser deterministic.
+    fn has_only_fork(&self) -> bool {
+        self.candidates.iter().all(|it| it.purpose == Purpose::Fork)
+    }
 }
 
 /// Gives the first `shown` causes their fixes, and merges causes. For each of those that is left,
@@ -51,6 +58,9 @@ pub(in crate::check) fn for_causes(
     for index in 0..shown {
         absorb(grammar, causes, &mut outcomes, index, shown);
     }
+    if dialect == Dialect::Macro {
+        add_forks(&verifier, &mut outcomes, shown, allowance);
+    }
     drop_repeated(&mut outcomes[..shown]);
 
     for (index, outcome) in outcomes.iter().enumerate() {
@@ -72,6 +82,40 @@ pub(in crate::check) fn for_causes(
     cut_short
 }
 
+/// Gives a `#[fork]` to each cause that more lookahead would settle. That is done last, so that it
+/// takes no steps from a deterministic fix, and keeps no causes apart that such a fix unites.
+fn add_forks(
+    verifier: &Verifier,
+    outcomes: &mut [Outcome],
+    shown: usize,
+    allowance: &mut Allowance,
+) {
+    let Verifier { context, causes, .. } = *verifier;
+    for index in (0..shown).filter(|&index| causes[index].trouble.is_lookahead()) {
+        let parts: Vec<_> = parts(outcomes, index).into_iter().map(|it| &causes[it]).collect();
+        if outcomes[index].merged_into.is_some()
+            || parts.iter().any(|part| part.trouble == Trouble::Ambiguity)
+        {
+            continue;
+        }
+        let choices = parts.iter().flat_map(|part| part.choices.clone()).collect();
+        context.meter.open(*allowance);
+        let fork = directive::fork(verifier, &Cause { choices, ..causes[index].clone() });
+        context.meter.close(allowance);
+        outcomes[index].is_cut_short |= verifier.cut_short.take() && fork.is_none();
+        outcomes[index].candidates.extend(fork);
+        if outcomes[index].has_only_fork() {
+            absorb(context.grammar, causes, outcomes, index, shown);
+        }
+    }
+}
+
+/// A cause, and then those that have been merged into it.
+fn parts(outcomes: &[Outcome], leader: usize) -> Vec<usize> {
+    let merged = (0..outcomes.len()).filter(|&it| outcomes[it].merged_into == Some(leader));
+    std::iter::once(leader).chain(merged).collect()
+}
+
 /// Merges into a cause the others that its best fix removes, unless that would take a better fix
 /// or a real choice from the author. Those before `searched` have had their own search.
 fn absorb(
@@ -87,12 +131,14 @@ fn absorb(
         if other.merged_into.is_some() || !best.removes(grammar, &causes[index]) {
             continue;
         }
-        let is_part = |&it: &usize| it == index || outcomes[it].merged_into == Some(index);
-        let parts: Vec<_> = (0..causes.len()).filter(is_part).collect();
+        let parts = parts(outcomes, index);
         let removes =
             |candidate: &Candidate| parts.iter().all(|&it| candidate.removes(grammar, &causes[it]));
         let all_remove = || own.candidates.iter().all(removes);
         let is_merged = match other.candidates.first() {
+            _ if best.purpose == Purpose::Fork => {
+                causes[index].trouble.is_lookahead() && other.has_only_fork() && removes(best)
+            }
             Some(rival) if rival.changes == best.changes => true,
             Some(rival) => best.drawbacks() <= rival.drawbacks() && all_remove(),
             None if index < searched => removes(best),

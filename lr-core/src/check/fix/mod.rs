@@ -9,6 +9,7 @@
 //!    cause is gone and no conflict is new. Sample sentences are parsed to find its drawbacks.
 //! 3. **Select** ([`select`]). Each cause keeps its best candidates, one for each reading.
 //! 4. **Merge** ([`merge`]). Causes that one fix removes become one cause.
+//! 5. **Fork.** A cause that more lookahead would settle is also offered `#[fork]`, last.
 
 mod apply;
 mod candidate;
@@ -33,7 +34,7 @@ pub(super) use merge::for_causes;
 pub(super) use operators::lone_operator;
 pub(super) use verify::Verifier;
 
-use crate::{Algorithm, Grammar, Terminal};
+use crate::{Algorithm, Decision, Grammar, Terminal};
 
 /// A change that was tried: the conflict goes, and no new one comes.
 #[derive(Clone, Debug)]
@@ -52,4 +53,17 @@ pub struct Fix {
     pub grammar: Grammar,
     /// The algorithm to build it by.
     pub algorithm: Algorithm,
+}
+
+impl Fix {
+    /// Whether it adds a `#[fork]`, where every other fix keeps the parser deterministic.
+    pub fn is_fork(&self) -> bool {
+        self.changes.iter().any(|change| {
+            matches!(
+                change,
+                Change::AddDirective { decision: Decision::Fork, .. }
+                    | Change::ExtractElement { decision: Decision::Fork, .. }
+            )
+        })
+    }
 }

@@ -138,8 +138,9 @@ impl<'a> Verifier<'a> {
         };
         self.parse_examples(&mut candidate, cause);
         // Only precedence and directives lose sentences, but they may wherever they decide.
-        let is_removal = matches!(*candidate.changes, [Change::RemoveAlternative(_)]);
-        if !is_removal && !candidate.rebuilt.table.resolutions().is_empty() {
+        let decides_nothing = purpose == Purpose::Fork
+            || matches!(*candidate.changes, [Change::RemoveAlternative(_)]);
+        if !decides_nothing && !candidate.rebuilt.table.resolutions().is_empty() {
             self.parse_samples(&mut candidate, cause);
         }
         let is_complete = !self.context.meter.is_spent();
@@ -147,7 +148,7 @@ impl<'a> Verifier<'a> {
         is_complete.then_some(candidate)
     }
 
-    /// A token before which precedence decided one way, and the changed grammar decides another.
+    /// A token before which precedence decided one way, and the changed grammar does not.
     fn reversed_decision(&self, changed: &Changed) -> Option<Terminal> {
         let (old, new) = (self.context.grammar, &changed.grammar);
         let mut descendants = vec![Vec::new(); old.production_count()];
@@ -161,7 +162,7 @@ impl<'a> Verifier<'a> {
                 let verdict = match new.directive(id, resolution.terminal).map(|it| it.decision) {
                     Some(Decision::Shift) => Some(Verdict::Shift),
                     Some(Decision::Reduce) => Some(Verdict::Reduce),
-                    Some(Decision::Fork) => None,
+                    Some(Decision::Fork) => return true,
                     None => Verdict::of(new, id, resolution.terminal),
                 };
                 verdict.is_some_and(|verdict| verdict != resolution.verdict)

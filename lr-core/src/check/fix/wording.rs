@@ -3,7 +3,7 @@
 use super::candidate::{Candidate, Purpose};
 use super::verify::Rebuilt;
 use super::{Change, Fix, LevelName, levels};
-use crate::check::{Cause, Dialect, Rival, words};
+use crate::check::{Cause, Dialect, Rival, Trouble, words};
 use crate::{Associativity, Decision, Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
 /// A candidate as a fix. `has_rivals` tells whether the cause can be settled with other trees.
@@ -37,7 +37,15 @@ pub(super) fn fix(
     }
     text += &writer.drawbacks(&candidate);
 
-    let is_choice = has_rivals || candidate.is_guess || candidate.has_drawback();
+    let is_fork = candidate.purpose == Purpose::Fork;
+    if is_fork {
+        text += "\nNo action runs while both are open.";
+        if cause.trouble == Trouble::Undecided {
+            text += " If an input has both readings after all, that shows only when it is parsed.";
+        }
+    }
+
+    let is_choice = has_rivals || is_fork || candidate.is_guess || candidate.has_drawback();
     let lost =
         candidate.loss.map(|loss| loss.example).or(candidate.forbidden).map(|it| it.sentence);
     Fix { is_choice, lost, ..finished(text, candidate.changes, candidate.rebuilt) }
@@ -93,6 +101,9 @@ impl Writer<'_> {
             }
             (Purpose::TakeReading, Some(reading), _) => {
                 format!("to always take reading {}, {}", reading + 1, steps("declare"))
+            }
+            (Purpose::Fork, ..) => {
+                format!("to follow both readings until the input leaves one, {}", steps("declare"))
             }
             (Purpose::OrderOperators, ..) => steps("declare how the operators bind"),
             _ => steps("declare"),
