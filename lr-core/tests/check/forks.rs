@@ -132,6 +132,7 @@ fn an_ambiguous_fork_is_shown_unless_a_preference_decides() {
     assert_eq!(shown("S -> A %prefer 1 | B %prefer 1; A -> x; B -> x"), ["x"]);
     assert_eq!(shown("S -> A | B; A -> x %prefer 1; B -> x"), ["x"]);
     assert_eq!(shown("E -> E + E %prefer 1 | n"), ["n + n + n"]);
+    assert_eq!(shown("S -> A A | a b; A -> S c | ()")[0], "c");
     for decided in [
         ARROWS,
         "S -> A %prefer 1 | B; A -> x; B -> x",
@@ -177,7 +178,7 @@ fn an_input_is_shown_only_if_it_is_ambiguous_and_nearly_always_if_a_short_one_is
         }
     }
     println!("{warned} of {ambiguous} ambiguous grammars get a warning");
-    assert!(ambiguous >= 15 && warned * 100 >= ambiguous * 90);
+    assert!(ambiguous >= 15 && warned * 100 >= ambiguous * 95);
 }
 
 #[test]

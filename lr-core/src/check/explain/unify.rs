@@ -191,9 +191,10 @@ impl Search<'_> {
     fn reach(&mut self, pair: &Pair, by: Move) {
         let (context, [a, b]) = (self.context, &pair.parsers);
         let cost = match by {
-            Move::Uncover(_) | Move::Read(_) => 1,
+            // Hidden left recursion has room for any number of empty phrases, so they are not free.
+            Move::Uncover(_) | Move::Read(_) | Move::Empty(..) => 1,
             Move::Detour => DETOUR,
-            Move::Start(_) | Move::Empty(..) | Move::Choose(..) => 0,
+            Move::Start(_) | Move::Choose(..) => 0,
         };
         let estimate = a.to_uncover.max(b.to_uncover) + a.to_read(context).max(b.to_read(context));
         pair.encode(context, &mut self.words);
