@@ -39,6 +39,11 @@ fn the_higher_number_wins_in_the_file_and_in_its_import() {
 }
 
 #[test]
+fn the_import_of_an_ambiguous_file_raises_nothing() {
+    assert_eq!(check(&faithful("%glr-parser\n%%\ne: e '+' e | 'n';")), (0, vec![]));
+}
+
+#[test]
 fn a_dprec_is_one_number() {
     for (rule, title) in [
         ("%dprec 1 %dprec 2", "error: an alternative has only one `%dprec`"),

@@ -42,7 +42,9 @@ impl Args {
             return Err(Failure::Usage(format!("{} is Rust already", source.name)));
         }
         loaded.options.algorithm = self.algorithm.unwrap_or(loaded.options.algorithm);
-        loaded.options.effort = Effort::None;
+        // Only the warning of an ambiguous fork takes a search.
+        loaded.options.effort =
+            if loaded.grammar.forks_everywhere() { Effort::Quick } else { Effort::None };
         let report = console.progress("checking", || {
             accept_conflicts(&mut loaded);
             check(&loaded.grammar, None, &loaded.options)
