@@ -4,6 +4,8 @@
 //! inlined. A `&mut` to a grammar is one too, which is how a [`Parser`](crate::Parser) borrows a
 //! struct that has fields.
 
+use alloc::collections::VecDeque;
+
 use crate::error::ErrorTraits;
 use crate::span::Span;
 use crate::stack::SpanStack;
@@ -81,6 +83,13 @@ pub trait Semantics<'input>: Syntax {
 
     /// Pushes the value of `error`, if any action reads it.
     fn shift_error(_values: &mut Self::Values, _skipped: Span) {}
+
+    /// The tokens of an open fork. Only a grammar with forks has them among its values, since they
+    /// decide whether a push parser is `Send`.
+    #[inline(always)]
+    fn held(_values: &mut Self::Values) -> Option<&mut VecDeque<Option<Self::Token>>> {
+        None
+    }
 }
 
 /// A grammar's entry point with the index `ENTRY`.
@@ -156,6 +165,11 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
 
     fn shift_error(values: &mut Self::Values, skipped: Span) {
         G::shift_error(values, skipped);
+    }
+
+    #[inline(always)]
+    fn held(values: &mut Self::Values) -> Option<&mut VecDeque<Option<Self::Token>>> {
+        G::held(values)
     }
 }
 

@@ -11,8 +11,8 @@
 //! | `machine` | the LR loop, over a source of tokens and a sink |
 //! | `input` | readers of text and of the user's tokens |
 //! | `grammar` | the traits that generated code implements |
-//! | `stack`, `lexer` | states, spans and values, and trying a token; the built-in lexer |
-//! | `tables`, `error`, `span`, `position`, `steps` | plain data |
+//! | `stack`, `lexer` | states, spans and values, forks, and trying a token; the built-in lexer |
+//! | `tables`, `error`, `span`, `position`, `slice_set`, `steps` | plain data |
 
 #![no_std]
 
@@ -29,6 +29,7 @@ mod push;
 mod recovery;
 #[cfg(any(feature = "annotate-snippets", feature = "miette"))]
 mod report;
+mod slice_set;
 mod span;
 mod stack;
 mod steps;
@@ -49,6 +50,7 @@ pub use tree::{Node, NodeKind, Tree};
 /// What generated code and the project's own tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
 
     pub use crate::error::{ErrorTraits, Itself};

@@ -48,7 +48,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     ///
     /// # Errors
     ///
-    /// At the first syntax error or failed action. The values made so far are dropped.
+    /// At the first syntax error, ambiguity or failed action. The values made so far are dropped.
     #[inline]
     pub fn parse<'input>(
         &mut self,
@@ -118,7 +118,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     /// finds. No action runs.
     ///
     /// There is always a [`Tree`], unless the input nests deeper than
-    /// [`max_depth`](Self::max_depth) allows.
+    /// [`max_depth`](Self::max_depth) allows, or has [too many readings](crate::ErrorKind::TooManyReadings).
     pub fn tree<'input>(&self, input: impl Input<'input, G>) -> Recovered<Tree, G::Error>
     where
         G: Start<'input, ENTRY>,

@@ -84,7 +84,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     ///
     /// If the token cannot come next. It is then dropped, no action runs, and another may be fed.
     ///
-    /// Also if an action fails or the input nests too deeply. That ends the parse: every later call
+    /// Also if an action fails, or the input is ambiguous or passes a limit. That ends the parse: every later call
     /// gives an error of the same kind and span. An alternative's failure is reported with the token
     /// after it, even if its action has run before that was fed.
     #[inline]
@@ -136,8 +136,11 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         if *self.wants_shortcuts.get_mut() {
             self.record_shortcuts();
         }
+        // An open fork finds out by itself, and a token that it refuses changes nothing.
+        let table = G::language().table;
         if self.failure.is_some()
-            || !Cursor::new(&mut self.stack).accepts(G::language().table, token.terminal)
+            || !table.is_open_fork(self.stack.top())
+                && !Cursor::new(&mut self.stack).accepts(table, token.terminal)
         {
             return Err(self.error_for(token));
         }
@@ -161,8 +164,12 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         // An error whose type cannot be hidden cannot be kept for the next token either.
         let waits = |production| G::error_traits().eraser.is_none() && G::can_fail(production);
         match machine::run(G::language(), stack, &mut Given { value, waits }, actions, token) {
+            (Stop::Refused, Some(token)) if G::language().table.has_forks() => {
+                Err(self.error_for(token))
+            }
             (Stop::Paused | Stop::Accepted | Stop::Refused, _) => Ok(()),
-            (Stop::FailedShift(error), _) => Err(self.end_with(error)),
+            (Stop::Failed(error), _) => Err(self.end_with(error)),
+            (Stop::FailedFork(problem), _) => Err(self.end_with(Error::new(*problem, None))),
             (Stop::Blocked(obstacle), ahead) => self.block(obstacle, ahead),
         }
     }

@@ -24,6 +24,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use context::Context;
+use values::Values;
 
 /// A grammar whose own syntax is sound, and all that could be built from it.
 pub(crate) struct Checked {
@@ -37,7 +38,7 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
     let context = Context::new(header);
     let methods = api::methods(&context);
     let (syntax, semantics) = match checked {
-        Some(checked) => (tables::syntax(&context, checked), semantics(&context, &checked.model)),
+        Some(checked) => (tables::syntax(&context, checked), semantics(&context, checked)),
         None => (tables::stand_in(&context), stand_in(&context)),
     };
 
@@ -60,6 +61,7 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
 #[derive(Default)]
 struct Semantics {
     needs_spans: bool,
+    has_forks: bool,
     /// The productions whose reduction may fail, in order.
     fallible: Vec<usize>,
     /// The bodies of the trait's functions.
@@ -74,9 +76,12 @@ struct Semantics {
     inline: bool,
 }
 
-fn semantics(context: &Context<'_>, model: &Model) -> TokenStream {
-    let mut semantics =
-        Semantics { recovery: recovery::functions(context, model), ..Semantics::default() };
+fn semantics(context: &Context<'_>, Checked { model, report, .. }: &Checked) -> TokenStream {
+    let mut semantics = Semantics {
+        has_forks: report.table.as_ref().is_some_and(|table| !table.forks().is_empty()),
+        recovery: recovery::functions(context, model),
+        ..Semantics::default()
+    };
     productions::add(context, model, &mut semantics);
     tokens::add(context, model, &mut semantics);
     let results = model
@@ -103,9 +108,18 @@ fn implement(
 ) -> TokenStream {
     let Context { private, krate, error, token, values, own_impl, input_impl, ty, bounds, .. } =
         context;
-    let Semantics { needs_spans, fallible, terminal, shift, reduce, functions, recovery, inline } =
-        semantics;
-    let (declaration, empty) = values::declare(context, stacks);
+    let Semantics {
+        needs_spans,
+        has_forks,
+        fallible,
+        terminal,
+        shift,
+        reduce,
+        functions,
+        recovery,
+        inline,
+    } = semantics;
+    let Values { declaration, empty, held } = values::declare(context, stacks, has_forks);
     let error_traits = source::function(context);
     let inline = inline.then(|| quote!(#[inline(always)]));
 
@@ -172,6 +186,7 @@ fn implement(
 
             #error_traits
             #recovery
+            #held
         }
 
         #(#starts)*

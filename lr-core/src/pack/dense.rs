@@ -15,7 +15,7 @@
 
 use std::collections::HashMap;
 
-use super::{Codes, Ints, Writer, sole_reduction};
+use super::{Cell, Codes, Ints, Writer, has_forks, sole_reduction, state_count};
 use crate::{Action, Grammar, ParseTable, ProductionId, StateId, Terminal};
 
 /// Fusing can multiply rows, and matrices that outgrow the cache are no longer fast.
@@ -52,17 +52,17 @@ impl Dense {
         table: &ParseTable,
         is_silent: impl Fn(ProductionId) -> bool,
     ) -> Option<Self> {
-        let (states, lookaheads) = (table.state_count(), grammar.terminal_count() + 2);
+        let (states, lookaheads) = (state_count(table), grammar.terminal_count() + 2);
         let cells_per_state = lookaheads + grammar.nonterminal_count();
         let spare_rows = MAX_CELLS.checked_sub(states * cells_per_state)? / lookaheads;
-        let spare_rows = spare_rows.min(MAX_CODES.checked_sub(states + grammar.rule_count() + 2)?);
+        let spare_rows = spare_rows.min(MAX_CODES.checked_sub(states + grammar.rule_count() + 3)?);
         let mut chains = Chains::new(grammar, table, is_silent, spare_rows);
 
         let mut gotos = vec![0; grammar.nonterminal_count() * states].into_boxed_slice();
         let mut actions = chains.actions.clone();
         for (state, row) in table.automaton().state_ids().zip(&mut actions) {
             for action in row {
-                if let Action::Shift(target) = action {
+                if let Cell::Single(Action::Shift(target)) = action {
                     *target = chains.row(state, *target);
                 }
             }
@@ -76,7 +76,8 @@ impl Dense {
         let codes = Codes { states: rows, rules: grammar.rule_count() };
         // With room for any row that fits a byte, the compiler can drop its checks of bounds.
         let mut cells = vec![0; (lookaheads - 1) * rows + rows.max(256)].into_boxed_slice();
-        let code_bits = if codes.of(Action::Error) < 256 { 8 } else { 16 };
+        let last = if has_forks(table) { Cell::Fork } else { Action::Error.into() };
+        let code_bits = if codes.of(last) < 256 { 8 } else { 16 };
         for (row, chain) in chains.rows.iter().enumerate() {
             for lookahead in 0..lookaheads {
                 let end = chain.ends[lookahead];
@@ -121,7 +122,7 @@ struct Chains<'a> {
     /// By production.
     is_silent: Box<[bool]>,
     /// By state and lookahead.
-    actions: Box<[Box<[Action]>]>,
+    actions: Box<[Box<[Cell]>]>,
     rows: Vec<Chain>,
     fused: HashMap<Chain, StateId>,
     /// How many rows may be fused.
@@ -138,13 +139,15 @@ impl<'a> Chains<'a> {
         let is_silent = (grammar.productions().take(grammar.rule_count()))
             .map(|id| grammar.production(id).rhs.len() == 1 && is_silent(id))
             .collect();
+        let terminals = || (0..=grammar.terminal_count()).map(Terminal::new);
         let row = |state| {
-            let read = (0..=grammar.terminal_count()).map(Terminal::new);
             let unread = sole_reduction(table, state).map_or(Action::Error, Action::Reduce);
-            read.map(|terminal| table.action_or_default(state, terminal)).chain([unread]).collect()
+            terminals().map(|it| Cell::new(table, state, it)).chain([unread.into()]).collect()
         };
-        let actions = table.automaton().state_ids().map(row).collect();
-        let rows = table.automaton().state_ids().map(|state| Chain::at(grammar, state)).collect();
+        let open_fork = has_forks(table)
+            .then(|| terminals().map(|_| Cell::Fork).chain([Action::Error.into()]).collect());
+        let actions = table.automaton().state_ids().map(row).chain(open_fork).collect();
+        let rows = (0..state_count(table)).map(|it| Chain::at(grammar, StateId::new(it))).collect();
         Self { grammar, table, is_silent, actions, rows, fused: HashMap::new(), spare_rows }
     }
 
@@ -173,7 +176,8 @@ impl<'a> Chains<'a> {
         for (lookahead, end) in chain.ends.iter_mut().enumerate() {
             // A chain uses each goto once at most, unless the grammar has a cycle.
             let mut steps = gotos.len();
-            while let Action::Reduce(production) = self.actions[*end as usize][lookahead]
+            while let Cell::Single(Action::Reduce(production)) =
+                self.actions[*end as usize][lookahead]
                 && self.is_silent[production.index()]
                 && steps > 0
             {

@@ -12,10 +12,15 @@
 //! | `s..s + r` | reduce by production `code - s` |
 //! | `s + r` | accept |
 //! | `s + r + 1` | error |
+//! | `s + r + 2` | fork, by the cell's list in [`Forks`] |
+//!
+//! A table with forks has one state more than its automaton, the last, in which every cell is a fork.
+//! A parser has that on top of its stack while a fork is open, so its loop needs no other test.
 
 mod comb;
 mod dense;
 mod explanations;
+mod forks;
 mod ints;
 mod labels;
 mod lists;
@@ -25,6 +30,7 @@ mod writer;
 
 pub use dense::Dense;
 pub use explanations::{Example, Explanations, Flaw};
+pub use forks::Forks;
 pub use ints::Ints;
 pub use labels::Labels;
 pub use lists::Lists;
@@ -32,7 +38,7 @@ pub use outline::Outline;
 pub use packed::Packed;
 pub(crate) use writer::Writer;
 
-use crate::{Action, ParseTable, ProductionId, StateId};
+use crate::{Action, ParseTable, ProductionId, StateId, Terminal};
 
 /// The numbering of actions in a table with so many states and rules.
 #[derive(Clone, Copy)]
@@ -41,16 +47,49 @@ struct Codes {
     rules: usize,
 }
 
+/// What a cell holds.
+#[derive(Clone, Copy)]
+enum Cell {
+    Single(Action),
+    Fork,
+}
+
 impl Codes {
     #[inline(always)]
-    fn of(self, action: Action) -> u32 {
-        (match action {
-            Action::Shift(state) => state.index(),
-            Action::Reduce(production) => self.states + production.index(),
-            Action::Accept => self.states + self.rules,
-            Action::Error => self.states + self.rules + 1,
+    fn of(self, cell: impl Into<Cell>) -> u32 {
+        (match cell.into() {
+            Cell::Single(Action::Shift(state)) => state.index(),
+            Cell::Single(Action::Reduce(production)) => self.states + production.index(),
+            Cell::Single(Action::Accept) => self.states + self.rules,
+            Cell::Single(Action::Error) => self.states + self.rules + 1,
+            Cell::Fork => self.states + self.rules + 2,
         }) as u32
     }
+}
+
+impl Cell {
+    fn new(table: &ParseTable, state: StateId, terminal: Terminal) -> Self {
+        match table.row(state).forked.contains(terminal) {
+            true => Self::Fork,
+            false => table.action_or_default(state, terminal).into(),
+        }
+    }
+}
+
+impl From<Action> for Cell {
+    #[inline(always)]
+    fn from(action: Action) -> Self {
+        Self::Single(action)
+    }
+}
+
+fn has_forks(table: &ParseTable) -> bool {
+    !table.forks().is_empty()
+}
+
+/// The number of states, with that of an open fork.
+fn state_count(table: &ParseTable) -> usize {
+    table.state_count() + usize::from(has_forks(table))
 }
 
 /// A state's reduction, if it has no other action, so that a parser need not read a token for it.
@@ -58,8 +97,9 @@ impl Codes {
 /// A token that `nonassoc` forbids counts as an action, since the reduction could let it through.
 fn sole_reduction(table: &ParseTable, state: StateId) -> Option<ProductionId> {
     let row = table.row(state);
+    let has_no_other = [&row.shifts, &row.forbidden, &row.forked].iter().all(|it| it.is_empty());
     match &*row.reductions {
-        [only] if row.shifts.is_empty() && row.forbidden.is_empty() => Some(only.production),
+        [only] if has_no_other => Some(only.production),
         _ => None,
     }
 }

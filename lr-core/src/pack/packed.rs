@@ -13,7 +13,7 @@
 use std::collections::HashMap;
 
 use super::comb::{Comb, Row};
-use super::{Codes, Ints, Writer, sole_reduction};
+use super::{Cell, Codes, Forks, Ints, Writer, has_forks, sole_reduction, state_count};
 use crate::{Action, Grammar, Nonterminal, ParseTable, StateId, Symbol, Terminal};
 
 /// A table packed for size. The [module](super) explains codes.
@@ -48,14 +48,15 @@ pub struct Packed {
     lengths: Ints,
     /// By production: its nonterminal.
     lhs: Ints,
+    forks: Option<Forks>,
 }
 
 impl Packed {
     /// Packs a grammar's table.
     pub fn new(grammar: &Grammar, table: &ParseTable) -> Self {
         let automaton = table.automaton();
-        let codes = Codes { states: table.state_count(), rules: grammar.rule_count() };
-        let symbols: Vec<_> = (automaton.states().iter())
+        let codes = Codes { states: state_count(table), rules: grammar.rule_count() };
+        let mut symbols: Vec<_> = (automaton.states().iter())
             .map(|state| match state.accessing_symbol(grammar) {
                 Some(Symbol::Terminal(terminal)) => terminal.index() as u32,
                 Some(Symbol::Nonterminal(nonterminal)) => column_of(grammar, nonterminal) as u32,
@@ -77,6 +78,14 @@ impl Packed {
             }));
             defaults.push(code(table.default_reduction(state)));
             sole_reductions.push(code(sole_reduction(table, state)));
+        }
+        if has_forks(table) {
+            rows.push(Row::new());
+            usual_offsets.push(usual_bits.len() as u32);
+            usual_bits.extend(no_bits(grammar));
+            defaults.push(codes.of(Cell::Fork));
+            sole_reductions.push(code(None));
+            symbols.push(0);
         }
         let comb = Comb::new(&rows, column_count(grammar));
 
@@ -101,12 +110,13 @@ impl Packed {
             symbols: Ints::new(&symbols),
             lengths: Ints::new(&lengths),
             lhs: Ints::new(&lhs),
+            forks: has_forks(table).then(|| Forks::new(grammar, table, codes)),
         }
     }
 
     /// The table as the runtime reads it.
     pub fn to_bytes(&self) -> Vec<u8> {
-        Writer::default()
+        let writer = Writer::default()
             .number(self.terminals)
             .number(self.states)
             .number(self.rules)
@@ -123,7 +133,8 @@ impl Packed {
             .ints(&self.symbols)
             .ints(&self.lengths)
             .ints(&self.lhs)
-            .finish()
+            .flag(self.forks.is_some());
+        self.forks.iter().fold(writer, |writer, forks| forks.write(writer)).finish()
     }
 }
 
@@ -158,7 +169,7 @@ fn split_row(
     usual: &[u32],
 ) -> (Row, Box<[u8]>) {
     let (state, row) = (table.automaton().state(id), table.row(id));
-    let mut bits = vec![0; grammar.terminal_count() / 8 + 1].into_boxed_slice();
+    let mut bits = no_bits(grammar);
 
     let mut exceptional = row.shifts.clone();
     for &(terminal, target) in &state.shifts {
@@ -166,12 +177,14 @@ fn split_row(
         let accepts_instead = state.accepts && column == 0;
         if usual[column] as usize == target.index()
             && row.shifts.contains(terminal)
+            && !row.forked.contains(terminal)
             && !accepts_instead
         {
             bits[column / 8] |= 1 << (column % 8);
             exceptional.remove(terminal);
         }
     }
+    exceptional.union_with(&row.forked);
     if row.default.is_some() {
         exceptional.union_with(&row.forbidden);
     }
@@ -183,7 +196,8 @@ fn split_row(
 
     let mut exceptions = Row::new();
     for terminal in exceptional.iter() {
-        exceptions.push([terminal.index() as u32, codes.of(table.action(id, terminal))]);
+        let cell = Cell::new(table, id, terminal);
+        exceptions.push([terminal.index() as u32, codes.of(cell)]);
     }
     for &(nonterminal, target) in &state.gotos {
         let column = column_of(grammar, nonterminal);
@@ -192,6 +206,10 @@ fn split_row(
         }
     }
     (exceptions, bits)
+}
+
+fn no_bits(grammar: &Grammar) -> Box<[u8]> {
+    vec![0; grammar.terminal_count() / 8 + 1].into()
 }
 
 fn column_of(grammar: &Grammar, nonterminal: Nonterminal) -> usize {

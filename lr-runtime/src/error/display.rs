@@ -77,6 +77,20 @@ impl Display for Problem {
             Cause::TooDeep { limit } => {
                 write!(f, "the input nests deeper than the limit of {limit} symbols")
             }
+            Cause::Ambiguous([first, second]) => {
+                match &self.found {
+                    Some(text) => write!(f, "ambiguous input: {text:?} can be read as `{first}`")?,
+                    None => write!(f, "ambiguous input: a phrase can be read as `{first}`")?,
+                }
+                if first == second {
+                    f.write_str(" in two ways")
+                } else {
+                    write!(f, " or as `{second}`")
+                }
+            }
+            Cause::TooManyReadings { limit } => {
+                write!(f, "the input has too many readings to follow in the limit of {limit} steps")
+            }
         }
     }
 }

@@ -73,6 +73,10 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than [`max_depth`](crate::Parser::max_depth) allows.
     TooDeep,
+    /// A phrase has two readings, and `#[prefer]` chooses neither.
+    Ambiguous,
+    /// A fork has taken more steps than its length allows.
+    TooManyReadings,
 }
 
 impl<E> Error<E> {
@@ -82,11 +86,16 @@ impl<E> Error<E> {
         Self(Box::new(Inner { problem, action_error }))
     }
 
-    /// Gives each error its line and column, if the input was a text.
+    /// Gives each error its line and column, and an ambiguity its text, if the input was a text.
     pub(crate) fn locate_all(errors: &mut [Self], text: Option<&str>) {
-        let Some(mut locator) = text.map(Locator::new) else { return };
+        let Some(text) = text else { return };
+        let mut locator = Locator::new(text);
         for error in errors {
-            error.0.problem.location = Some(locator.locate(error.span().start));
+            let problem = &mut error.0.problem;
+            problem.location = Some(locator.locate(problem.span.start));
+            if let Cause::Ambiguous(_) = problem.cause {
+                problem.found = text.get(problem.span.range()).map(quotable);
+            }
         }
     }
 
@@ -115,7 +124,7 @@ impl<E> Error<E> {
         self.0.problem.kind()
     }
 
-    /// The token at fault, or the alternative whose action failed.
+    /// The token at fault, the alternative whose action failed, or the phrase that is ambiguous.
     pub fn span(&self) -> Span {
         self.0.problem.span
     }
@@ -128,7 +137,7 @@ impl<E> Error<E> {
     /// The names of exactly the tokens that could have come here.
     ///
     /// Each is a label, a quoted literal or a token's own name, and `end of input` comes last.
-    /// There are none if an action failed or the input nests too deeply.
+    /// There are none unless the error is a wrong token, or a lack of one.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         self.0.problem.expected.names()
     }
@@ -144,6 +153,15 @@ impl<E> Error<E> {
     /// the error. There are none if the search for them gave up, and input was skipped instead.
     pub fn repair(&self) -> Option<&Repair> {
         self.0.problem.repair.as_deref()
+    }
+
+    /// Two alternatives that tie, as they are written, if the input is ambiguous. They are the same
+    /// if one alternative can divide the phrase in two ways.
+    pub fn alternatives(&self) -> Option<[&'static str; 2]> {
+        match self.0.problem.cause {
+            Cause::Ambiguous(alternatives) => Some(alternatives),
+            _ => None,
+        }
     }
 
     /// What the action failed with, if one did.

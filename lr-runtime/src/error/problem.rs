@@ -19,6 +19,11 @@ pub(crate) enum Cause {
     TooDeep {
         limit: usize,
     },
+    /// Two alternatives, as they are written, tie as the derivation of a phrase.
+    Ambiguous([&'static str; 2]),
+    TooManyReadings {
+        limit: usize,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +64,8 @@ impl Problem {
             Cause::Unreadable(_) => ErrorKind::Lexical,
             Cause::Action => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            Cause::Ambiguous(_) => ErrorKind::Ambiguous,
+            Cause::TooManyReadings { .. } => ErrorKind::TooManyReadings,
         }
     }
 }

@@ -80,7 +80,7 @@ pub trait Inspect {
 /// The tokens of an input, one after another. The last is the end of the input.
 pub trait Reader: Inspect {
     /// What is handed on with a token when it is shifted.
-    type Value;
+    type Value: Default;
 
     /// The next token. `accepts` tells whether the parser can take a soft one.
     fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token;

@@ -36,7 +36,7 @@ pub struct TextReader<'input, V> {
 }
 
 /// What a token of a text can carry.
-pub trait TextValue<'input> {
+pub trait TextValue<'input>: Default {
     /// The value of the token that a lexer has just read.
     fn of(lexer: &Lexer<'input>) -> Self;
 }

@@ -69,6 +69,7 @@ where
     type Error = Error<G::Error>;
 
     const RUNS_ACTIONS: bool = true;
+    const STOPS_AT_AMBIGUITY: bool = !RECOVERS;
 
     #[inline(always)]
     fn shift(&mut self, token: Token, value: Option<G::Token>) -> Result<(), Self::Error> {
@@ -79,6 +80,18 @@ where
         let Some(value) = value else { return Ok(()) };
         let shifted = self.grammar.shift(&mut self.values, terminal, value, span);
         shifted.map_err(|error| Self::failure(error, span))
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, value: Option<G::Token>) {
+        if let Some(held) = G::held(&mut self.values) {
+            held.push_back(value);
+        }
+    }
+
+    #[inline(always)]
+    fn release(&mut self) -> Option<G::Token> {
+        G::held(&mut self.values)?.pop_front()?
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use crate::tables::{END, Language};
 /// A reader of tokens, or something that stands between one and the loop.
 pub(crate) trait Source {
     /// What is handed on with a token when it is shifted.
-    type Value;
+    type Value: Default;
 
     /// Whether it matters to the source which actions have run when it is asked for a token.
     #[inline(always)]

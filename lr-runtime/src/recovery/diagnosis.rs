@@ -1,6 +1,6 @@
 //! From the place where a parser stopped to the error that its user sees.
 
-use super::{expected, incomplete};
+use super::{expected, explain, incomplete};
 use crate::error::{Cause, Error, Problem, quotable};
 use crate::input::{Inspect, Reader, Token};
 use crate::machine::{self, Obstacle, Stop};
@@ -64,12 +64,8 @@ pub(crate) fn obstacle_error<E>(
 ) -> Error<E> {
     match obstacle {
         Obstacle::FailedReduction(error) => error,
-        Obstacle::TooDeep => Error::new(too_deep(stack, ahead), None),
+        Obstacle::TooDeep => Error::new(stack.too_deep(ahead), None),
     }
-}
-
-pub(crate) fn too_deep(stack: &Stack, ahead: Span) -> Problem {
-    Problem::new(Cause::TooDeep { limit: stack.settings().max_depth }, ahead)
 }
 
 /// What is wrong with the token just read. Only for an input's first error may that take time in
@@ -94,13 +90,13 @@ pub(crate) fn refusal(
     stack.after_last_token(|stack| {
         problem.expected = expected::tokens(language, stack);
         if let Some(explanations) = language.explanations.filter(|_| !is_inside_token) {
-            let mistake = Mistake {
-                below: &stack.slots()[..stack.depth()],
-                top: language.table.state(stack.top()),
-                terminal,
-                reach: if is_first { usize::MAX } else { LATER_REACH },
+            let (table, reach) = (language.table, if is_first { usize::MAX } else { LATER_REACH });
+            problem.explanation = if table.is_open_fork(stack.top()) {
+                explain::find_in_fork(explanations, table, stack, terminal, reach)
+            } else {
+                let (below, top) = (&stack.slots()[..stack.depth()], table.state(stack.top()));
+                (explanations.search)(explanations, table, &Mistake { below, top, terminal, reach })
             };
-            problem.explanation = (explanations.search)(explanations, language.table, &mistake);
         }
     });
 

@@ -30,10 +30,15 @@ pub(crate) fn tokens(language: &Language, stack: &mut Stack) -> Expected {
         }
         // The state in which a rule begins with this token is among those that it was pushed onto.
         begun.clear();
-        for &state in &trial.pushed {
-            if let (Some(labels), []) = (language.labels, &*begun) {
-                begun.extend(labels.begun(state, terminal));
-            }
+        if let Some(labels) = language.labels {
+            base.pushed_onto(&trial, |states| {
+                let known = begun.len();
+                for &state in states {
+                    if begun.len() == known {
+                        begun.extend(labels.begun(state, terminal));
+                    }
+                }
+            });
         }
         expected.add(terminal, &begun);
     }

@@ -1,10 +1,11 @@
 //! Finding the `explain` statement that fits an error.
 
 use alloc::vec::Vec;
+use core::iter;
 
-use super::slice_set::SliceSet;
-use crate::stack::Trial;
-use crate::tables::{Explanations, Mistake, Row, Table};
+use crate::slice_set::SliceSet;
+use crate::stack::{Stack, Trial};
+use crate::tables::{Explanations, Mistake, Row, State, Table};
 
 /// How many stacks the search may visit for each state that it may look at. Only a grammar with
 /// conflicts, whose empty rules can pile up without end, needs so many.
@@ -29,19 +30,11 @@ pub fn find_explanation(
     trial.encode(table, below, &mut words);
     seen.insert(&words);
 
-    let mut for_any_token = None;
     let mut next = 0;
-    while next < seen.len().min(limit) {
-        trial.decode(seen.get(next));
+    let states = iter::from_fn(|| {
+        (next < seen.len().min(limit)).then(|| trial.decode(seen.get(next)))?;
         next += 1;
         let state = table.state(trial.top);
-        for (claimed, message) in explanations.claims(state) {
-            if claimed == table.terminals() {
-                for_any_token = for_any_token.or(Some(message));
-            } else if claimed == terminal {
-                return Some(message);
-            }
-        }
         for production in explanations.reductions(state) {
             reduced.copy(&trial);
             reduced.reduce(table, below, table.shape(production), state);
@@ -50,6 +43,38 @@ pub fn find_explanation(
                 reduced.encode(table, below, &mut words);
                 seen.insert(&words);
             }
+        }
+        Some(state)
+    });
+    first_claim(explanations, table, states, terminal)
+}
+
+/// The message that fits any reading of an open fork, with so many symbols within reach.
+pub(super) fn find_in_fork(
+    explanations: &Explanations,
+    table: Table,
+    stack: &Stack,
+    terminal: usize,
+    reach: usize,
+) -> Option<&'static str> {
+    let steps = |symbols: usize| MIN_STACKS + symbols.min(reach) * STACKS_PER_STATE;
+    let states = stack.reduced_states(table, |state| explanations.reductions(state), steps);
+    first_claim(explanations, table, states.into_iter(), terminal)
+}
+
+/// The message of the first state that has one for this very terminal, or else for any.
+fn first_claim(
+    explanations: &Explanations,
+    table: Table,
+    states: impl Iterator<Item = State>,
+    terminal: usize,
+) -> Option<&'static str> {
+    let mut for_any_token = None;
+    for (claimed, message) in states.flat_map(|state| explanations.claims(state)) {
+        if claimed == table.terminals() {
+            for_any_token = for_any_token.or(Some(message));
+        } else if claimed == terminal {
+            return Some(message);
         }
     }
     for_any_token

@@ -11,6 +11,5 @@ pub(crate) mod repair;
 
 mod explain;
 mod incomplete;
-mod slice_set;
 
 pub use explain::find_explanation;

@@ -37,12 +37,14 @@ pub(crate) fn recover<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
             (stop, ahead) => match parser.get_past(stop, ahead) {
                 Ok(token) => lookahead = Some(token),
                 Err(GaveUp(error)) => {
+                    parser.report_ambiguities();
                     parser.errors.extend(error);
                     break None;
                 }
             },
         }
     };
+    parser.report_ambiguities();
     Error::locate_all(&mut parser.errors, parser.source.reader.text());
     Recovered { value, errors: parser.errors }
 }
@@ -150,6 +152,7 @@ where
         let language = G::language();
         let obstacle = stop.into_obstacle().map_err(|error| GaveUp(Some(error)))?;
         let token = lookahead.unwrap_or_else(|| self.read());
+        self.report_ambiguities();
         let is_wrong = !self.accepts(token.terminal);
         if is_wrong && self.source.tokens_read >= QUIET_SHIFTS {
             let (input, is_first) = (&self.source.reader, self.errors.is_empty());
@@ -188,7 +191,9 @@ where
 
         // What was complete before the error is kept. Yacc's default reductions see to that, but no
         // empty production is a default here, so those that `error` itself calls for are made too.
-        if self.stack.would_make_empty_phrases(table, token.terminal) {
+        if table.is_open_fork(self.stack.top()) {
+            self.keep_one_reading(error, token.span)?;
+        } else if self.stack.would_make_empty_phrases(table, token.terminal) {
             self.reduce_on(token.terminal, token.span)?;
         }
         if self.accepts(error) {
@@ -204,7 +209,7 @@ where
             skipped = skipped.join(self.actions.discard(table.symbol(state)));
         };
         let mut cursor = Cursor::new(&mut self.stack);
-        let shifted = cursor.shift(table, table.state(cursor.top()), after_error);
+        let shifted = cursor.shift(table, table.state(cursor.top()), after_error, skipped);
         cursor.close();
         shifted.map_err(|full| self.give_up(full.into(), token.span))?;
 
@@ -227,13 +232,29 @@ where
         let table = G::language().table.unfused();
         let (mut stack, mut reduced) = (Cursor::new(&mut self.stack), Ok(()));
         while reduced.is_ok()
-            && let cell = table.cell(stack.top(), terminal)
-            && let Some(production) = table.reduction(cell)
+            && let Action::Reduce(production) = table.action(stack.top(), terminal)
         {
-            reduced = machine::reduce(table, &mut stack, &mut self.actions, production, cell);
+            let state = table.state(stack.top());
+            reduced = machine::reduce(table, &mut stack, &mut self.actions, production, state);
         }
         stack.close();
         reduced.map_err(|obstacle| self.give_up(obstacle, ahead))
+    }
+
+    /// Closes the open fork on the reading whose `error` rule is nearest.
+    fn keep_one_reading(&mut self, error: usize, ahead: Span) -> Result<(), GaveUp<G::Error>> {
+        let table = G::language().table;
+        self.stack.choose_reading(table, Some(error));
+        let closed = machine::fork::close(table, &mut self.stack, &mut self.actions, ahead);
+        self.stack.unfuse(table);
+        closed.map_err(|stop| GaveUp(stop.into_obstacle().err()))
+    }
+
+    fn report_ambiguities(&mut self) {
+        if G::language().table.has_forks() {
+            let ambiguities = self.stack.take_ambiguities();
+            self.errors.extend(ambiguities.into_iter().map(|it| Error::new(it, None)));
+        }
     }
 
     fn accepts(&mut self, terminal: usize) -> bool {

@@ -4,6 +4,7 @@ use core::mem;
 
 use super::journal::Entry;
 use super::{Outcome, Stack, Trial};
+use crate::span::Span;
 use crate::tables::{Action, END, Row, Shape, State, Table};
 
 /// A trial that goes further down the stack than this takes shortcuts.
@@ -11,6 +12,14 @@ const NEAR: usize = 64;
 
 /// The stack has reached its limit.
 pub(crate) struct Full;
+
+/// What a push has overwritten.
+#[derive(Clone, Copy)]
+pub(crate) struct Replaced {
+    pub(crate) state: State,
+    /// The start of the symbol that was there, if the table has forks.
+    pub(crate) start: Option<usize>,
+}
 
 /// A stack that is being moved.
 ///
@@ -33,6 +42,15 @@ impl<'a> Cursor<'a> {
         (self.stack.depth, self.stack.top) = (self.depth, self.top);
     }
 
+    /// Lends out the stack itself.
+    #[inline(always)]
+    pub(crate) fn with_stack<T>(&mut self, work: impl FnOnce(&mut Stack) -> T) -> T {
+        (self.stack.depth, self.stack.top) = (self.depth, self.top);
+        let result = work(self.stack);
+        (self.depth, self.top) = (self.stack.depth, self.stack.top);
+        result
+    }
+
     /// The number of symbols.
     #[inline(always)]
     pub(crate) fn depth(&self) -> usize {
@@ -50,24 +68,44 @@ impl<'a> Cursor<'a> {
         &self.stack.slots[self.depth - count..self.depth]
     }
 
-    /// Shifts a token, which cannot be taken back. `state` is what the top acts as. Returns what
-    /// the slot that it fills held before.
+    /// Shifts a token with this span, which cannot be taken back. `state` is what the top acts as.
     #[inline(always)]
-    pub(crate) fn shift(&mut self, table: Table, state: State, to: Row) -> Result<State, Full> {
-        let replaced = self.push(state, to)?;
-        self.stack.after_token = (self.depth, to);
-        if table.has_empty() || table.shifts_end() {
-            self.stack.journal.clear();
+    pub(crate) fn shift(
+        &mut self,
+        table: Table,
+        state: State,
+        to: Row,
+        span: Span,
+    ) -> Result<Replaced, Full> {
+        let replaced = self.push(table, state, to)?;
+        let Stack { after_token, journal, starts, .. } = self.stack;
+        *after_token = (self.depth, to);
+        let keeps_journal = table.has_empty() || table.shifts_end();
+        if table.has_forks() {
+            if keeps_journal && journal.len() > 0 {
+                starts.place(journal, span.start);
+            }
+            starts.set(self.depth - 1, span.start);
+            starts.end = span.end;
+        }
+        if keeps_journal {
+            journal.clear();
         }
         Ok(replaced)
     }
 
     /// Pushes a symbol that takes no input: an empty phrase, or the end. `state` is what the top
-    /// acts as. Returns what the slot that it fills held before.
+    /// acts as.
     #[inline(always)]
-    pub(crate) fn push_empty(&mut self, state: State, to: Row) -> Result<State, Full> {
-        let replaced = self.push(state, to)?;
-        self.stack.journal.push(Entry { slot: self.depth - 1, stored: state, replaced });
+    pub(crate) fn push_empty(
+        &mut self,
+        table: Table,
+        state: State,
+        to: Row,
+    ) -> Result<Replaced, Full> {
+        let replaced = self.push(table, state, to)?;
+        let entry = Entry { slot: self.depth - 1, stored: state, replaced: replaced.state };
+        self.stack.journal.push(entry);
         Ok(replaced)
     }
 
@@ -82,13 +120,14 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    fn push(&mut self, state: State, to: Row) -> Result<State, Full> {
-        let replaced = match self.stack.slots.get_mut(self.depth) {
+    fn push(&mut self, table: Table, state: State, to: Row) -> Result<Replaced, Full> {
+        let start = table.has_forks().then(|| self.stack.starts.get(self.depth));
+        let state = match self.stack.slots.get_mut(self.depth) {
             Some(slot) => mem::replace(slot, state),
             None => self.stack.grow(state).then_some(state).ok_or(Full)?,
         };
         (self.depth, self.top) = (self.depth + 1, to);
-        Ok(replaced)
+        Ok(Replaced { state, start })
     }
 
     /// Whether the parser would get past a terminal. See [`Stack::accepts`].
@@ -103,12 +142,13 @@ impl<'a> Cursor<'a> {
         let floor = depth.saturating_sub(NEAR);
         let near = Trial::new(depth, top).reduce_on(table, &self.stack.slots, terminal, floor);
         match near {
-            Some(outcome) => outcome != Outcome::Refused,
-            None => self.accepts_by_shortcuts(table, terminal),
+            Some(Outcome::Shifted(_) | Outcome::Accepted) => true,
+            Some(Outcome::Refused) => false,
+            Some(Outcome::Undecided) | None => self.accepts_by_shortcuts(table, terminal),
         }
     }
 
-    /// The same, for a token that may go far down the stack.
+    /// The same, for a token that may go far down the stack, or into a fork.
     #[inline(always)]
     pub(crate) fn accepts_by_shortcuts(&mut self, table: Table, terminal: usize) -> bool {
         (self.stack.depth, self.stack.top) = (self.depth, self.top);

@@ -27,25 +27,6 @@ pub(super) struct Shortcut {
 #[derive(Default)]
 pub(super) struct Shortcuts(Vec<Vec<Shortcut>>);
 
-/// The slots of a real stack, on which trials can take tokens.
-pub(crate) struct Base<'a> {
-    pub(crate) table: Table,
-    pub(crate) slots: &'a [State],
-    pub(super) shortcuts: &'a mut Shortcuts,
-}
-
-impl Base<'_> {
-    /// Has a trial take a token as the parser would. It is of no further use if that is refused.
-    pub(crate) fn take(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
-        let (outcome, new) =
-            self.shortcuts.take(self.table, self.slots, usize::MAX, trial, terminal);
-        for shortcut in new {
-            self.shortcuts.add(shortcut);
-        }
-        outcome
-    }
-}
-
 impl Shortcuts {
     /// Forgets those that depend on more than so many slots.
     pub(super) fn keep_below(&mut self, slots: usize) {
@@ -93,7 +74,7 @@ impl Shortcuts {
         Some(band[find(band, terminal, start).ok()?].end)
     }
 
-    fn add(&mut self, shortcut: Shortcut) {
+    pub(super) fn add(&mut self, shortcut: Shortcut) {
         let index = shortcut.start.0 / BAND;
         if self.0.len() <= index {
             self.0.resize_with(index + 1, Vec::new);

@@ -9,9 +9,14 @@
 use alloc::boxed::Box;
 use core::mem;
 
+use super::fork::Fork;
 use super::journal::Journal;
-use super::shortcuts::{Base, Shortcuts};
-use super::{Outcome, Trial};
+use super::readings::Readings;
+use super::shortcuts::Shortcuts;
+use super::starts::Starts;
+use super::{Base, Outcome, Trial};
+use crate::error::{Cause, Problem};
+use crate::span::Span;
 use crate::steps;
 use crate::tables::{Action, Row, State, Table};
 
@@ -42,6 +47,10 @@ pub(crate) struct Stack {
     shortcuts: Shortcuts,
     /// How many slots are sure to be as the shortcuts last saw them. It is at most the depth.
     pub(super) unchanged: usize,
+    /// Empty, unless the table has forks.
+    pub(super) starts: Starts,
+    /// The latest fork, whether or not it is open.
+    pub(super) fork: Option<Box<Fork>>,
 }
 
 impl Stack {
@@ -57,6 +66,8 @@ impl Stack {
             journal: Journal::default(),
             shortcuts: Shortcuts::default(),
             unchanged: 0,
+            starts: Starts::default(),
+            fork: None,
         }
     }
 
@@ -99,6 +110,17 @@ impl Stack {
         self.slots.len() > before
     }
 
+    /// The problem of a stack that has no room for the token with this span, or for a phrase before it.
+    #[cold]
+    pub(crate) fn too_deep(&self, ahead: Span) -> Problem {
+        Problem::new(Cause::TooDeep { limit: self.settings.max_depth }, ahead)
+    }
+
+    /// Puts back the start that the symbol above a slot once had.
+    pub(crate) fn restore_start(&mut self, slot: usize, start: usize) {
+        self.starts.set(slot, start);
+    }
+
     fn store(&mut self, slot: usize, state: State) {
         self.release(slot);
         self.slots[slot] = state;
@@ -121,14 +143,19 @@ impl Stack {
     /// What trials stand on.
     pub(crate) fn base(&mut self, table: Table) -> Base<'_> {
         self.shortcuts.keep_below(mem::replace(&mut self.unchanged, self.depth));
-        Base { table, slots: &self.slots, shortcuts: &mut self.shortcuts }
+        let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
+        Base { table, slots: &self.slots, shortcuts: &mut self.shortcuts, fork, steps: 0 }
     }
 
     /// What would become of a terminal, by the shortcuts that are known but without adding to them.
     /// Also returns whether it went so far that it would have added some.
     pub(crate) fn peek(&self, table: Table, terminal: usize) -> (Outcome, bool) {
-        let (outcome, new) =
-            self.shortcuts.take(table, &self.slots, self.unchanged, &mut self.trial(), terminal);
+        let (slots, trial) = (&*self.slots, &mut self.trial());
+        let (mut outcome, new) = self.shortcuts.take(table, slots, self.unchanged, trial, terminal);
+        if outcome == Outcome::Undecided {
+            let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
+            outcome = Readings { table, slots, fork }.take(trial, terminal).0;
+        }
         (outcome, !new.is_empty())
     }
 
@@ -195,6 +222,9 @@ impl Stack {
     }
 
     fn start_from(&mut self, depth: usize, top: Row) {
+        if self.starts.are_kept() {
+            self.starts.place(&self.journal, self.starts.end);
+        }
         (self.depth, self.top) = (depth, top);
         self.after_token = (depth, top);
         self.journal.clear();

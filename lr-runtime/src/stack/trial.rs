@@ -4,8 +4,10 @@
 //! whether a token will be shifted is to play its reductions through. Soft tokens, the tokens that
 //! an error expects, push parsing and repair all ask that here.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::graph::Graph;
 use crate::steps;
 use crate::tables::{Action, END, Row, Shape, State, Table};
 
@@ -17,7 +19,12 @@ pub(crate) enum Outcome {
     /// It is the end of a sentence.
     Accepted,
     Refused,
+    /// It leads to a fork that has not been followed, or has too many readings for that.
+    Undecided,
 }
+
+/// The first word of a trial that is encoded as a graph.
+const GRAPH: usize = usize::MAX;
 
 /// An imagined stack: the lowest slots of a real one, other states on those, and a top.
 #[derive(Clone, Default)]
@@ -27,12 +34,15 @@ pub(crate) struct Trial {
     /// The states between those and the top.
     pub(crate) pushed: Vec<State>,
     pub(crate) top: Row,
+    /// Its readings, which count in place of its states while its top is that of an open fork. If it
+    /// then has none, they are those of the real stack.
+    pub(super) graph: Option<Box<Graph>>,
 }
 
 impl Trial {
     #[inline(always)]
     pub(crate) fn new(kept: usize, top: Row) -> Self {
-        Self { kept, pushed: Vec::new(), top }
+        Self { kept, pushed: Vec::new(), top, graph: None }
     }
 
     /// The number of symbols.
@@ -43,6 +53,7 @@ impl Trial {
     /// Becomes a top on so many slots, without giving up its memory.
     pub(crate) fn set(&mut self, kept: usize, top: Row) {
         (self.kept, self.top) = (kept, top);
+        self.graph = None;
         self.pushed.clear();
     }
 
@@ -50,6 +61,7 @@ impl Trial {
     pub(crate) fn copy(&mut self, other: &Self) {
         self.set(other.kept, other.top);
         self.pushed.extend_from_slice(&other.pushed);
+        self.graph.clone_from(&other.graph);
     }
 
     /// Makes the reductions that a terminal calls for, and stops short of shifting it. Returns `None`
@@ -82,6 +94,7 @@ impl Trial {
                 }
                 Action::Accept => return Some(Outcome::Accepted),
                 Action::Error => return Some(Outcome::Refused),
+                Action::Fork => return Some(Outcome::Undecided),
             }
         }
     }
@@ -117,6 +130,10 @@ impl Trial {
 
     /// Appends words that are equal for equal stacks on these slots.
     pub(crate) fn encode(&self, table: Table, slots: &[State], words: &mut Vec<usize>) {
+        if let Some(graph) = &self.graph {
+            words.extend([GRAPH, self.top.0 as usize]);
+            return graph.encode(words);
+        }
         let pairs = self.pushed.iter().zip(&slots[self.kept..]);
         let shared = pairs.take_while(|(pushed, slot)| pushed == slot).count();
         words.extend([self.kept + shared, table.state(self.top) as usize]);
@@ -125,6 +142,11 @@ impl Trial {
 
     /// Becomes the stack that was encoded.
     pub(crate) fn decode(&mut self, words: &[usize]) {
+        if words[0] == GRAPH {
+            self.set(0, Row(words[1] as State));
+            self.graph = Some(Box::new(Graph::decode(&words[2..])));
+            return;
+        }
         self.set(words[0], Row(words[1] as State));
         self.pushed.extend(words[2..].iter().map(|&state| state as State));
     }

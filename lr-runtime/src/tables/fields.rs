@@ -23,6 +23,13 @@ impl Fields {
         bytes
     }
 
+    pub(super) const fn text(&mut self) -> &'static str {
+        let Ok(text) = core::str::from_utf8(self.bytes()) else {
+            panic!("a table's text is UTF-8")
+        };
+        text
+    }
+
     pub(super) const fn ints(&mut self) -> Ints {
         Ints::new(self.number(), self.bytes())
     }

@@ -101,8 +101,7 @@ impl Outline {
     /// Reads what `lr-core` wrote.
     pub const fn read(bytes: &'static [u8]) -> Self {
         let mut fields = Fields(bytes);
-        let Ok(names) = core::str::from_utf8(fields.bytes()) else { panic!("names are text") };
-        Self { names, starts: fields.ints(), entries: fields.ints() }
+        Self { names: fields.text(), starts: fields.ints(), entries: fields.ints() }
     }
 
     /// A nonterminal's name, which is empty if it has no nodes in a tree.

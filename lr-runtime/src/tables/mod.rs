@@ -6,6 +6,7 @@
 
 mod dense;
 mod fields;
+mod forks;
 mod ints;
 mod language;
 mod lexicon;
@@ -15,6 +16,7 @@ mod table;
 
 pub use dense::Dense;
 use fields::Fields;
+pub(crate) use forks::Forks;
 pub use ints::Ints;
 pub(crate) use language::Mistake;
 pub use language::{Explanations, Labels, Language, Outline};
@@ -51,6 +53,8 @@ pub enum Action {
     Accept,
     /// The token cannot come here.
     Error,
+    /// Follow several actions at once, or go on with a fork that is open.
+    Fork,
 }
 
 /// What reducing by a production does to the stack.

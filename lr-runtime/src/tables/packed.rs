@@ -1,6 +1,6 @@
 //! The compact form of a parse table.
 
-use super::{Fields, Ints, State};
+use super::{Fields, Forks, Ints, State};
 
 /// A table with every state and reduction of the automaton. See `lr_core::pack::Packed`.
 pub struct Packed {
@@ -20,6 +20,7 @@ pub struct Packed {
     pub(super) symbols: Ints,
     pub(super) lengths: Ints,
     pub(super) lhs: Ints,
+    pub(super) forks: Option<Forks>,
 }
 
 impl Packed {
@@ -43,6 +44,7 @@ impl Packed {
             symbols: fields.ints(),
             lengths: fields.ints(),
             lhs: fields.ints(),
+            forks: if fields.flag() { Some(Forks::read(&mut fields)) } else { None },
         }
     }
 

@@ -1,6 +1,8 @@
 //! ACTION and GOTO, from whichever form is faster.
 
-use super::{Action, Cell, Dense, Packed, Row, Shape, State};
+use core::iter;
+
+use super::{Action, Cell, Dense, Forks, Packed, Row, Shape, State};
 
 /// A grammar's parse table. In a constant, the choice between its forms costs nothing.
 #[derive(Clone, Copy)]
@@ -117,6 +119,42 @@ impl Table {
         self.packed.shifts_end
     }
 
+    /// Whether any cell forks.
+    #[inline(always)]
+    pub(crate) fn has_forks(self) -> bool {
+        self.packed.forks.is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn forks(self) -> &'static Forks {
+        self.packed.forks.as_ref().expect("only a table with forks opens one")
+    }
+
+    /// The row that is on top of the stack while a fork is open. All its cells fork.
+    #[inline(always)]
+    pub(crate) fn open_fork(self) -> Row {
+        Row(self.packed.states as u32 - 1)
+    }
+
+    /// Whether a stack with this top has an open fork.
+    #[inline(always)]
+    pub(crate) fn is_open_fork(self, top: Row) -> bool {
+        self.has_forks() && top == self.open_fork()
+    }
+
+    /// All that a state does on a terminal, none of which is [`Action::Fork`].
+    #[inline(always)]
+    pub fn actions(self, state: State, terminal: usize) -> impl Iterator<Item = Action> {
+        let (mut only, mut places) = (Some(self.action(Row(state), terminal)), 0..0);
+        if only == Some(Action::Fork) {
+            (only, places) = (None, self.forks().places(state, terminal));
+        }
+        iter::from_fn(move || {
+            let forked = || Some(self.unfused().decode(Cell(self.forks().code(places.next()?))));
+            only.take().or_else(forked)
+        })
+    }
+
     #[inline(always)]
     fn rows(self) -> usize {
         match self.dense {
@@ -141,6 +179,7 @@ impl Table {
             None => Action::Shift(Row(code as u32)),
             Some(production) if production < self.packed.rules => Action::Reduce(production),
             Some(production) if production == self.packed.rules => Action::Accept,
+            Some(past) if self.has_forks() && past > self.packed.rules + 1 => Action::Fork,
             Some(_) => Action::Error,
         }
     }

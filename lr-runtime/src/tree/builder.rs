@@ -28,7 +28,7 @@ impl Builder {
         Self { language, outline, drafts: Vec::new(), deleted: Vec::new() }
     }
 
-    /// The tree of a parse from an entry point, unless that was too deep.
+    /// The tree of a parse from an entry point, unless that came to a limit.
     pub(crate) fn finish(mut self, entry: usize, ending: Ending) -> Option<Tree> {
         let root = self.outline.entry_name(entry);
         let end = match ending {
@@ -41,7 +41,7 @@ impl Builder {
                 end
             }
             Ending::Unfinished(end) => end,
-            Ending::TooDeep => return None,
+            Ending::AtLimit => return None,
         };
         Some(Tree { nodes: lay_out(root, &self.drafts, &self.deleted, end) })
     }

@@ -1,6 +1,7 @@
 //! Moving imagined parsers through the input from the place of one error, and counting the cost.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use crate::input::{Placed, Seek};
 use crate::position::Position;
@@ -75,8 +76,9 @@ impl<'a> Explorer<'a> {
 
     /// Has a stack take a token that is not in the input.
     pub(super) fn insert(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
-        self.steps += 1;
-        self.base.take(trial, terminal)
+        let outcome = self.base.take(trial, terminal);
+        self.steps += 1 + mem::take(&mut self.base.steps);
+        outcome
     }
 
     /// Has a branch take the token ahead of it. It is of no further use unless that is shifted.

@@ -1,34 +1,51 @@
 //! Carrying out a plan, by handing the parser's loop one token at a time.
 
+use alloc::boxed::Box;
+
+use super::history::{History, Mark};
 use super::plan::{Change, Plan};
 use super::sink::{Ending, Origin, RepairSink};
+use crate::error::Problem;
 use crate::input::{Seek, Token};
 use crate::machine::{self, Given, Stop};
 use crate::position::Position;
 use crate::span::Span;
-use crate::stack::{Full, Stack};
+use crate::stack::Stack;
 use crate::tables::Language;
 
+/// The problem of a parse that has come to a limit.
+type AtLimit = Box<Problem>;
+
 /// A parser that has gone back to where a plan begins.
-pub(super) struct Feeder<'a, K> {
+pub(super) struct Feeder<'a, 'sink, K> {
     pub(super) language: &'a Language,
     pub(super) stack: &'a mut Stack,
     pub(super) input: &'a mut dyn Seek,
-    pub(super) sink: &'a mut K,
+    pub(super) history: &'a mut History<'sink, K>,
+    /// The span of the token that was refused.
+    pub(super) error: Span,
 }
 
-impl<K: RepairSink> Feeder<'_, K> {
+impl<K: RepairSink> Feeder<'_, '_, K> {
     /// Carries out a plan from its start, and returns how the parse ends if it does.
-    pub(super) fn follow(&mut self, start: Position, plan: &Plan) -> Result<Option<Ending>, Full> {
+    pub(super) fn follow(
+        &mut self,
+        start: Position,
+        plan: &Plan,
+    ) -> Result<Option<Ending>, AtLimit> {
         self.input.seek(start);
         for correction in &plan.corrections {
             self.read_up_to(correction.position)?;
             match correction.change {
                 Change::Insert(terminal) => {
-                    self.feed(Token { terminal, span: Span::default() }, Origin::Inserted)?;
+                    let offset = self.input.offset(correction.position);
+                    self.feed(
+                        Token { terminal, span: Span::new(offset, offset) },
+                        Origin::Inserted,
+                    )?;
                 }
                 Change::Delete(placed) => {
-                    self.sink.delete(placed.token.terminal, self.input.extent(placed));
+                    self.history.sink().delete(placed.token.terminal, self.input.extent(placed));
                     self.input.seek(placed.next);
                 }
                 Change::Abandon(symbols) => self.abandon(symbols),
@@ -44,7 +61,7 @@ impl<K: RepairSink> Feeder<'_, K> {
         Ok(Some(Ending::Unfinished(end.span.end)))
     }
 
-    fn read_up_to(&mut self, position: Position) -> Result<(), Full> {
+    fn read_up_to(&mut self, position: Position) -> Result<(), AtLimit> {
         while self.input.position() < position {
             let token = self.read();
             self.feed(token, Origin::Input)?;
@@ -57,18 +74,12 @@ impl<K: RepairSink> Feeder<'_, K> {
         self.input.read_at(self.language, self.input.position(), accepts).token
     }
 
-    fn feed(&mut self, token: Token, origin: Origin) -> Result<(), Full> {
-        let Self { language, stack, sink, .. } = self;
-        match machine::run(
-            language,
-            stack,
-            &mut Given { value: origin, waits: |_| false },
-            *sink,
-            Some(token),
-        )
-        .0
-        {
-            Stop::Blocked(_) => Err(Full),
+    fn feed(&mut self, token: Token, origin: Origin) -> Result<(), AtLimit> {
+        let value = Mark { origin, next: self.input.position() };
+        let source = &mut Given { value, waits: |_| false };
+        match machine::run(self.language, self.stack, source, self.history, Some(token)).0 {
+            Stop::Blocked(_) => Err(Box::new(self.stack.too_deep(self.error))),
+            Stop::FailedFork(problem) => Err(problem),
             _ => Ok(()),
         }
     }
@@ -77,6 +88,6 @@ impl<K: RepairSink> Feeder<'_, K> {
         for _ in 0..symbols {
             self.stack.pop(self.language.table);
         }
-        self.sink.abandon(symbols);
+        self.history.sink().abandon(symbols);
     }
 }

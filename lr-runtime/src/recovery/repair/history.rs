@@ -5,7 +5,9 @@
 //! more errors follow. So, after Burke and Fisher, a repair may begin with one edit a little earlier.
 //!
 //! A stack loses nothing but the one slot that each push overwrites, so those slots are all it takes.
+//! An open fork can go back by itself. Of one that has closed, only the reading that won is known.
 
+use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -16,7 +18,7 @@ use crate::input::{REWIND, Token};
 use crate::machine::Sink;
 use crate::position::Position;
 use crate::span::Span;
-use crate::stack::{Cursor, Stack, Trial};
+use crate::stack::{Cursor, Replaced, Stack, Trial};
 use crate::tables::{Language, Row, Shape, State, Table};
 
 /// How many pushes are remembered: those of [`REWIND`] tokens, with room for empty phrases.
@@ -24,6 +26,14 @@ const PUSHES: usize = 32;
 
 /// A token whose reductions take more states than this off the stack cannot be undone.
 const MAX_POPPED: usize = 64;
+
+/// The value of a token in a parse that is repaired.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark {
+    pub(super) origin: Origin,
+    /// The position after it.
+    pub(super) next: Position,
+}
 
 /// The stack just after a push.
 #[derive(Clone, Copy, Default)]
@@ -41,17 +51,32 @@ pub(super) struct History<'a, K> {
     sink: &'a mut K,
     /// Indexed by their numbers, modulo the length.
     pushes: [Push; PUSHES],
+    /// In the same order: the starts that they overwrote, if the table has forks.
+    starts: [Option<usize>; PUSHES],
     /// The number of the latest. The push 0 stands for where the history starts.
     latest: usize,
-    tokens: usize,
-    /// The position after the last token.
+    /// How many tokens the sink has been given since the start.
+    shifted: usize,
+    /// The position after the last of them.
     position: Position,
+    /// The tokens of the open fork.
+    held: VecDeque<Mark>,
+    /// How many of those there were at the start.
+    held_at_start: usize,
 }
 
 impl<'a, K: RepairSink> History<'a, K> {
     pub(super) fn new(sink: &'a mut K, stack: &Stack, position: Position) -> Self {
-        let pushes = [Push::default(); PUSHES];
-        let mut history = Self { sink, pushes, latest: 0, tokens: 0, position };
+        let mut history = Self {
+            sink,
+            pushes: [Push::default(); PUSHES],
+            starts: [None; PUSHES],
+            latest: 0,
+            shifted: 0,
+            position,
+            held: VecDeque::new(),
+            held_at_start: 0,
+        };
         history.restart(stack, position);
         history
     }
@@ -60,38 +85,49 @@ impl<'a, K: RepairSink> History<'a, K> {
     pub(super) fn restart(&mut self, stack: &Stack, position: Position) {
         let (depth, top) = (stack.depth(), stack.top());
         self.pushes[0] = Push { depth, top, replaced: 0, position: Some(position) };
-        (self.latest, self.tokens, self.position) = (0, 0, position);
+        (self.latest, self.shifted, self.position) = (0, 0, position);
+        self.held_at_start = self.held.len();
+        if let Some(last) = self.held.back_mut() {
+            last.next = position;
+        }
     }
 
     pub(super) fn sink(&mut self) -> &mut K {
         self.sink
     }
 
-    /// How many tokens have been shifted since the start.
+    /// How many tokens the parser has got past since the start.
     pub(super) fn tokens(&self) -> usize {
-        self.tokens
+        self.shifted + self.held.len() - self.held_at_start
     }
 
     /// The parser as it is, just after a token, and then as it was before each of the latest tokens.
     pub(super) fn branches(&self, stack: &Stack) -> Vec<Branch> {
-        let mut branches = vec![Branch { trial: stack.trial(), position: self.position }];
-        let numbers = (0..=self.latest).rev().take(PUSHES);
-        let pushes = numbers.map(|it| self.pushes[it % PUSHES]);
+        let count = self.tokens().min(REWIND) + 1;
+        let in_fork = (self.held.iter().rev().take(count).enumerate()).map(|(undone, mark)| {
+            Branch { trial: stack.trial_in_fork(undone), position: mark.next }
+        });
+        let mut branches = match self.held.is_empty() {
+            true => vec![Branch { trial: stack.trial(), position: self.position }],
+            false => in_fork.collect(),
+        };
         // The slots overwritten since the push at hand, with what they held, latest first.
         let mut overwritten = Vec::<(usize, State)>::new();
         // The lowest of them, and the lowest that the token after that push overwrote.
-        let (mut lowest, mut lowest_of_token) = (usize::MAX, usize::MAX);
-        for Push { depth, top, replaced, position } in pushes.skip_while(|it| it.position.is_none())
-        {
-            if let Some(position) = position.filter(|_| !overwritten.is_empty()) {
-                if branches.len() > REWIND || depth >= lowest_of_token + MAX_POPPED {
+        let (mut lowest, mut lowest_of_token) = (usize::MAX, stack.depth());
+        for number in self.numbers() {
+            let Push { depth, top, replaced, position } = self.pushes[number % PUSHES];
+            let is_present = overwritten.is_empty() && self.held.is_empty();
+            if let Some(position) = position.filter(|_| !is_present) {
+                if branches.len() == count || depth >= lowest_of_token + MAX_POPPED {
                     break;
                 }
                 let held = |slot| overwritten.iter().rfind(|it| it.0 == slot).map(|it| it.1);
-                let kept = lowest.min(depth);
-                let pushed =
-                    (kept..depth).map(|it| held(it).unwrap_or(stack.slots()[it])).collect();
-                branches.push(Branch { trial: Trial { kept, pushed, top }, position });
+                let mut trial = Trial::new(lowest.min(depth), top);
+                trial
+                    .pushed
+                    .extend((trial.kept..depth).map(|it| held(it).unwrap_or(stack.slots()[it])));
+                branches.push(Branch { trial, position });
                 lowest_of_token = usize::MAX;
             }
             let Some(slot) = depth.checked_sub(1) else { break };
@@ -100,9 +136,38 @@ impl<'a, K: RepairSink> History<'a, K> {
         }
         branches
     }
+
+    /// Takes the parser and the sink back by so many tokens, to that one of the branches.
+    pub(super) fn go_back(&mut self, stack: &mut Stack, undone: usize, branch: &Branch) {
+        let Some(undone_in_sink) = undone.checked_sub(self.held.len()) else {
+            self.held.truncate(self.held.len() - undone);
+            return stack.go_back_in_fork(undone);
+        };
+        let mut tokens = 0;
+        for number in self.numbers() {
+            let push = self.pushes[number % PUSHES];
+            tokens += usize::from(push.position.is_some());
+            match self.starts[number % PUSHES] {
+                Some(start) if tokens <= undone_in_sink => {
+                    stack.restore_start(push.depth - 1, start)
+                }
+                _ => break,
+            }
+        }
+        self.held.clear();
+        stack.reset_to(&branch.trial);
+        self.sink.undo(undone_in_sink);
+    }
+
+    /// The numbers of the pushes that are remembered, latest first. Those since the last token have
+    /// been taken back, unless a fork stands on them.
+    fn numbers(&self) -> impl Iterator<Item = usize> {
+        let numbers = (0..=self.latest).rev().take(PUSHES);
+        numbers.skip_while(|it| self.held.is_empty() && self.pushes[it % PUSHES].position.is_none())
+    }
 }
 
-impl<K: RepairSink> Sink<Position> for History<'_, K> {
+impl<K: RepairSink> Sink<Mark> for History<'_, K> {
     type Error = Infallible;
 
     #[inline(always)]
@@ -111,10 +176,18 @@ impl<K: RepairSink> Sink<Position> for History<'_, K> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, token: Token, next: Position) -> Result<(), Infallible> {
+    fn shift(&mut self, token: Token, Mark { origin, next }: Mark) -> Result<(), Infallible> {
         self.pushes[self.latest % PUSHES].position = Some(next);
-        (self.tokens, self.position) = (self.tokens + 1, next);
-        self.sink.shift(token, Origin::Input)
+        (self.shifted, self.position) = (self.shifted + 1, next);
+        self.sink.shift(token, origin)
+    }
+
+    fn hold(&mut self, mark: Mark) {
+        self.held.push_back(mark);
+    }
+
+    fn release(&mut self) -> Mark {
+        self.held.pop_front().unwrap_or_default()
     }
 
     #[inline(always)]
@@ -128,9 +201,12 @@ impl<K: RepairSink> Sink<Position> for History<'_, K> {
     }
 
     #[inline(always)]
-    fn stored(&mut self, stack: &Cursor<'_>, replaced: State) {
+    fn stored(&mut self, stack: &Cursor<'_>, Replaced { state, start }: Replaced) {
         self.latest += 1;
         let (depth, top) = (stack.depth(), stack.top());
-        self.pushes[self.latest % PUSHES] = Push { depth, top, replaced, position: None };
+        self.pushes[self.latest % PUSHES] = Push { depth, top, replaced: state, position: None };
+        if start.is_some() {
+            self.starts[self.latest % PUSHES] = start;
+        }
     }
 }

@@ -16,9 +16,10 @@ mod skip;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use feeder::Feeder;
-use history::History;
+use history::{History, Mark};
 use plan::Planner;
 pub(crate) use sink::{Ending, Origin, RepairSink};
 
@@ -27,7 +28,6 @@ use crate::error::{Error, Problem};
 use crate::grammar::Syntax;
 use crate::input::{Reader, Rewindable, Seek, Token};
 use crate::machine::{self, Source, Stop};
-use crate::position::Position;
 use crate::stack::{Cursor, Settings, Stack};
 use crate::tables::Language;
 
@@ -41,37 +41,43 @@ pub(crate) fn parse<G: Syntax, E>(
     settings: Settings,
 ) -> (Ending, Vec<Error<E>>) {
     let mut stack = Stack::new(settings);
-    let mut history = History::new(sink, &stack, input.position());
-    let (mut planner, mut problems) = (Planner::default(), Vec::new());
+    let history = History::new(sink, &stack, input.position());
+    let mut repairer = Repairer { history, planner: Planner::default(), problems: Vec::new() };
     let ending = loop {
-        let (is_accepted, token) = parse_on::<G, _>(&mut stack, input, &mut history);
-        if is_accepted {
-            break Ending::Accepted(token.span.end);
+        let (stop, token) = parse_on::<G, _>(&mut stack, input, &mut repairer.history);
+        let outcome = match stop {
+            Stop::Accepted => Ok(Some(Ending::Accepted(token.span.end))),
+            Stop::FailedFork(problem) => Err(problem),
+            _ => repairer.get_past(G::language(), &mut stack, input, token),
+        };
+        if G::language().table.has_forks() {
+            repairer.problems.extend(stack.take_ambiguities());
         }
-        let language = G::language();
-        if let Some(ending) =
-            get_past(language, &mut stack, input, &mut history, &mut planner, &mut problems, token)
-        {
-            break ending;
+        match outcome {
+            Ok(None) => {}
+            Ok(Some(ending)) => break ending,
+            Err(limit) => {
+                repairer.problems.push(*limit);
+                break Ending::AtLimit;
+            }
         }
     };
-    let mut errors: Vec<_> = problems.into_iter().map(|it| Error::new(it, None)).collect();
+    let mut errors: Vec<_> = repairer.problems.into_iter().map(|it| Error::new(it, None)).collect();
     Error::locate_all(&mut errors, input.text());
     (ending, errors)
 }
 
-/// Returns whether the input is accepted, and the token at which the loop has stopped. The loop has a
-/// function of its own, in which nothing else has the addresses of its state.
+/// Returns why the loop has stopped, and at which token. The loop has a function of its own, in which
+/// nothing else has the addresses of its state.
 #[inline(never)]
 fn parse_on<G: Syntax, R: Rewindable>(
     stack: &mut Stack,
     input: &mut R,
     history: &mut History<'_, impl RepairSink>,
-) -> (bool, Token) {
+) -> (Stop<Infallible>, Token) {
     let (stop, lookahead) =
         machine::run(G::language(), stack, &mut TriedFirst(input), history, None);
-    let token = lookahead.expect("a parser without actions reads before it reduces");
-    (matches!(stop, Stop::Accepted), token)
+    (stop, lookahead.expect("a parser without actions reads before it reduces"))
 }
 
 /// A reader that keeps a wrong token from the loop while the stack is deep.
@@ -81,7 +87,7 @@ fn parse_on<G: Syntax, R: Rewindable>(
 struct TriedFirst<'a, R>(&'a mut R);
 
 impl<R: Rewindable> Source for TriedFirst<'_, R> {
-    type Value = Position;
+    type Value = Mark;
 
     #[inline(always)]
     fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
@@ -90,45 +96,88 @@ impl<R: Rewindable> Source for TriedFirst<'_, R> {
 
     #[inline(always)]
     fn refuses(&mut self, language: &Language, stack: &mut Cursor<'_>, terminal: usize) -> bool {
-        stack.depth() > DEEP && !stack.accepts_by_shortcuts(language.table, terminal)
+        stack.depth() > DEEP
+            && !language.table.is_open_fork(stack.top())
+            && !stack.accepts_by_shortcuts(language.table, terminal)
     }
 
     #[inline(always)]
-    fn value(&mut self) -> Position {
-        Reader::value(self.0)
+    fn value(&mut self) -> Mark {
+        Mark { origin: Origin::Input, next: Reader::value(self.0) }
     }
 }
 
-/// Reports why the loop stopped at a token, and readies it to go on unless the parse ends here.
-#[cold]
-fn get_past(
-    language: &Language,
-    stack: &mut Stack,
-    input: &mut dyn Seek,
-    history: &mut History<'_, impl RepairSink>,
-    planner: &mut Planner,
-    problems: &mut Vec<Problem>,
-    token: Token,
-) -> Option<Ending> {
-    stack.rewind();
-    if !stack.accepts(language.table, token.terminal) {
-        let mut problem = diagnosis::refusal(language, stack, token, input, problems.is_empty());
-        let starts = history.branches(stack);
-        let plan = planner.plan(language, stack, input, &starts, history.tokens());
-        if plan.is_repair {
-            let repair = advice::word(language, input, starts[0].position, &plan.corrections);
-            problem.repair = Some(Box::new(repair));
-        }
-        problems.push(problem);
+/// What is kept from one error to the next.
+struct Repairer<'a, K> {
+    history: History<'a, K>,
+    planner: Planner,
+    problems: Vec<Problem>,
+}
 
-        stack.reset_to(&starts[plan.undone].trial);
-        history.sink().undo(plan.undone);
-        let mut feeder = Feeder { language, stack, input, sink: history.sink() };
-        if let Ok(ending) = feeder.follow(starts[plan.undone].position, &plan) {
-            history.restart(stack, input.position());
-            return ending;
+impl<K: RepairSink> Repairer<'_, K> {
+    /// Reports why the loop stopped at a token, and readies it to go on unless the parse ends here.
+    /// Fails if the parse comes to a limit.
+    #[cold]
+    fn get_past(
+        &mut self,
+        language: &Language,
+        stack: &mut Stack,
+        input: &mut dyn Seek,
+        token: Token,
+    ) -> Result<Option<Ending>, Box<Problem>> {
+        stack.rewind();
+        if stack.accepts(language.table, token.terminal) {
+            return Err(Box::new(stack.too_deep(token.span)));
+        }
+        let mut problem =
+            diagnosis::refusal(language, stack, token, input, self.problems.is_empty());
+        let mut starts = self.history.branches(stack);
+        let error = starts[0].position;
+
+        // An ambiguity that is reported cannot be edited away.
+        for ambiguity in stack.take_ambiguities() {
+            let after =
+                starts.iter().take_while(|it| input.offset(it.position) >= ambiguity.span.end);
+            starts.truncate(after.count().max(1));
+            self.problems.push(ambiguity);
+        }
+
+        let repair = self.planner.repair(language, stack, input, &starts, self.history.tokens());
+        problem.repair = (repair.as_ref())
+            .map(|plan| Box::new(advice::word(language, input, error, &plan.corrections)));
+        self.problems.push(problem);
+        let undone = repair.as_ref().map_or(0, |plan| plan.undone);
+        self.history.go_back(stack, undone, &starts[undone]);
+        let plan = match repair {
+            Some(plan) => plan,
+            None => {
+                self.keep_one_reading(language, stack, token)?;
+                self.planner.skip(language, stack, input, error)
+            }
+        };
+
+        let history = &mut self.history;
+        let mut feeder = Feeder { language, stack, input, history, error: token.span };
+        let ending = feeder.follow(starts[undone].position, &plan)?;
+        self.history.restart(stack, input.position());
+        Ok(ending)
+    }
+
+    /// Closes the fork, if one is open, since only a single stack can abandon symbols.
+    fn keep_one_reading(
+        &mut self,
+        language: &Language,
+        stack: &mut Stack,
+        ahead: Token,
+    ) -> Result<(), Box<Problem>> {
+        let table = K::table(language);
+        if !table.is_open_fork(stack.top()) {
+            return Ok(());
+        }
+        stack.choose_reading(table, None);
+        match machine::fork::close(table, stack, &mut self.history, ahead.span) {
+            Err(Stop::FailedFork(problem)) => Err(problem),
+            _ => Ok(()),
         }
     }
-    problems.push(diagnosis::too_deep(stack, token.span));
-    Some(Ending::TooDeep)
 }

@@ -37,8 +37,6 @@ pub(super) struct Plan {
     pub(super) corrections: Vec<Correction>,
     /// Where ordinary parsing goes on, unless the input ends before it can.
     pub(super) end: Option<Position>,
-    /// Whether the search found it. Otherwise it skips input.
-    pub(super) is_repair: bool,
 }
 
 /// One thing done to get past an error, before the token at a position is read.
@@ -70,17 +68,17 @@ impl Default for Planner {
 }
 
 impl Planner {
-    /// The best plan that the credit can pay for, after so many more tokens have been parsed.
+    /// The best repair, if the credit can pay for one, after so many more tokens have been parsed.
     ///
     /// The first of the `starts` is the stack at the error, and each other is one token earlier.
-    pub(super) fn plan(
+    pub(super) fn repair(
         &mut self,
         language: &Language,
         stack: &mut Stack,
         input: &mut dyn Seek,
         starts: &[Branch],
         tokens: usize,
-    ) -> Plan {
+    ) -> Option<Plan> {
         let credit = (self.credit)
             .saturating_add(STEPS_PER_TOKEN.saturating_mul(tokens))
             .saturating_add(STEPS_PER_TERMINAL * language.table.terminals());
@@ -91,9 +89,18 @@ impl Planner {
         let limit = (explorer.steps + STEPS_PER_RANKING).min(credit);
         let best = rank::furthest(&mut explorer, found.branches().collect(), limit);
         self.credit = credit.saturating_sub(explorer.steps);
-        match best {
-            Some(best) => found.plan(&mut explorer, best),
-            None => skip::plan(&mut explorer, &starts[0]),
-        }
+        best.map(|best| found.plan(&mut explorer, best))
+    }
+
+    /// The plan that skips input from the position of an error. No fork may be open.
+    pub(super) fn skip(
+        &mut self,
+        language: &Language,
+        stack: &mut Stack,
+        input: &mut dyn Seek,
+        position: Position,
+    ) -> Plan {
+        let (error, base) = (Branch { trial: stack.trial(), position }, stack.base(language.table));
+        skip::plan(&mut Explorer::new(language, base, input, &mut self.readings), &error)
     }
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::explorer::{Branch, Explorer};
 use crate::position::Position;
-use crate::recovery::slice_set::SliceSet;
+use crate::slice_set::SliceSet;
 use crate::stack::Outcome;
 
 /// The position of a branch that has accepted the input.
@@ -42,7 +42,7 @@ pub(super) fn furthest(
                         branch.position = ACCEPTED;
                         true
                     }
-                    Outcome::Refused => false,
+                    Outcome::Refused | Outcome::Undecided => false,
                 }
         });
         if running.is_empty() {

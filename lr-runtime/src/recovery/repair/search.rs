@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::explorer::{Branch, Explorer};
 use super::plan::{Change, Correction, Plan};
 use crate::position::Position;
-use crate::recovery::slice_set::SliceSet;
+use crate::slice_set::SliceSet;
 use crate::stack::Outcome;
 use crate::tables::END;
 
@@ -100,7 +100,7 @@ impl Search {
             match outcome {
                 Outcome::Shifted(_) => origin = (added, Move::Shift),
                 Outcome::Accepted => return self.successes.push(added),
-                Outcome::Refused => return,
+                Outcome::Refused | Outcome::Undecided => return,
             }
             shifts += usize::from(branch.position > self.error);
         }
@@ -152,6 +152,6 @@ impl Search {
         }
         corrections.reverse();
         // The starts are the first configurations, and each is one token before the last.
-        Plan { undone: configuration, corrections, end, is_repair: true }
+        Plan { undone: configuration, corrections, end }
     }
 }

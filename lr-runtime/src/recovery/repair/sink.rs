@@ -34,5 +34,6 @@ pub(crate) enum Ending {
     Accepted(usize),
     /// The input ends at this offset, and nothing made it a sentence. All symbols are abandoned.
     Unfinished(usize),
-    TooDeep,
+    /// The stack is too deep, or a fork has too many readings.
+    AtLimit,
 }

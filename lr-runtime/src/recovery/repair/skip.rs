@@ -31,7 +31,7 @@ pub(super) fn plan(explorer: &mut Explorer<'_>, error: &Branch) -> Plan {
         corrections.push(Correction { position, change: Change::Delete(skipped) });
         start.position = skipped.next;
     };
-    Plan { undone: 0, corrections, end, is_repair: false }
+    Plan { undone: 0, corrections, end }
 }
 
 /// How many symbols must go for the real stack to get past the next few tokens, if any will do.

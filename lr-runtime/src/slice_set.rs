@@ -1,13 +1,12 @@
-//! The states that a search has seen, which are also its queue.
+//! What a search has seen, which may also be its queue.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::steps;
 
 /// A hash set of slices, numbered in the order of their insertion and stored end to end.
 #[derive(Default)]
-pub(super) struct SliceSet {
+pub(crate) struct SliceSet {
     words: Vec<usize>,
     /// By number: where the slice ends in `words`.
     ends: Vec<usize>,
@@ -16,33 +15,46 @@ pub(super) struct SliceSet {
 }
 
 impl SliceSet {
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub(super) fn get(&self, number: usize) -> &[usize] {
+    pub(crate) fn get(&self, number: usize) -> &[usize] {
         let start = if number == 0 { 0 } else { self.ends[number - 1] };
         &self.words[start..self.ends[number]]
     }
 
     /// Adds a slice, and returns whether it is new.
-    pub(super) fn insert(&mut self, slice: &[usize]) -> bool {
+    pub(crate) fn insert(&mut self, slice: &[usize]) -> bool {
+        let known = self.len();
+        self.number(slice) == known
+    }
+
+    /// The number of a slice, which is added if it is new.
+    pub(crate) fn number(&mut self, slice: &[usize]) -> usize {
         steps::count(slice.len());
         if self.len() * 2 >= self.slots.len() {
-            self.slots = vec![0; (self.len() * 4).max(16)];
+            self.slots.clear();
+            self.slots.resize((self.len() * 4).max(16), 0);
             for number in 0..self.len() {
                 let slot = self.slot(self.get(number));
                 self.slots[slot] = number + 1;
             }
         }
         let slot = self.slot(slice);
-        let is_new = self.slots[slot] == 0;
-        if is_new {
+        if self.slots[slot] == 0 {
             self.words.extend_from_slice(slice);
             self.ends.push(self.words.len());
             self.slots[slot] = self.len();
         }
-        is_new
+        self.slots[slot] - 1
+    }
+
+    /// Becomes empty at once, without giving up its memory.
+    pub(crate) fn clear(&mut self) {
+        self.words.clear();
+        self.ends.clear();
+        self.slots.clear();
     }
 
     /// The slot where a slice is, or else belongs.

@@ -1,0 +1,48 @@
+//! A real stack, on which trials take tokens.
+
+use super::fork::Fork;
+use super::readings::Readings;
+use super::shortcuts::Shortcuts;
+use super::{Outcome, Trial};
+use crate::tables::{State, Table};
+
+/// What trials stand on.
+pub(crate) struct Base<'a> {
+    pub(crate) table: Table,
+    pub(crate) slots: &'a [State],
+    pub(super) shortcuts: &'a mut Shortcuts,
+    /// The fork, if it is open.
+    pub(super) fork: Option<&'a Fork>,
+    /// The steps that trials have taken in forks. Elsewhere shortcuts keep a token cheap.
+    pub(crate) steps: usize,
+}
+
+impl<'a> Base<'a> {
+    /// Has a trial take a token as the parser would. It is of no further use unless that is shifted.
+    pub(crate) fn take(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
+        let (outcome, new) =
+            self.shortcuts.take(self.table, self.slots, usize::MAX, trial, terminal);
+        for shortcut in new {
+            self.shortcuts.add(shortcut);
+        }
+        if outcome != Outcome::Undecided {
+            return outcome;
+        }
+        let (outcome, steps) = self.readings().take(trial, terminal);
+        self.steps += steps;
+        outcome
+    }
+
+    /// Visits each reading of a trial that has taken one token since it was the real stack, with the
+    /// states that this token was pushed onto, lowest first.
+    pub(crate) fn pushed_onto(&self, trial: &Trial, mut visit: impl FnMut(&[State])) {
+        match &trial.graph {
+            Some(graph) => self.readings().pushed_onto(graph).for_each(|states| visit(&states)),
+            None => visit(&trial.pushed),
+        }
+    }
+
+    fn readings(&self) -> Readings<'a> {
+        Readings { table: self.table, slots: self.slots, fork: self.fork }
+    }
+}
