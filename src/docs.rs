@@ -18,6 +18,9 @@ mod from_yacc {}
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
 
+#[doc = include_str!("../docs/forks.md")]
+mod forks {}
+
 #[doc = include_str!("../docs/language.md")]
 mod language {}
 

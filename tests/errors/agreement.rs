@@ -32,7 +32,9 @@ fn with_markers(rng: &mut Rng) -> Dynamic {
 }
 
 /// Tokens with gaps between them, so that a span shows which end of a gap it took.
-fn spaced(tokens: &[Terminal]) -> impl Iterator<Item = (Terminal, std::ops::Range<usize>)> {
+pub(crate) fn spaced(
+    tokens: &[Terminal],
+) -> impl Iterator<Item = (Terminal, std::ops::Range<usize>)> {
     tokens.iter().enumerate().map(|(at, &token)| (token, 2 * at + 1..2 * at + 2))
 }
 

@@ -1,13 +1,14 @@
 //! The real runtime on a grammar that is made at run time.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fastrand::Rng;
 use lr_core::check::{Effort, Options, check};
 use lr_core::lexer::{Lexer, Spec};
 use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal};
-use lr_testkit::{leak, random_grammar, show};
+use lr_testkit::{leak, random_forking_grammar, random_grammar, show};
 use rightmost::__private::{
     ErrorTraits, External, Itself, Language, Outline, Semantics, Shape, SpanStack, Start, Syntax,
 };
@@ -43,20 +44,40 @@ impl Dynamic {
         loop {
             let shape =
                 lr_testkit::Shape { precedence: rng.bool(), entries: false, end: rng.u8(..) < 32 };
-            let mut grammar = random_grammar(rng, shape);
-            if with_error {
-                let host = grammar.name(rng.choice(grammar.entries()).copied().unwrap());
-                let rule = rng.choice(["error", "error a", "a error b", "S error", "error $end"]);
-                grammar = lr_testkit::grammar(&format!(
-                    "{}\n{host} -> {}",
-                    show(&grammar),
-                    rule.unwrap()
-                ));
-            }
-            if let Some(dynamic) = Self::new(grammar, *rng.choice(Algorithm::ALL).unwrap()) {
+            let grammar = random_grammar(rng, shape);
+            if let Some(dynamic) = Self::complete(rng, grammar, with_error) {
                 return dynamic;
             }
         }
+    }
+
+    /// The same, of a grammar whose table forks.
+    pub(crate) fn random_forking(
+        rng: &mut Rng,
+        shape: lr_testkit::Shape,
+        with_error: bool,
+    ) -> Self {
+        loop {
+            let prefers = rng.bool();
+            let grammar = random_forking_grammar(rng, shape, prefers);
+            if let Some(mut dynamic) = Self::complete(rng, grammar, with_error)
+                && !dynamic.table.forks().is_empty()
+                && !is_cyclic(&dynamic.grammar)
+            {
+                dynamic.install(Variant { reads_ahead: rng.bool(), is_fused: false });
+                return dynamic;
+            }
+        }
+    }
+
+    fn complete(rng: &mut Rng, mut grammar: Grammar, with_error: bool) -> Option<Self> {
+        if with_error {
+            let host = grammar.name(rng.choice(grammar.entries()).copied().unwrap());
+            let rule = rng.choice(["error", "error a", "a error b", "S error", "error $end"]);
+            grammar =
+                lr_testkit::grammar(&format!("{}\n{host} -> {}", show(&grammar), rule.unwrap()));
+        }
+        Self::new(grammar, *rng.choice(Algorithm::ALL).unwrap())
     }
 
     /// Conflicts are let through, but not a table that may never halt.
@@ -101,8 +122,9 @@ impl Dynamic {
     }
 }
 
-/// The symbols that have a value, each with a hash of its tree, and the productions reduced so far.
-pub(crate) struct Values(Vec<(Option<Symbol>, u64)>, Vec<ProductionId>);
+/// The symbols that have a value, each with a hash of its tree, the productions reduced so far, and
+/// the tokens of an open fork.
+pub(crate) struct Values(Vec<(Option<Symbol>, u64)>, Vec<ProductionId>, VecDeque<Option<Terminal>>);
 
 fn hash(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
@@ -127,7 +149,7 @@ impl Semantics<'_> for &Dynamic {
     type Error = &'static str;
     type Values = Values;
 
-    const NO_VALUES: Values = Values(Vec::new(), Vec::new());
+    const NO_VALUES: Values = Values(Vec::new(), Vec::new(), VecDeque::new());
     const NEEDS_SPANS: bool = true;
 
     fn terminal(token: &Terminal) -> usize {
@@ -192,6 +214,10 @@ impl Semantics<'_> for &Dynamic {
         }
     }
 
+    fn held(values: &mut Values) -> Option<&mut VecDeque<Option<Terminal>>> {
+        Some(&mut values.2)
+    }
+
     fn shift_error(values: &mut Values, skipped: Span) {
         let error = Terminal::new(Self::language().error_terminal.unwrap());
         values.0.push((Some(error.into()), hash(skipped)));
@@ -212,4 +238,41 @@ impl Start<'_, 0> for &Dynamic {
         assert_eq!(values.0.len(), 1);
         Parsed { reduced: std::mem::take(&mut values.1), digest: values.0[0].1 }
     }
+}
+
+fn is_cyclic(grammar: &Grammar) -> bool {
+    // TEMP
+    let n = grammar.nonterminal_count();
+    let mut empty = vec![false; n];
+    let is_empty = |empty: &[bool], s: &Symbol| match s {
+        Symbol::Terminal(t) => *t == Terminal::END,
+        Symbol::Nonterminal(r) => empty[r.index()],
+    };
+    let all: Vec<_> =
+        grammar.productions().take(grammar.rule_count()).map(|it| grammar.production(it)).collect();
+    for _ in 0..n {
+        for p in &all {
+            if p.rhs.iter().all(|s| is_empty(&empty, s)) {
+                empty[p.lhs.index()] = true;
+            }
+        }
+    }
+    let mut reach = vec![vec![false; n]; n];
+    for p in &all {
+        for (i, s) in p.rhs.iter().enumerate() {
+            if let Symbol::Nonterminal(r) = s
+                && p.rhs.iter().enumerate().all(|(j, s)| j == i || is_empty(&empty, s))
+            {
+                reach[p.lhs.index()][r.index()] = true;
+            }
+        }
+    }
+    for k in 0..n {
+        for i in 0..n {
+            for j in 0..n {
+                reach[i][j] |= reach[i][k] && reach[k][j];
+            }
+        }
+    }
+    (0..n).any(|i| reach[i][i])
 }

@@ -122,3 +122,65 @@ fn tokens_that_send_the_lexer_far_ahead() {
         assert_linear(1000, |count| Grammar.parse(&piece.repeat(count)).unwrap());
     }
 }
+
+grammar! {
+    struct Late;
+    token Name = r"[a-z]+";
+    soft "in";
+
+    Line: usize -> Asked Left "?" => $2 | Told Right "!" => $2;
+    Asked -> #[fork] ();
+    Told -> ();
+    Left: usize -> Left Word => $1 + 1 | Word => 1;
+    Right: usize -> Word Right End => $2 + 1 | Word => 1;
+    End -> ();
+    Word -> Name | "[" Name "in" "]";
+}
+
+#[test]
+fn a_fork_that_stays_open() {
+    for end in ["?", "!"] {
+        assert_linear(2000, |count| {
+            assert_eq!(Late.parse(&("a in [ b in ] ".repeat(count) + end)).unwrap(), 3 * count);
+        });
+    }
+}
+
+#[test]
+fn repairing_errors_in_a_fork_that_stays_open() {
+    assert_linear(100, |count| {
+        let errors = Late.parser().check(&("a b c d ] e f g ".repeat(count) + "?"));
+        assert_eq!(errors.len(), count);
+    });
+}
+
+/// The readings join after each item, so the fork has one top and yet cannot close.
+#[test]
+fn a_fork_whose_readings_share_their_top() {
+    grammar! {
+        Line -> A Nest "a" | B Nest "b";
+        A -> #[fork] "k";
+        B -> "k";
+        Nest -> "(" Nest ")" | "x";
+    }
+    assert_linear(2000, |count| {
+        Grammar.parse(&format!("k {} x {} b", "(".repeat(count), ")".repeat(count))).unwrap();
+    });
+}
+
+#[test]
+fn ambiguities_that_begin_long_before_the_last_error() {
+    grammar! {
+        #![fork]
+        #![allow(ambiguous_fork)]
+        List -> () | List A ";" | List B ";";
+        A -> "x" "y" "z";
+        B -> "x" "y" "z";
+    }
+    assert_linear(1000, |count| {
+        assert_eq!(
+            Grammar.parser().check(&"x y z ; x y z ; x z ;\n".repeat(count)).len(),
+            4 * count
+        );
+    });
+}

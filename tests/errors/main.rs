@@ -4,6 +4,7 @@ mod agreement;
 mod bison;
 mod dynamic;
 mod edits;
+mod forks;
 #[cfg(debug_assertions)]
 mod growth;
 mod large;

@@ -1,7 +1,7 @@
 //! Random grammars and inputs, against the reference interpreter and brute force.
 
 use fastrand::Rng;
-use lr_core::{Action, Algorithm, Grammar, Interpreter, ParseTable, Terminal};
+use lr_core::{Action, Algorithm, Grammar, Interpreter, ParseTable, ProductionId, Terminal};
 use lr_testkit::{Sentences, mutate, show};
 use rightmost::{Edit, Error, NodeKind, Tree};
 
@@ -31,7 +31,7 @@ fn takes(parser: &mut Interpreter<'_>, token: Terminal) -> bool {
     }
 }
 
-fn real_tokens(grammar: &Grammar) -> impl Iterator<Item = Terminal> {
+pub(crate) fn real_tokens(grammar: &Grammar) -> impl Iterator<Item = Terminal> {
     grammar.terminals().skip(1).filter(|&token| Some(token) != grammar.error_terminal())
 }
 
@@ -179,7 +179,7 @@ fn follow(dynamic: &Dynamic, tokens: &[Terminal], errors: &[Error<&str>]) -> Opt
 }
 
 /// Checks that the leaves are the input's tokens, and that each node's children tile it.
-fn assert_tiles(tree: &Tree, length: usize) {
+pub(crate) fn assert_tiles(tree: &Tree, length: usize) {
     let leaves = tree.root().leaves().filter(|leaf| leaf.kind() != NodeKind::Inserted);
     assert!(leaves.map(|leaf| leaf.span().range()).eq((0..length).map(|at| at..at + 1)), "{tree}");
     for node in tree.root().descendants().filter(|node| node.children().next().is_some()) {
@@ -191,10 +191,10 @@ fn assert_tiles(tree: &Tree, length: usize) {
     }
 }
 
-/// Checks that the tree is the interpreter's, whose reductions are its rules from right to left.
-fn assert_derives(Dynamic { grammar, table, .. }: &Dynamic, tree: &Tree, sentence: &[Terminal]) {
+/// Checks that a tree is that of these reductions, which are its rules from right to left.
+pub(crate) fn assert_derives(grammar: &Grammar, tree: &Tree, reduced: &[ProductionId]) {
     let mut pending = vec![tree.root()];
-    for id in Interpreter::new(grammar, table, 0).parse(sentence).unwrap().into_iter().rev() {
+    for &id in reduced.iter().rev() {
         let (node, production) = (pending.pop().unwrap(), grammar.production(id));
         let children = node.children().filter(|child| child.kind() != NodeKind::Deleted);
         let symbols = production.rhs.iter().filter(|&&symbol| symbol != Terminal::END.into());
@@ -214,7 +214,8 @@ fn assert_repairs(dynamic: &Dynamic, tokens: &[Terminal]) -> Option<usize> {
     let tree = recovered.value.unwrap();
     assert_tiles(&tree, tokens.len());
     let sentence = follow(dynamic, tokens, &recovered.errors)?;
-    assert_derives(dynamic, &tree, &sentence);
+    let reduced = Interpreter::new(&dynamic.grammar, &dynamic.table, 0).parse(&sentence).unwrap();
+    assert_derives(&dynamic.grammar, &tree, &reduced);
     Some(recovered.errors.len())
 }
 

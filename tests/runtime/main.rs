@@ -1,6 +1,7 @@
 //! The stack machine and the tables that it runs on.
 
 mod early;
+mod forks;
 mod introduction;
 mod optimised;
 mod ownership;

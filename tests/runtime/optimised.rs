@@ -37,6 +37,7 @@ fn run(table: Table, entry: usize, silent: &[bool], tokens: &[Terminal]) -> (Vec
                 top = table.goto(states[states.len() - 1], shape.lhs);
             }
             Action::Accept | Action::Error => return (events, silent_steps),
+            Action::Fork => unreachable!("these grammars have no forks"),
         }
     }
 }

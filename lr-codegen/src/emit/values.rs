@@ -42,7 +42,9 @@ pub(super) fn declare(context: &Context<'_>, types: &[TokenStream], has_forks: b
         held: has_forks.then(|| {
             quote! {
                 #[inline(always)]
-                fn held(__values: &mut #values) -> ::core::option::Option<&mut #queue> {
+                fn held<'__held>(
+                    __values: &'__held mut #values,
+                ) -> ::core::option::Option<&'__held mut #queue> {
                     ::core::option::Option::Some(&mut __values.held)
                 }
             }
