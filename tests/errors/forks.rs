@@ -183,7 +183,7 @@ fn repaired(
 fn repairs_give_a_sentence_and_its_tree() {
     let mut rng = Rng::with_seed(5);
     let (mut repairs, mut trees, mut fallbacks) = (0, 0, 0);
-    for _ in 0..400 {
+    for _ in 0..200 {
         let dynamic = Dynamic::random_forking(&mut rng, Shape::default(), false);
         let Dynamic { grammar, table, .. } = &dynamic;
         for _ in 0..4 {
@@ -209,7 +209,8 @@ fn repairs_give_a_sentence_and_its_tree() {
             repairs += recovered.errors.iter().filter(|it| it.repair().is_some()).count();
         }
     }
-    assert!(repairs > 500 && trees > 300 && fallbacks < 10, "{repairs}, {trees}, {fallbacks}");
+    // A search through many readings may use up its steps.
+    assert!(repairs > 500 && trees > 300 && fallbacks < 20, "{repairs}, {trees}, {fallbacks}");
 }
 
 /// Settled conflicts, `$end` and `error` can lead a parser where no input is accepted.

@@ -148,8 +148,13 @@ fn a_fork_that_stays_open() {
 
 #[test]
 fn repairing_errors_in_a_fork_that_stays_open() {
+    grammar! {
+        Line -> Asked ("a" "b")+ "?" | Told ("a" "b")+ "!";
+        Asked -> #[fork] ();
+        Told -> ();
+    }
     assert_linear(100, |count| {
-        let errors = Late.parser().check(&("a b c d ] e f g ".repeat(count) + "?"));
+        let errors = Grammar.parser().check(&("a b a a b a b a b ".repeat(count) + "!"));
         assert_eq!(errors.len(), count);
     });
 }
@@ -172,7 +177,7 @@ fn a_fork_whose_readings_share_their_top() {
 fn ambiguities_that_begin_long_before_the_last_error() {
     grammar! {
         #![fork]
-        #![allow(ambiguous_fork)]
+        // TEMP#![allow(ambiguous_fork)]
         List -> () | List A ";" | List B ";";
         A -> "x" "y" "z";
         B -> "x" "y" "z";

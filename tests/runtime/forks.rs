@@ -8,19 +8,19 @@ use rightmost::{Error, ErrorKind, NodeKind, grammar};
 grammar! {
     struct Arrows { log: Vec<String> }
 
-    #[label("a name")]
+    #[label = "a name"]
     token Name = r"[a-z]+";
     soft "mut";
 
     Lines: Vec<String> -> Line*;
     Line: String -> Expr ";" | error ";" => format!("error at {:?}", $1);
-    #[label("an expression")]
+    #[label = "an expression"]
     Expr: String -> #[fork] Name => self.note(format!("var {}", $1))
                   | "(" items:Expr ++ "," ")" => self.note(format!("tuple({})", items.join(", ")))
                   | "(" names:Param ++ "," ")" "=>" body:Expr
                     => self.note(format!("fn({}) {body}", names.join(", ")))
                   | "{" Lines "}" => format!("{{{}}}", $2.join("; "));
-    #[label("a parameter")]
+    #[label = "a parameter"]
     Param: String -> Name => self.note(format!("param {}", $1))
                    | "&" "mut" Name => self.note(format!("mut {}", $3));
 
@@ -147,7 +147,7 @@ fn the_limit_on_depth_applies_to_the_reading_that_is_left() {
 grammar! {
     struct Sums;
     #![fork]
-    #![allow(ambiguous_fork)]
+    // TEMP#![allow(ambiguous_fork)]
     token Number: u8 = r"[0-9]+" => $text.parse()?;
 
     Lines: usize -> lines:(Line ";")* => lines.len();
@@ -208,7 +208,7 @@ fn an_action_that_fails_in_a_fork_is_the_error() {
 fn ever_more_readings_end_at_the_limit_in_every_method() {
     grammar! {
         #![fork]
-        #![allow(ambiguous_fork)]
+        // TEMP#![allow(ambiguous_fork)]
         S -> S S | S S S | "a";
     }
     assert_eq!(Grammar.parse(&"a".repeat(20)).unwrap_err().kind(), ErrorKind::Ambiguous);

@@ -9,6 +9,7 @@
 
 mod expression;
 mod footprint;
+mod forks;
 mod json;
 mod lexers;
 mod lua;
@@ -21,6 +22,7 @@ fn main() -> Result<(), Failure> {
     json::race(&mut track)?;
     expression::race(&mut track)?;
     lua::race(&mut track)?;
+    forks::race(&mut track)?;
     growth::race(&mut track)?;
     if !footprint::is_wanted(&track) {
         track.ensure_raced()?;

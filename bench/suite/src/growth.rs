@@ -3,7 +3,7 @@
 use rightmost::grammar;
 
 use crate::race::Track;
-use crate::{Failure, expression, json};
+use crate::{Failure, expression, forks, json};
 
 /// The small input is parsed ten times, since the best of short runs would be luckier than the best
 /// of long ones.
@@ -50,6 +50,7 @@ pub fn race(track: &mut Track) -> Result<(), Failure> {
     grow("json", json::document, |text| json::OnText.parse(text).is_ok())?;
     grow("expression", expression::program, evaluates)?;
     grow("deep nesting", |bytes| expression::nested(bytes / 2), evaluates)?;
+    grow("open fork", forks::long_fork, |text| forks::Forking.parse(text).is_ok())?;
     grow("unclosed comments", |bytes| "/* ".repeat(bytes / 3), overruns)?;
     grow("refused soft tokens", |bytes| "a".repeat(bytes), overruns)?;
 

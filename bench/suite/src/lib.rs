@@ -7,11 +7,13 @@
 //! |---|---|
 //! | `parse` | Rightmost with its peers |
 //! | `methods` | `recover`, `check` and `tree` with `parse`, on valid input |
+//! | `forks` | a grammar with forks with two that have none |
 //! | `growth` | an input with one ten times as large |
 //!
 //! The package `run-time` adds the other peers and sections. `quick`, in `probes`, runs this alone.
 
 pub mod expression;
+pub mod forks;
 pub mod growth;
 pub mod input;
 pub mod json;

@@ -33,11 +33,12 @@ impl From<f64> for Figure {
 /// What is measured, its figure if it was, and its target.
 pub type Row = (&'static str, Option<Figure>, Target);
 
-/// The targets for Rightmost on logos against pomelo, for its methods, and for growth.
+/// The targets for Rightmost on logos against pomelo, for its methods, for forks, and for growth.
 pub fn of_suite(results: &[Standings]) -> Vec<Row> {
     use Target::{AtMost, Below};
     let against_pomelo = |entrant| worst(results, &["parse/"], entrant, &[POMELO_LOGOS]);
     let against_parse = |method, source| worst(results, &[source], method, &[PARSE]);
+    let forks = |workload, rival| worst(results, &[workload], RIGHTMOST, &[rival]);
     let growth = worst(results, &["growth/"], ONE_LARGE, &[TEN_SMALL]);
     let growth = growth.map(|figure| Figure { value: figure.value * 10.0, ..figure });
     vec![
@@ -47,6 +48,8 @@ pub fn of_suite(results: &[Standings]) -> Vec<Row> {
         ("recover against parse on logos, worst", against_parse(RECOVER, "/logos/"), AtMost(1.3)),
         ("check against parse on text, worst", against_parse(CHECK, "/text/"), AtMost(1.0)),
         ("check against parse on logos, worst", against_parse(CHECK, "/logos/"), AtMost(1.0)),
+        ("forks that are not met, against none", forks("forks/none", WITHOUT_FORKS), AtMost(1.05)),
+        ("short forks against a cover grammar", forks("forks/short", COVER), AtMost(2.0)),
         ("time for ten times the input, worst", growth, AtMost(11.0)),
     ]
 }
@@ -57,6 +60,7 @@ pub fn against_peers(results: &[Standings]) -> Vec<Row> {
     let mean = |families, rivals| mean(results, families, RIGHTMOST, rivals);
     let worst = |rivals| worst(results, LONG, RIGHTMOST, rivals);
     let speed = |time: Option<Figure>| time.map(|it| Figure { value: it.value.recip(), ..it });
+    let glr = self::worst(results, &["forks/short"], RIGHTMOST_LOGOS, &[RUSTY_LR_GLR]);
     let (short, lexer) = (mean(&["parse/short"], GENERATORS), mean(&["lexer/"], &[LOGOS]));
     vec![
         ("time against hand-written, mean", mean(LONG, &[HAND_WRITTEN]), AtMost(1.1)),
@@ -65,6 +69,7 @@ pub fn against_peers(results: &[Standings]) -> Vec<Row> {
         ("speed against the fastest generator, mean", speed(mean(LONG, GENERATORS)), AtLeast(2.0)),
         ("speed against the fastest generator, worst", speed(worst(GENERATORS)), AtLeast(1.0)),
         ("speed against it on short inputs, mean", speed(short), AtLeast(1.0)),
+        ("speed against RustyLR's GLR, both on logos", speed(glr), AtLeast(1.0)),
         ("lexer's speed against logos, mean", speed(lexer), AtLeast(1.0)),
     ]
 }

@@ -5,7 +5,7 @@
 //! ```
 
 use suite::race::Track;
-use suite::{Failure, expression, growth, json, lua, targets};
+use suite::{Failure, expression, forks, growth, json, lua, targets};
 
 fn main() -> Result<(), Failure> {
     let mut track = Track::from_arguments()?;
@@ -14,6 +14,7 @@ fn main() -> Result<(), Failure> {
     if let Some(input) = lua::input() {
         lua::race(&mut track, &input)?;
     }
+    forks::race(&mut track, &forks::inputs(), &[])?;
     growth::race(&mut track)?;
     track.ensure_raced()?;
     targets::print(targets::of_suite(track.results()));

@@ -43,6 +43,10 @@ pub fn nested(depth: usize) -> String {
     format!("{}1{};", "(".repeat(depth), ")".repeat(depth))
 }
 
+pub(crate) fn name(rng: &mut Rng) -> &'static str {
+    NAMES[rng.usize(..NAMES.len())]
+}
+
 fn expression(rng: &mut Rng, operands: usize, depth: usize, text: &mut String) {
     for operand in 0..operands {
         if operand > 0 {
@@ -53,7 +57,7 @@ fn expression(rng: &mut Rng, operands: usize, depth: usize, text: &mut String) {
         }
         match rng.u8(..if depth == 0 { 6 } else { 7 }) {
             0..=2 => *text += &(rng.u16(..) >> rng.u32(..16)).to_string(),
-            3..=5 => *text += NAMES[rng.usize(..NAMES.len())],
+            3..=5 => *text += name(rng),
             _ => {
                 *text += "(";
                 let operands = rng.usize(2..4);

@@ -14,6 +14,7 @@ use std::convert::identity;
 use logos::Logos;
 
 pub use by_rightmost::{OnLogos, OnText, RecoveringOnLogos, RecoveringOnText};
+pub(crate) use input::name;
 pub use input::{inputs, nested, program};
 pub use token::Token;
 
