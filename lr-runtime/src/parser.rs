@@ -59,7 +59,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     {
         let (mut stack, mut reader) = (Stack::new(self.settings), input.into_reader());
         let mut actions = Actions::<_>::new(&mut self.grammar);
-        match machine::run(G::language(), &mut stack, &mut reader, &mut actions, None) {
+        match machine::run(G::language, &mut stack, &mut reader, &mut actions, None) {
             (Stop::Accepted, _) => Ok(actions.finish()),
             stopped => Err(diagnosis::first_error(G::language(), &mut stack, reader, stopped)),
         }
@@ -157,7 +157,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     {
         let (mut stack, mut source) = (Stack::new(self.settings), Prefix(prefix.into_reader()));
         let language = G::language();
-        match machine::run(language, &mut stack, &mut source, &mut Ignore::new(), None) {
+        match machine::run(G::language, &mut stack, &mut source, &mut Ignore::new(), None) {
             (Stop::Paused, _) => Ok(expected::tokens(language, &mut stack).names().collect()),
             stopped => Err(diagnosis::first_error(language, &mut stack, source.0, stopped)),
         }

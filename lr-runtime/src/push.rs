@@ -163,7 +163,7 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         let Self { stack, actions, .. } = self;
         // An error whose type cannot be hidden cannot be kept for the next token either.
         let waits = |production| G::error_traits().eraser.is_none() && G::can_fail(production);
-        match machine::run(G::language(), stack, &mut Given { value, waits }, actions, token) {
+        match machine::run(G::language, stack, &mut Given { value, waits }, actions, token) {
             (Stop::Refused, Some(token)) if G::language().table.has_forks() => {
                 Err(self.error_for(token))
             }

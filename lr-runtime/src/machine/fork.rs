@@ -12,20 +12,21 @@ use super::stop::{Obstacle, Stop};
 use crate::input::Token;
 use crate::span::Span;
 use crate::stack::{Cursor, Move, Progress, Stack};
-use crate::tables::{State, Table};
+use crate::tables::{Language, State, Table};
 
 /// Has every reading take a token. `state` is what the top acts as.
 #[inline(always)]
-pub(super) fn follow<S: Source, K: Sink<S::Value>>(
-    table: Table,
+pub(super) fn follow<'a, S: Source, K: Sink<S::Value>>(
+    language: impl Fn() -> &'a Language + Copy,
     stack: &mut Cursor<'_>,
     source: &mut S,
     sink: &mut K,
     token: Token,
     state: State,
 ) -> Result<(), Stop<K::Error>> {
+    seldom();
     stack.with_stack(|stack| {
-        let progress = advance::<K>(table, stack, token, state);
+        let progress = advance(move || K::table(language()), stack, token, state);
         match progress {
             Progress::Open | Progress::Closed => sink.hold(source.value()),
             Progress::Accepted => {}
@@ -33,27 +34,32 @@ pub(super) fn follow<S: Source, K: Sink<S::Value>>(
             Progress::TooManyReadings(problem) => return Err(Stop::FailedFork(problem)),
         }
         if !matches!(progress, Progress::Open) {
-            close(table, stack, sink, token.span)?;
+            close(language, stack, sink, token.span)?;
         }
         if matches!(progress, Progress::Accepted) { Err(Stop::Accepted) } else { Ok(()) }
     })
 }
 
-/// This stays out of the loop, whose registers it would take. Each sink has a copy all the same, in
-/// which the table is a constant.
+/// Tells the compiler that the ordinary loop matters more than the code that calls this.
+#[cold]
+#[inline]
+fn seldom() {}
+
+/// This stays out of the loop, whose registers it would take.
 #[inline(never)]
-fn advance<K>(table: Table, stack: &mut Stack, token: Token, state: State) -> Progress {
-    stack.fork_on(table, state, token.terminal, token.span)
+fn advance(table: impl Fn() -> Table, stack: &mut Stack, token: Token, state: State) -> Progress {
+    stack.fork_on(table(), state, token.terminal, token.span)
 }
 
 /// Makes the moves of the reading that has been chosen, before the token with this span.
 #[inline(never)]
-pub(crate) fn close<V: Default, K: Sink<V>>(
-    table: Table,
+pub(crate) fn close<'a, V: Default, K: Sink<V>>(
+    language: impl Fn() -> &'a Language,
     stack: &mut Stack,
     sink: &mut K,
     ahead: Span,
 ) -> Result<(), Stop<K::Error>> {
+    let table = K::table(language());
     let mut fork = stack.close_fork(table);
     if K::STOPS_AT_AMBIGUITY
         && let Some(ambiguity) = fork.take_first_ambiguity()

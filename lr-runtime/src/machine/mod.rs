@@ -35,14 +35,17 @@ use crate::tables::{Action, END, Language};
 
 /// Parses on, starting with the lookahead if the source has already given one. Also returns the
 /// lookahead at the end: a token that has been read and not shifted.
+///
+/// The language comes from a function, so that it is a constant even in code that is not inlined here.
 #[inline(always)]
-pub(crate) fn run<S: Source, K: Sink<S::Value>>(
-    language: &Language,
+pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
+    get_language: impl Fn() -> &'a Language + Copy,
     stack: &mut Stack,
     source: &mut S,
     sink: &mut K,
     mut lookahead: Option<Token>,
 ) -> (Stop<K::Error>, Option<Token>) {
+    let language = get_language();
     let table = K::table(language);
     let unread = Token { terminal: table.unread(), span: Span::default() };
     let mut cursor = Cursor::new(stack);
@@ -74,7 +77,8 @@ pub(crate) fn run<S: Source, K: Sink<S::Value>>(
                 Action::Reduce(production) => production,
                 Action::Accept => break 'tokens (Stop::Accepted, token),
                 Action::Error => break 'tokens (Stop::Refused, token),
-                Action::Fork => match fork::follow(table, stack, source, sink, token, state) {
+                Action::Fork => match fork::follow(get_language, stack, source, sink, token, state)
+                {
                     Ok(()) => continue 'tokens,
                     Err(stop) => break 'tokens (stop, token),
                 },

@@ -58,7 +58,7 @@ pub(super) fn find_in_fork(
     reach: usize,
 ) -> Option<&'static str> {
     let steps = |symbols: usize| MIN_STACKS + symbols.min(reach) * STACKS_PER_STATE;
-    let states = stack.reduced_states(table, |state| explanations.reductions(state), steps);
+    let states = stack.reduced_states(table, explanations, steps);
     first_claim(explanations, table, states.into_iter(), terminal)
 }
 

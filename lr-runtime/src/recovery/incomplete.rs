@@ -13,7 +13,7 @@ pub(super) fn is_cut_off(language: &Language, text: &str, settings: Settings) ->
     let mut source = UntilCutOff(TextReader::new(text));
     let mut stack = Stack::new(Settings { max_depth: usize::MAX, ..settings });
     matches!(
-        machine::run(language, &mut stack, &mut source, &mut Ignore::<()>::new(), None).0,
+        machine::run(|| language, &mut stack, &mut source, &mut Ignore::<()>::new(), None).0,
         Stop::Paused
     )
 }

@@ -57,7 +57,7 @@ fn parse_on<'input, G: Semantics<'input>, S: Source<Value = Option<G::Token>>>(
     actions: &mut Actions<'input, G, true>,
     lookahead: Option<Token>,
 ) -> (Stop<Error<G::Error>>, Option<Token>) {
-    machine::run(G::language(), stack, source, actions, lookahead)
+    machine::run(G::language, stack, source, actions, lookahead)
 }
 
 /// A reader that keeps the loop from any reduction that would change what recovery keeps.
@@ -245,7 +245,7 @@ where
     fn keep_one_reading(&mut self, error: usize, ahead: Span) -> Result<(), GaveUp<G::Error>> {
         let table = G::language().table;
         self.stack.choose_reading(table, Some(error));
-        let closed = machine::fork::close(table, &mut self.stack, &mut self.actions, ahead);
+        let closed = machine::fork::close(G::language, &mut self.stack, &mut self.actions, ahead);
         self.stack.unfuse(table);
         closed.map_err(|stop| GaveUp(stop.into_obstacle().err()))
     }

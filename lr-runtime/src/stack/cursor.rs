@@ -82,13 +82,12 @@ impl<'a> Cursor<'a> {
         *after_token = (self.depth, to);
         let keeps_journal = table.has_empty() || table.shifts_end();
         if table.has_forks() {
+            starts.set(self.depth - 1, span.start);
+            starts.end = span.end;
             if keeps_journal && journal.len() > 0 {
                 starts.place(journal, span.start);
             }
-            starts.set(self.depth - 1, span.start);
-            starts.end = span.end;
-        }
-        if keeps_journal {
+        } else if keeps_journal {
             journal.clear();
         }
         Ok(replaced)

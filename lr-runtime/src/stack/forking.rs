@@ -12,7 +12,7 @@ use super::graph::{Advance, Graph, Ground, Level, Scratch};
 use super::{Stack, Trial};
 use crate::error::Problem;
 use crate::span::Span;
-use crate::tables::{Action, Row, State, Table};
+use crate::tables::{Explanations, Row, State, Table};
 
 /// What has become of a token in a fork.
 pub(crate) enum Progress {
@@ -57,8 +57,9 @@ impl Stack {
             fork.choose_first();
         }
         if opens {
-            self.starts.place(&self.journal, span.start);
-            self.journal.clear();
+            if self.journal.len() > 0 {
+                self.starts.place(&mut self.journal, span.start);
+            }
             self.top = table.open_fork();
             self.after_token = (self.depth, self.top);
         }
@@ -108,12 +109,12 @@ impl Stack {
         self.fork.as_mut().expect(IS_OPEN).go_back(tokens);
     }
 
-    /// The states that are on top in the open fork, and then those that these reductions lead to,
+    /// The states that are on top in the open fork, and then those that any reductions lead to,
     /// nearest first, as far as so many steps for each symbol within reach allow.
-    pub(crate) fn reduced_states<I: Iterator<Item = usize>>(
+    pub(crate) fn reduced_states(
         &self,
         table: Table,
-        reductions: impl Fn(State) -> I,
+        explanations: &Explanations,
         steps: impl FnOnce(usize) -> usize,
     ) -> Vec<State> {
         let fork = self.fork.as_ref().expect(IS_OPEN);
@@ -121,9 +122,9 @@ impl Stack {
         let graph = &mut Graph::over(ground, fork.graph.tops.clone());
         let steps = steps(symbols).min(step_limit(&self.slots, symbols));
         let scratch = &mut Scratch::default();
-        let mut level = Level { table, ground, graph, forest: None, scratch, steps };
+        let mut level = Level { ground, graph, forest: None, scratch, steps };
         // What has been reached by the last step is still of use.
-        let _ = level.reduce_all(|state| reductions(state).map(Action::Reduce), false);
+        let _ = level.reduce_all(table, explanations, false);
         (graph.tops.start..graph.end()).map(|id| graph.link(ground, id).state).collect()
     }
 

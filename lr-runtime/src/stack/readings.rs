@@ -29,9 +29,8 @@ impl<'a> Readings<'a> {
         let mut graph = trial.graph.take().unwrap_or_else(|| self.graph_of(trial, terminal));
         let limit = step_limit(self.slots, self.slots.len() + self.fork.map_or(0, Fork::tokens));
         let scratch = &mut Scratch::default();
-        let mut level =
-            Level { table, ground, graph: &mut graph, forest: None, scratch, steps: limit };
-        let advance = level.advance(terminal);
+        let mut level = Level { ground, graph: &mut graph, forest: None, scratch, steps: limit };
+        let advance = level.advance(table, terminal);
         let steps = OVERHEAD + limit - level.steps;
         let outcome = match advance {
             Advance::Shifted => {

@@ -33,10 +33,13 @@ impl Starts {
         }
     }
 
-    /// Has the empty phrases since the last token begin where the next token does.
-    #[inline]
-    pub(super) fn place(&mut self, journal: &Journal, start: usize) {
+    /// Has the empty phrases since the last token begin where the next token does, and clears
+    /// their journal.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn place(&mut self, journal: &mut Journal, start: usize) {
         journal.entries().for_each(|entry| self.set(entry.slot, start));
+        journal.clear();
     }
 
     #[cold]

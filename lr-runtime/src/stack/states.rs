@@ -223,7 +223,7 @@ impl Stack {
 
     fn start_from(&mut self, depth: usize, top: Row) {
         if self.starts.are_kept() {
-            self.starts.place(&self.journal, self.starts.end);
+            self.starts.place(&mut self.journal, self.starts.end);
         }
         (self.depth, self.top) = (depth, top);
         self.after_token = (depth, top);

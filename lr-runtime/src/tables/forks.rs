@@ -1,7 +1,5 @@
 //! The cells that have several actions, and what decides between two readings of a phrase.
 
-use core::ops::Range;
-
 use super::{Fields, Ints, Lists, State};
 
 /// The part of a table that only a grammar with forks has. See `lr_core::pack::Forks`.
@@ -26,19 +24,14 @@ impl Forks {
         }
     }
 
-    /// Where the codes of a cell that forks are.
+    /// The codes of the actions in a cell that forks.
     #[inline(always)]
-    pub(super) fn places(&self, state: State, terminal: usize) -> Range<usize> {
+    pub(super) fn codes(&self, state: State, terminal: usize) -> impl Iterator<Item = usize> {
         let mut cell = self.terminals.starts.get(state as usize);
         while self.terminals.items.get(cell) != terminal {
             cell += 1;
         }
-        self.actions.starts.get(cell)..self.actions.starts.get(cell + 1)
-    }
-
-    #[inline(always)]
-    pub(super) fn code(&self, place: usize) -> usize {
-        self.actions.items.get(place)
+        self.actions.get(cell)
     }
 
     /// The `#[prefer]` of a production's own alternative, and the sum of those inlined into it.

@@ -1,7 +1,5 @@
 //! ACTION and GOTO, from whichever form is faster.
 
-use core::iter;
-
 use super::{Action, Cell, Dense, Forks, Packed, Row, Shape, State};
 
 /// A grammar's parse table. In a constant, the choice between its forms costs nothing.
@@ -142,17 +140,10 @@ impl Table {
         self.has_forks() && top == self.open_fork()
     }
 
-    /// All that a state does on a terminal, none of which is [`Action::Fork`].
+    /// The actions in a cell that forks.
     #[inline(always)]
-    pub fn actions(self, state: State, terminal: usize) -> impl Iterator<Item = Action> {
-        let (mut only, mut places) = (Some(self.action(Row(state), terminal)), 0..0);
-        if only == Some(Action::Fork) {
-            (only, places) = (None, self.forks().places(state, terminal));
-        }
-        iter::from_fn(move || {
-            let forked = || Some(self.unfused().decode(Cell(self.forks().code(places.next()?))));
-            only.take().or_else(forked)
-        })
+    pub fn forked(self, state: State, terminal: usize) -> impl Iterator<Item = Action> {
+        self.forks().codes(state, terminal).map(move |code| self.unfused().decode(Cell(code)))
     }
 
     #[inline(always)]

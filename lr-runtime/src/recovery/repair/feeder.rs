@@ -76,8 +76,9 @@ impl<K: RepairSink> Feeder<'_, '_, K> {
 
     fn feed(&mut self, token: Token, origin: Origin) -> Result<(), AtLimit> {
         let value = Mark { origin, next: self.input.position() };
+        let language = self.language;
         let source = &mut Given { value, waits: |_| false };
-        match machine::run(self.language, self.stack, source, self.history, Some(token)).0 {
+        match machine::run(|| language, self.stack, source, self.history, Some(token)).0 {
             Stop::Blocked(_) => Err(Box::new(self.stack.too_deep(self.error))),
             Stop::FailedFork(problem) => Err(problem),
             _ => Ok(()),

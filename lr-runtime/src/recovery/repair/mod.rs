@@ -75,8 +75,7 @@ fn parse_on<G: Syntax, R: Rewindable>(
     input: &mut R,
     history: &mut History<'_, impl RepairSink>,
 ) -> (Stop<Infallible>, Token) {
-    let (stop, lookahead) =
-        machine::run(G::language(), stack, &mut TriedFirst(input), history, None);
+    let (stop, lookahead) = machine::run(G::language, stack, &mut TriedFirst(input), history, None);
     (stop, lookahead.expect("a parser without actions reads before it reduces"))
 }
 
@@ -175,7 +174,7 @@ impl<K: RepairSink> Repairer<'_, K> {
             return Ok(());
         }
         stack.choose_reading(table, None);
-        match machine::fork::close(table, stack, &mut self.history, ahead.span) {
+        match machine::fork::close(|| language, stack, &mut self.history, ahead.span) {
             Err(Stop::FailedFork(problem)) => Err(problem),
             _ => Ok(()),
         }

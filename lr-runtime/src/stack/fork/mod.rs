@@ -92,8 +92,8 @@ impl Fork {
         let Self { graph, forest, scratch, held, .. } = self;
         let steps = step_limit(slots, depth + held.len()).saturating_sub(self.steps);
         let ground = Ground { slots, links: &[] };
-        let mut level = Level { table, ground, graph, forest: Some(forest), scratch, steps };
-        let advance = level.advance(terminal);
+        let mut level = Level { ground, graph, forest: Some(forest), scratch, steps };
+        let advance = level.advance(table, terminal);
         if advance == Advance::Shifted {
             self.steps += steps - level.steps;
             let (tops, derivations) = (graph.tops.clone(), forest.end());

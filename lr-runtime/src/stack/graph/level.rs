@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::{Forest, Graph, Ground, Id, Link, NONE};
 use crate::slice_set::SliceSet;
 use crate::steps;
-use crate::tables::{Action, END, Shape, State, Table};
+use crate::tables::{Action, END, Explanations, Row, Shape, State, Table};
 
 /// What has become of a token. Unless it is taken, the graph is as it was.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,6 +25,48 @@ pub(in crate::stack) enum Advance {
 
 /// The steps have run out.
 pub(in crate::stack) struct Exhausted;
+
+/// What the states of a level do.
+pub(in crate::stack) trait Actions: Copy {
+    /// A state's only action, or else [`Action::Fork`].
+    fn only(self, table: Table, state: State) -> Action;
+
+    /// The actions of a state that has no only one.
+    fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action>;
+
+    fn all(self, table: Table, state: State) -> impl Iterator<Item = Action> {
+        let only = self.only(table, state);
+        let forked = (only == Action::Fork).then(|| self.forked(table, state));
+        forked.into_iter().flatten().chain([only])
+    }
+}
+
+/// What the table says for a terminal.
+#[derive(Clone, Copy)]
+struct On(usize);
+
+impl Actions for On {
+    #[inline(always)]
+    fn only(self, table: Table, state: State) -> Action {
+        table.action(Row(state), self.0)
+    }
+
+    #[inline(always)]
+    fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action> {
+        table.forked(state, self.0)
+    }
+}
+
+/// Every reduction, whatever the lookahead.
+impl Actions for &Explanations {
+    fn only(self, _: Table, _: State) -> Action {
+        Action::Fork
+    }
+
+    fn forked(self, _: Table, state: State) -> impl Iterator<Item = Action> {
+        self.reductions(state).map(Action::Reduce)
+    }
+}
 
 /// Memory that one level leaves to the next.
 #[derive(Default)]
@@ -46,7 +88,6 @@ pub(in crate::stack) struct Scratch {
 
 /// The work on one level.
 pub(in crate::stack) struct Level<'a> {
-    pub(in crate::stack) table: Table,
     pub(in crate::stack) ground: Ground<'a>,
     pub(in crate::stack) graph: &'a mut Graph,
     /// Where derivations are kept, if they are.
@@ -67,11 +108,11 @@ struct Reduction {
 impl Level<'_> {
     /// Makes every reduction that a terminal calls for, and then every shift.
     #[inline(always)]
-    pub(in crate::stack) fn advance(&mut self, terminal: usize) -> Advance {
-        let (table, links) = (self.table, self.graph.end());
+    pub(in crate::stack) fn advance(&mut self, table: Table, terminal: usize) -> Advance {
+        let links = self.graph.end();
         let derivations = self.forest.as_ref().map_or(0, |forest| forest.end());
         let is_end = table.shifts_end() && terminal == END;
-        let failure = match self.reduce_all(|state| table.actions(state, terminal), is_end) {
+        let failure = match self.reduce_all(table, On(terminal), is_end) {
             Err(Exhausted) => Advance::Exhausted,
             Ok(()) => match self.scratch.accepted {
                 Some(sentence) => {
@@ -95,9 +136,10 @@ impl Level<'_> {
     /// Follows the actions of the tops, and of the nodes that those lead to. Shifts are only noted,
     /// unless they are of the end of the input, which is then still there.
     #[inline(always)]
-    pub(in crate::stack) fn reduce_all<I: Iterator<Item = Action>>(
+    pub(in crate::stack) fn reduce_all(
         &mut self,
-        actions: impl Fn(State) -> I,
+        table: Table,
+        actions: impl Actions,
         is_end: bool,
     ) -> Result<(), Exhausted> {
         self.scratch.clear();
@@ -106,28 +148,46 @@ impl Level<'_> {
         while id < self.graph.end() {
             self.spend(1)?;
             let link = self.link(id);
-            for action in actions(link.state) {
-                match action {
-                    Action::Reduce(production) => self.reduce(production, id, link)?,
-                    Action::Shift(to) if link.is_first && is_end => {
-                        self.add_link(self.table.state(to), id);
+            match actions.only(table, link.state) {
+                Action::Fork => {
+                    for action in actions.forked(table, link.state) {
+                        self.act(table, action, id, link, is_end)?;
                     }
-                    Action::Shift(to) if link.is_first => {
-                        self.scratch.shifts.push((self.table.state(to), id));
-                    }
-                    Action::Accept => self.scratch.accepted = Some(id),
-                    _ => {}
                 }
+                action => self.act(table, action, id, link, is_end)?,
             }
-            if self.table.has_empty() || is_end {
-                if !link.is_first && id >= first_new && !self.scratch.empties.is_empty() {
-                    self.reduce_through_empties(&actions, id)?;
+            if table.has_empty() || is_end {
+                if !link.is_first && !self.scratch.empties.is_empty() {
+                    self.reduce_through_empties(table, actions, id)?;
                 }
-                if link.below >= first_new && id >= first_new {
+                // The node below the lowest link of all is `NONE`.
+                if (first_new..NONE).contains(&link.below) {
                     self.scratch.empties.push(id);
                 }
             }
             id = if id + 1 == tops.end { first_new } else { id + 1 };
+        }
+        Ok(())
+    }
+
+    /// Takes an action of a link's node. All but a reduction along the link are done once for a node.
+    #[inline(always)]
+    fn act(
+        &mut self,
+        table: Table,
+        action: Action,
+        id: Id,
+        link: Link,
+        is_end: bool,
+    ) -> Result<(), Exhausted> {
+        match action {
+            Action::Reduce(production) => self.reduce(table, production, id, link)?,
+            Action::Shift(to) if link.is_first && is_end => {
+                self.add_link(table.state(to), id);
+            }
+            Action::Shift(to) if link.is_first => self.scratch.shifts.push((table.state(to), id)),
+            Action::Accept => self.scratch.accepted = Some(id),
+            _ => {}
         }
         Ok(())
     }
@@ -145,8 +205,14 @@ impl Level<'_> {
 
     /// Reduces along the paths that begin with a link.
     #[inline(always)]
-    fn reduce(&mut self, production: usize, id: Id, link: Link) -> Result<(), Exhausted> {
-        let reduction = Reduction { production, shape: self.table.shape(production), newest: id };
+    fn reduce(
+        &mut self,
+        table: Table,
+        production: usize,
+        id: Id,
+        link: Link,
+    ) -> Result<(), Exhausted> {
+        let reduction = Reduction { production, shape: table.shape(production), newest: id };
         self.scratch.path.clear();
         let mut node = id;
         if reduction.shape.length > 0 {
@@ -159,26 +225,26 @@ impl Level<'_> {
         while self.scratch.path.len() < reduction.shape.length {
             let link = self.link(node);
             if link.next != NONE {
-                return self.descend(reduction, node);
+                return self.descend(table, reduction, node);
             }
             self.scratch.path.push(node);
             node = link.below;
         }
-        self.derive(reduction, node)
+        self.derive(table, reduction, node)
     }
 
     /// Reduces along every way in which the path can go on from a node.
     #[inline(never)]
-    fn descend(&mut self, reduction: Reduction, node: Id) -> Result<(), Exhausted> {
+    fn descend(&mut self, table: Table, reduction: Reduction, node: Id) -> Result<(), Exhausted> {
         if self.scratch.path.len() == reduction.shape.length {
-            return self.derive(reduction, node);
+            return self.derive(table, reduction, node);
         }
         let mut id = node;
         while id != NONE {
             let link = self.link(id);
             if id <= reduction.newest {
                 self.scratch.path.push(id);
-                self.descend(reduction, link.below)?;
+                self.descend(table, reduction, link.below)?;
                 self.scratch.path.pop();
             } else {
                 self.spend(1)?;
@@ -190,25 +256,26 @@ impl Level<'_> {
 
     /// Reduces along the paths that come to a link through older, empty ones.
     #[cold]
-    fn reduce_through_empties<I: Iterator<Item = Action>>(
+    fn reduce_through_empties(
         &mut self,
-        actions: &impl Fn(State) -> I,
+        table: Table,
+        actions: impl Actions,
         newest: Id,
     ) -> Result<(), Exhausted> {
         for index in 0..self.scratch.empties.len() {
             let empty = self.scratch.empties[index];
-            for action in actions(self.link(empty).state) {
+            for action in actions.all(table, self.link(empty).state) {
                 let Action::Reduce(production) = action else { continue };
                 self.scratch.path.clear();
-                let shape = self.table.shape(production);
-                self.approach(Reduction { production, shape, newest }, empty)?;
+                let shape = table.shape(production);
+                self.approach(table, Reduction { production, shape, newest }, empty)?;
             }
         }
         Ok(())
     }
 
     /// Goes on by an empty link, in a path that has not come to its newest link yet.
-    fn approach(&mut self, reduction: Reduction, empty: Id) -> Result<(), Exhausted> {
+    fn approach(&mut self, table: Table, reduction: Reduction, empty: Id) -> Result<(), Exhausted> {
         if self.scratch.path.len() + 2 > reduction.shape.length {
             return Ok(());
         }
@@ -219,13 +286,13 @@ impl Level<'_> {
         let newest = self.link(reduction.newest);
         if newest.state == state {
             self.scratch.path.push(reduction.newest);
-            self.descend(reduction, newest.below)?;
+            self.descend(table, reduction, newest.below)?;
             self.scratch.path.pop();
         }
         for index in 0..self.scratch.empties.len() {
             let further = self.scratch.empties[index];
             if self.link(further).state == state {
-                self.approach(reduction, further)?;
+                self.approach(table, reduction, further)?;
             }
         }
         self.scratch.path.pop();
@@ -234,10 +301,10 @@ impl Level<'_> {
 
     /// Makes a phrase of the path, which has led to this node.
     #[inline(always)]
-    fn derive(&mut self, reduction: Reduction, below: Id) -> Result<(), Exhausted> {
+    fn derive(&mut self, table: Table, reduction: Reduction, below: Id) -> Result<(), Exhausted> {
         let Reduction { production, shape, .. } = reduction;
         self.spend(shape.length.max(1))?;
-        let state = self.table.state(self.table.goto(self.link(below).state, shape.lhs));
+        let state = table.state(table.goto(self.link(below).state, shape.lhs));
         let id = match self.scratch.node(state) {
             None => self.add_node(state, below),
             Some(node) => self.find_or_add_link(node, below),
