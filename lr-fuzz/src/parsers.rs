@@ -43,6 +43,33 @@ fn to_next_bang(text: &str) -> Option<usize> {
 }
 
 grammar! {
+    /// A language with forks of every kind. Its values are the spans of statements.
+    struct Forks;
+    #![fork]
+    #![allow(ambiguous_fork)]
+
+    token Name = r"[a-z]+";
+    token Number: u8 = r"[0-9]+" => $text.parse()?;
+    soft "get";
+
+    Program: Vec<rightmost::Span> -> "@" Statement* => $2;
+    Statement: rightmost::Span
+        -> #[prefer] Type "*" Name ";" => $span
+         | Expr ";" => $span
+         | Expr "!" $end => $span
+         | error ";" => $span;
+    Type -> Name | Type "*";
+    #[label = "an expression"]
+    Expr -> Name | Number | Expr "*" Expr | Blank Expr "?"
+          | "(" Expr ** "," ")" | "(" Parameter ** "," ")" "=>" Expr | "(" Expr "," error ")"
+          | "{" Statement* "}";
+    Parameter -> "get"? Name;
+    Blank -> ();
+
+    explain "@" "(" Name "," Name Name => "a comma is missing";
+}
+
+grammar! {
     /// A language of single characters, for the user's lexer. Its value counts its leaves.
     struct Nest;
     type Token = char;
@@ -50,9 +77,11 @@ grammar! {
 
     token "(" = '('; token ")" = ')'; token "{" = '{'; token "}" = '}';
     token "," = ','; token ";" = ';'; token "=" = '='; token "x" = 'a'..='z';
+    token ">" = '>';
     nonassoc "=";
 
-    Item -> "x" => 1
+    Item -> #[fork] "x" => 1
+          | "(" "x" ++ "," ")" ">" "x" => $2.len() + 1
           | Item "=" Item => $1 + $3
           | "(" Item ** "," ")" => $2.iter().sum()
           | "{" (Item ";")* "}" => $2.iter().sum()
@@ -72,12 +101,14 @@ macro_rules! outcomes {
     };
 }
 
-/// Parses a text as a `Nest` if it opens with a bracket, and else as a `Script`. Returns whether it
-/// has no error.
+/// Parses a text as a `Nest` if it opens with a bracket, as `Forks` if with `@`, and else as a `Script`.
+/// Returns whether it has no error.
 pub fn run(bytes: &[u8]) -> bool {
     let text = &*String::from_utf8_lossy(bytes);
     if text.starts_with('(') {
         nest(text, max_depth(text))
+    } else if text.starts_with('@') {
+        outcomes!(Forks.parser().max_depth(max_depth(text)), text).hold(text)
     } else {
         outcomes!(Script.parser().max_depth(max_depth(text)), text).hold(text)
     }
@@ -145,7 +176,10 @@ impl<T: Debug + PartialEq> Outcomes<T> {
             Err(_) => assert!(!recovered.errors.is_empty()),
         }
         assert!(tree.errors.iter().map(gist).eq(checked.iter().map(gist)));
-        assert!(checked.is_sorted_by_key(|error| error.span().start), "{checked:?}");
+        // The error of a fork is found after those inside it.
+        let of_tokens =
+            checked.iter().filter(|it| it.kind() != ErrorKind::Ambiguous && !is_limit(it));
+        assert!(of_tokens.is_sorted_by_key(|error| error.span().start), "{checked:?}");
 
         let mut reporter = Reporter::new("file", text);
         for error in parsed.as_ref().err().into_iter().chain(&recovered.errors).chain(checked) {
@@ -155,8 +189,8 @@ impl<T: Debug + PartialEq> Outcomes<T> {
             assert!(!report.contains(|it: char| it.is_control() && it != '\n'), "{report:?}");
         }
         match &tree.value {
-            Some(tree) => covers(tree, text, checked.is_empty()),
-            None => assert_eq!(checked.last().map(Error::kind), Some(ErrorKind::TooDeep)),
+            Some(tree) => covers(tree, text, checked.iter().all(|it| it.alternatives().is_some())),
+            None => assert!(checked.last().is_some_and(is_limit)),
         }
         parsed.is_ok()
     }
@@ -174,7 +208,11 @@ fn covers(tree: &Tree, text: &str, is_right: bool) {
 }
 
 fn is_syntax(error: &Error) -> bool {
-    !matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep)
+    error.kind() != ErrorKind::Action && !is_limit(error)
+}
+
+fn is_limit(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooManyReadings)
 }
 
 /// What two ways to the same error must agree on.

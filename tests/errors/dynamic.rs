@@ -62,7 +62,6 @@ impl Dynamic {
             let grammar = random_forking_grammar(rng, shape, prefers);
             if let Some(mut dynamic) = Self::complete(rng, grammar, with_error)
                 && !dynamic.table.forks().is_empty()
-                && !is_cyclic(&dynamic.grammar)
             {
                 dynamic.install(Variant { reads_ahead: rng.bool(), is_fused: false });
                 return dynamic;
@@ -238,41 +237,4 @@ impl Start<'_, 0> for &Dynamic {
         assert_eq!(values.0.len(), 1);
         Parsed { reduced: std::mem::take(&mut values.1), digest: values.0[0].1 }
     }
-}
-
-fn is_cyclic(grammar: &Grammar) -> bool {
-    // TEMP
-    let n = grammar.nonterminal_count();
-    let mut empty = vec![false; n];
-    let is_empty = |empty: &[bool], s: &Symbol| match s {
-        Symbol::Terminal(t) => *t == Terminal::END,
-        Symbol::Nonterminal(r) => empty[r.index()],
-    };
-    let all: Vec<_> =
-        grammar.productions().take(grammar.rule_count()).map(|it| grammar.production(it)).collect();
-    for _ in 0..n {
-        for p in &all {
-            if p.rhs.iter().all(|s| is_empty(&empty, s)) {
-                empty[p.lhs.index()] = true;
-            }
-        }
-    }
-    let mut reach = vec![vec![false; n]; n];
-    for p in &all {
-        for (i, s) in p.rhs.iter().enumerate() {
-            if let Symbol::Nonterminal(r) = s
-                && p.rhs.iter().enumerate().all(|(j, s)| j == i || is_empty(&empty, s))
-            {
-                reach[p.lhs.index()][r.index()] = true;
-            }
-        }
-    }
-    for k in 0..n {
-        for i in 0..n {
-            for j in 0..n {
-                reach[i][j] |= reach[i][k] && reach[k][j];
-            }
-        }
-    }
-    (0..n).any(|i| reach[i][i])
 }

@@ -177,7 +177,7 @@ fn a_fork_whose_readings_share_their_top() {
 fn ambiguities_that_begin_long_before_the_last_error() {
     grammar! {
         #![fork]
-        // TEMP#![allow(ambiguous_fork)]
+        #![allow(ambiguous_fork)]
         List -> () | List A ";" | List B ";";
         A -> "x" "y" "z";
         B -> "x" "y" "z";

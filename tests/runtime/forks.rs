@@ -147,7 +147,7 @@ fn the_limit_on_depth_applies_to_the_reading_that_is_left() {
 grammar! {
     struct Sums;
     #![fork]
-    // TEMP#![allow(ambiguous_fork)]
+    #![allow(ambiguous_fork)]
     token Number: u8 = r"[0-9]+" => $text.parse()?;
 
     Lines: usize -> lines:(Line ";")* => lines.len();
@@ -208,7 +208,7 @@ fn an_action_that_fails_in_a_fork_is_the_error() {
 fn ever_more_readings_end_at_the_limit_in_every_method() {
     grammar! {
         #![fork]
-        // TEMP#![allow(ambiguous_fork)]
+        #![allow(ambiguous_fork)]
         S -> S S | S S S | "a";
     }
     assert_eq!(Grammar.parse(&"a".repeat(20)).unwrap_err().kind(), ErrorKind::Ambiguous);

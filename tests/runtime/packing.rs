@@ -4,8 +4,17 @@ use fastrand::Rng;
 use lr_core::{
     Algorithm, Grammar, GrammarBuilder, ParseTable, Resolution, Symbol, Terminal, Verdict,
 };
-use lr_testkit::{Shape, leak, random_grammar};
+use lr_testkit::{Shape, leak, random_forking_grammar, random_grammar};
 use rightmost::__private::{Action, Row};
+
+fn converted(action: lr_core::Action) -> Action {
+    match action {
+        lr_core::Action::Shift(target) => Action::Shift(Row(target.index() as u32)),
+        lr_core::Action::Reduce(production) => Action::Reduce(production.index()),
+        lr_core::Action::Accept => Action::Accept,
+        lr_core::Action::Error => Action::Error,
+    }
+}
 
 /// Compares both forms with the table, and returns its number of states.
 fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> usize {
@@ -15,12 +24,15 @@ fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> usize {
         for state in table.automaton().state_ids() {
             let (number, row) = (state.index() as u32, Row(state.index() as u32));
             for terminal in 0..=grammar.terminal_count() {
-                let expected = match table.action_or_default(state, Terminal::new(terminal)) {
-                    lr_core::Action::Shift(target) => Action::Shift(Row(target.index() as u32)),
-                    lr_core::Action::Reduce(production) => Action::Reduce(production.index()),
-                    lr_core::Action::Accept => Action::Accept,
-                    lr_core::Action::Error => Action::Error,
-                };
+                let token = Terminal::new(terminal);
+                let mut expected = converted(table.action_or_default(state, token));
+                if table.forks().iter().any(|it| (it.state, it.terminal) == (state, token)) {
+                    assert!(
+                        read.forked(number, terminal)
+                            .eq(table.actions(state, token).map(converted))
+                    );
+                    expected = Action::Fork;
+                }
                 assert_eq!(read.action(row, terminal), expected, "{state:?}");
                 assert_eq!(
                     (read.acting_state(row, read.cell(row, terminal)), read.state(row)),
@@ -34,6 +46,7 @@ fn assert_same_cells(grammar: &Grammar, algorithm: Algorithm) -> usize {
             let is_forbidden = |it: &Resolution| it.state == state && it.verdict == Verdict::Error;
             let mut actions = grammar.terminals().map(|terminal| table.action(state, terminal));
             let sole = match table.reductions(state) {
+                _ if table.forks().iter().any(|it| it.state == state) => None,
                 [only] if !table.resolutions().iter().any(is_forbidden) => actions
                     .all(|it| matches!(it, lr_core::Action::Reduce(_) | lr_core::Action::Error))
                     .then_some(only.production.index()),
@@ -56,6 +69,7 @@ fn on_random_grammars() {
         let shape = Shape { precedence: rng.bool(), entries: rng.bool(), end: rng.bool() };
         let algorithm = *rng.choice(Algorithm::ALL).unwrap();
         assert_same_cells(&random_grammar(&mut rng, shape), algorithm);
+        assert_same_cells(&random_forking_grammar(&mut rng, shape, true), algorithm);
     }
 }
 
@@ -84,6 +98,15 @@ fn across_the_widths_of_states() {
     // The last code is that of the error: one rule and accepting come between.
     for states in (127..=128).chain(253..=257).chain(65_533..=65_537) {
         assert_eq!(assert_same_cells(&with_states(states), Algorithm::Lalr), states);
+    }
+}
+
+#[test]
+fn across_the_widths_of_states_with_a_fork() {
+    for length in 243..=253 {
+        let rules =
+            format!("%fork; S -> A {} | B y; A -> x; B -> x; S -> A y", "x ".repeat(length));
+        assert_same_cells(&lr_testkit::grammar(&rules), Algorithm::Lalr);
     }
 }
 
