@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Codes, Ints, Lists, Writer};
+use crate::prefer::Alternative;
 use crate::{Grammar, ParseTable};
 
 /// The actions of the cells that fork, and the preferences and names of the alternatives.
@@ -37,7 +38,9 @@ impl Forks {
             let preference = production.preference;
             preferences.extend([preference.own, preference.inlined].map(i32::cast_unsigned));
 
-            let key = production.origin.as_ref().map(|origin| origin.alternative).ok_or(id);
+            // The productions of a helper rule count as one alternative, but each has its own text.
+            let alternative = Alternative::of(grammar, id);
+            let key = (alternative, (!grammar.is_written(production.lhs)).then_some(id));
             let number = *numbers.entry(key).or_insert_with(|| {
                 texts.push_str(&grammar.show_alternative(id));
                 starts.push(texts.len() as u32);

@@ -17,7 +17,7 @@ fn front_end() {
 
 #[test]
 fn parsers() {
-    mutants::try_out("parsers", 60, lr_fuzz::parsers::run);
+    mutants::try_out("parsers", 240, lr_fuzz::parsers::run);
 }
 
 #[test]
