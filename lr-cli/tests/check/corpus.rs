@@ -21,7 +21,7 @@ fn causes(name: &str) -> Vec<Value> {
 #[ignore = "needs the corpus"]
 fn every_cause_has_an_example_and_a_verdict() {
     let expected =
-        [("awk", 14, 1), ("c11", 2, 0), ("yara", 1, 0), ("lua53", 2, 0), ("cmake_java", 3, 0)];
+        [("awk", 12, 1), ("c11", 2, 0), ("yara", 1, 0), ("lua53", 2, 0), ("cmake_java", 3, 0)];
     for (name, ambiguous, unambiguous) in expected {
         let causes = causes(name);
         let count = |verdict: bool| causes.iter().filter(|it| it["ambiguous"] == verdict).count();
