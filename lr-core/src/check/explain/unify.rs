@@ -54,6 +54,11 @@ impl Parser {
         Some(context.grammar.item_production(item))
     }
 
+    /// Whether its innermost item is also open further out.
+    fn is_nested_in_itself(&self) -> bool {
+        self.open.split_last().is_some_and(|(innermost, outer)| outer.contains(innermost))
+    }
+
     /// The fewest symbols that it must still read.
     fn to_read(&self, context: &SearchContext) -> usize {
         let required = &context.indexes().required;
@@ -191,8 +196,9 @@ impl Search<'_> {
     fn reach(&mut self, pair: &Pair, by: Move) {
         let (context, [a, b]) = (self.context, &pair.parsers);
         let cost = match by {
-            // Hidden left recursion has room for any number of empty phrases, so they are not free.
-            Move::Uncover(_) | Move::Read(_) | Move::Empty(..) => 1,
+            Move::Uncover(_) | Move::Read(_) => 1,
+            // Hidden left recursion has room for any number of empty phrases, so there they cost.
+            Move::Empty(side, _) => usize::from(pair.parsers[side].is_nested_in_itself()),
             Move::Detour => DETOUR,
             Move::Start(_) | Move::Choose(..) => 0,
         };
