@@ -32,7 +32,20 @@ pub(super) fn conflict(
     if cause.fixes.iter().all(|fix| fix.is_choice && !is_ambiguous) {
         finding = advise(finding, grammar, table, cause, dialect);
     }
+    if is_ambiguous && dialect == Dialect::Macro && needs_both_readings(cause) {
+        finding = finding.help(
+            "if other inputs need each reading, write `#[fork]` to follow both, and `#[prefer]` to \
+             choose where both fit",
+        );
+    }
     cause.fixes.iter().fold(finding, Finding::fix)
+}
+
+/// Whether an ambiguity is between two phrases that only overlap, as C's declarations and expressions
+/// do. To settle it at the conflict then loses sentences. Against a shift, that is usually intended.
+fn needs_both_readings(cause: &Cause) -> bool {
+    matches!(cause.choices[0].rival, Rival::Reduce(_))
+        && cause.fixes.iter().any(|fix| fix.lost.is_some())
 }
 
 /// The error at the one operator that lacks a level, or else at the two alternatives.

@@ -67,6 +67,17 @@ fn no_fork_is_offered_for_an_ambiguity_on_error_or_into_a_cycle() {
 }
 
 #[test]
+fn an_ambiguity_between_phrases_that_only_overlap_points_to_prefer() {
+    let mentions_prefer = |text| {
+        findings(&grammar(text)).iter().flat_map(|it| &it.notes).any(|it| it.contains("#[prefer]"))
+    };
+    assert!(mentions_prefer("S -> T * n | E; T -> n; E -> n | E * n"));
+    for text in ["S -> i S | i S e S | x", "E -> E + E | n", "S -> A | B; A -> a; B -> a"] {
+        assert!(!mentions_prefer(text), "{text}");
+    }
+}
+
+#[test]
 fn only_the_macro_is_offered_a_fork() {
     for dialect in [Dialect::Yacc, Dialect::Textbook] {
         let mut options = Options::default();
