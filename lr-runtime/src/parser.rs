@@ -57,11 +57,12 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let (mut stack, mut reader) = (Stack::new(self.settings), input.into_reader());
+        let (mut stack, mut reader) =
+            (Stack::new(G::language().table, self.settings), input.into_reader());
         let mut actions = Actions::<_>::new(&mut self.grammar);
         match machine::run(G::language, &mut stack, &mut reader, &mut actions, None) {
             (Stop::Accepted, _) => Ok(actions.finish()),
-            stopped => Err(diagnosis::first_error(G::language(), &mut stack, reader, stopped)),
+            stopped => Err(diagnosis::first_error::<G, _, _>(&mut stack, reader, stopped)),
         }
     }
 
@@ -111,7 +112,8 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        repair::parse::<G, _>(&mut input.into_rewindable(), &mut Ignore::new(), self.settings).1
+        repair::parse::<G, _>(&mut input.into_rewindable(), &mut Ignore::<_>::new(), self.settings)
+            .1
     }
 
     /// Builds the concrete syntax tree of any input, with the errors that [`check`](Self::check)
@@ -155,11 +157,12 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let (mut stack, mut source) = (Stack::new(self.settings), Prefix(prefix.into_reader()));
+        let (mut stack, mut source) =
+            (Stack::new(G::language().table, self.settings), Prefix(prefix.into_reader()));
         let language = G::language();
-        match machine::run(G::language, &mut stack, &mut source, &mut Ignore::new(), None) {
+        match machine::run(G::language, &mut stack, &mut source, &mut Ignore::<_>::new(), None) {
             (Stop::Paused, _) => Ok(expected::tokens(language, &mut stack).names().collect()),
-            stopped => Err(diagnosis::first_error(language, &mut stack, source.0, stopped)),
+            stopped => Err(diagnosis::first_error::<G, _, _>(&mut stack, source.0, stopped)),
         }
     }
 

@@ -66,7 +66,7 @@ enum Failure<E> {
 impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, ENTRY> {
     pub(crate) fn new(grammar: G, settings: Settings) -> Self {
         let mut parser = Self {
-            stack: Stack::new(settings),
+            stack: Stack::new(G::language().table, settings),
             actions: Actions::new(grammar),
             classifier: Classifier::default(),
             failure: None,

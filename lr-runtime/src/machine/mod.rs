@@ -76,12 +76,13 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
                 Action::Shift(to) => break to,
                 Action::Reduce(production) => production,
                 Action::Accept => break 'tokens (Stop::Accepted, token),
-                Action::Error => break 'tokens (Stop::Refused, token),
-                Action::Fork => match fork::follow(get_language, stack, source, sink, token, state)
-                {
-                    Ok(()) => continue 'tokens,
-                    Err(stop) => break 'tokens (stop, token),
-                },
+                Action::Fork if K::MAY_FORK => {
+                    match fork::follow(get_language, stack, source, sink, token, state) {
+                        Ok(()) => continue 'tokens,
+                        Err(stop) => break 'tokens (stop, token),
+                    }
+                }
+                Action::Fork | Action::Error => break 'tokens (Stop::Refused, token),
             };
             if let Err(obstacle) = reduce(table, stack, sink, production, state) {
                 break 'tokens (Stop::Blocked(obstacle), token);

@@ -20,6 +20,9 @@ pub(crate) trait Sink<V: Default> {
     /// the problem.
     const STOPS_AT_AMBIGUITY: bool = false;
 
+    /// Whether the table may fork. Where it is no constant, only this keeps that code out of a program.
+    const MAY_FORK: bool = true;
+
     /// The table to parse by, which may leave out reductions that only pass a value on.
     #[inline(always)]
     fn table(language: &Language) -> Table {
@@ -52,16 +55,18 @@ pub(crate) trait Sink<V: Default> {
 }
 
 /// The sink of a parser that only recognises its input. It never fails, with any `E`.
-pub(crate) struct Ignore<E>(PhantomData<E>);
+pub(crate) struct Ignore<E, const MAY_FORK: bool = true>(PhantomData<E>);
 
-impl<E> Ignore<E> {
+impl<E, const MAY_FORK: bool> Ignore<E, MAY_FORK> {
     pub(crate) fn new() -> Self {
         Self(PhantomData)
     }
 }
 
-impl<V: Default, E> Sink<V> for Ignore<E> {
+impl<V: Default, E, const MAY_FORK: bool> Sink<V> for Ignore<E, MAY_FORK> {
     type Error = E;
+
+    const MAY_FORK: bool = MAY_FORK;
 
     #[inline(always)]
     fn shift(&mut self, _: Token, _: V) -> Result<(), E> {

@@ -2,6 +2,7 @@
 
 use super::{expected, explain, incomplete};
 use crate::error::{Cause, Error, Problem, quotable};
+use crate::grammar::Syntax;
 use crate::input::{Inspect, Reader, Token};
 use crate::machine::{self, Obstacle, Stop};
 use crate::span::Span;
@@ -15,12 +16,12 @@ pub(crate) const LATER_REACH: usize = 100;
 /// keep that in registers.
 #[cold]
 #[inline(never)]
-pub(crate) fn first_error<R: Reader, E>(
-    language: &Language,
+pub(crate) fn first_error<G: Syntax, R: Reader, E>(
     stack: &mut Stack,
     mut reader: R,
     (stop, lookahead): (Stop<Error<E>>, Option<Token>),
 ) -> Error<E> {
+    let language = G::language();
     let obstacle = match stop.into_obstacle() {
         Ok(obstacle) => obstacle,
         Err(error) => return error.located(reader.text()),
@@ -70,8 +71,28 @@ pub(crate) fn obstacle_error<E>(
 
 /// What is wrong with the token just read. Only for an input's first error may that take time in
 /// proportion to the stack or the text.
-#[cold]
+///
+/// Where the language is a constant, only one of the two ways to word it is linked.
+#[inline(always)]
 pub(crate) fn refusal(
+    language: &Language,
+    stack: &mut Stack,
+    token: Token,
+    input: &dyn Inspect,
+    is_first: bool,
+) -> Problem {
+    let word = if language.table.has_forks() { WITH_FORKS } else { WITHOUT_FORKS };
+    word(language, stack, token, input, is_first)
+}
+
+type Wording = fn(&Language, &mut Stack, Token, &dyn Inspect, bool) -> Problem;
+
+// As statics, these are compiled once, and not in each user's crate.
+static WITH_FORKS: Wording = word::<true>;
+static WITHOUT_FORKS: Wording = word::<false>;
+
+#[cold]
+fn word<const FORKS: bool>(
     language: &Language,
     stack: &mut Stack,
     Token { terminal, span }: Token,
@@ -91,7 +112,7 @@ pub(crate) fn refusal(
         problem.expected = expected::tokens(language, stack);
         if let Some(explanations) = language.explanations.filter(|_| !is_inside_token) {
             let (table, reach) = (language.table, if is_first { usize::MAX } else { LATER_REACH });
-            problem.explanation = if table.is_open_fork(stack.top()) {
+            problem.explanation = if FORKS && table.is_open_fork(stack.top()) {
                 explain::find_in_fork(explanations, table, stack, terminal, reach)
             } else {
                 let (below, top) = (&stack.slots()[..stack.depth()], table.state(stack.top()));
@@ -102,6 +123,6 @@ pub(crate) fn refusal(
 
     let text = input.text_if_cut_off().filter(|_| is_first);
     problem.is_incomplete = terminal == END && !problem.expected.is_empty()
-        || text.is_some_and(|text| incomplete::is_cut_off(language, text, stack.settings()));
+        || text.is_some_and(|text| incomplete::is_cut_off::<FORKS>(language, text, stack));
     problem
 }

@@ -31,7 +31,7 @@ pub(crate) fn tokens(language: &Language, stack: &mut Stack) -> Expected {
         // The state in which a rule begins with this token is among those that it was pushed onto.
         begun.clear();
         if let Some(labels) = language.labels {
-            base.pushed_onto(&trial, |states| {
+            base.pushed_onto(&trial, &mut |states| {
                 let known = begun.len();
                 for &state in states {
                     if begun.len() == known {

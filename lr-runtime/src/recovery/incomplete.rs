@@ -3,17 +3,21 @@
 use crate::input::{Reader, TextReader, Token};
 use crate::machine::{self, Ignore, Source, Stop};
 use crate::position::Position;
-use crate::stack::{Cursor, Settings, Stack};
+use crate::stack::{Cursor, Stack};
 use crate::tables::{END, Language};
 
 /// Whether, up to its first error, a text has a token that more text could turn into one that fits.
 ///
 /// That is rare and costly to ask, so it is asked only here, in a second reading.
-pub(super) fn is_cut_off(language: &Language, text: &str, settings: Settings) -> bool {
+pub(super) fn is_cut_off<const FORKS: bool>(
+    language: &Language,
+    text: &str,
+    stack: &Stack,
+) -> bool {
     let mut source = UntilCutOff(TextReader::new(text));
-    let mut stack = Stack::new(Settings { max_depth: usize::MAX, ..settings });
+    let mut stack = stack.without_limit();
     matches!(
-        machine::run(|| language, &mut stack, &mut source, &mut Ignore::<()>::new(), None).0,
+        machine::run(|| language, &mut stack, &mut source, &mut Ignore::<(), FORKS>::new(), None).0,
         Stop::Paused
     )
 }

@@ -24,7 +24,7 @@ pub(crate) fn recover<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
     settings: Settings,
 ) -> Recovered<G::Value, G::Error> {
     let mut parser = Recovery {
-        stack: Stack::new(settings),
+        stack: Stack::new(G::language().table, settings),
         source: TriedFirst { reader, can_fail: G::can_fail, tokens_read: QUIET_SHIFTS },
         actions: Actions::new(grammar),
         errors: Vec::new(),

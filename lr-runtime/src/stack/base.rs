@@ -1,7 +1,7 @@
 //! A real stack, on which trials take tokens.
 
 use super::fork::Fork;
-use super::readings::Readings;
+use super::readings::{Readings, Take};
 use super::shortcuts::Shortcuts;
 use super::{Outcome, Trial};
 use crate::tables::{State, Table};
@@ -13,6 +13,7 @@ pub(crate) struct Base<'a> {
     pub(super) shortcuts: &'a mut Shortcuts,
     /// The fork, if it is open.
     pub(super) fork: Option<&'a Fork>,
+    pub(super) take_in_fork: Option<Take>,
     /// The steps that trials have taken in forks. Elsewhere shortcuts keep a token cheap.
     pub(crate) steps: usize,
 }
@@ -25,19 +26,19 @@ impl<'a> Base<'a> {
         for shortcut in new {
             self.shortcuts.add(shortcut);
         }
-        if outcome != Outcome::Undecided {
+        let Some(take) = self.take_in_fork.filter(|_| outcome == Outcome::Undecided) else {
             return outcome;
-        }
-        let (outcome, steps) = self.readings().take(trial, terminal);
+        };
+        let (outcome, steps) = take(self.readings(), trial, terminal);
         self.steps += steps;
         outcome
     }
 
     /// Visits each reading of a trial that has taken one token since it was the real stack, with the
     /// states that this token was pushed onto, lowest first.
-    pub(crate) fn pushed_onto(&self, trial: &Trial, mut visit: impl FnMut(&[State])) {
+    pub(crate) fn pushed_onto(&self, trial: &Trial, visit: &mut dyn FnMut(&[State])) {
         match &trial.graph {
-            Some(graph) => self.readings().pushed_onto(graph).for_each(|states| visit(&states)),
+            Some(graph) => self.readings().pushed_onto(graph, visit),
             None => visit(&trial.pushed),
         }
     }

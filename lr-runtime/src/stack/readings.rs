@@ -13,6 +13,9 @@ use crate::tables::{Row, State, Table};
 /// What it costs to allocate and prune a graph, in steps.
 const OVERHEAD: usize = 16;
 
+/// [`Readings::take`]. A stack has it as a pointer, so that only a grammar with forks links it.
+pub(super) type Take = fn(Readings<'_>, &mut Trial, usize) -> (Outcome, usize);
+
 /// A real stack, as the trials that fork see it.
 #[derive(Clone, Copy)]
 pub(super) struct Readings<'a> {
@@ -45,20 +48,17 @@ impl<'a> Readings<'a> {
         (outcome, steps)
     }
 
-    /// For each reading of a trial that has taken one token since it was the real stack: the states
-    /// that this token was pushed onto, lowest first.
-    pub(super) fn pushed_onto(self, graph: &Graph) -> impl Iterator<Item = Vec<State>> {
+    /// See [`Base::pushed_onto`](super::Base::pushed_onto).
+    pub(super) fn pushed_onto(self, graph: &Graph, visit: &mut dyn FnMut(&[State])) {
         let level = self.fork.map_or(graph.first, |fork| fork.graph.tops.start)..NONE;
-        let link = move |id| graph.link(self.ground(), id);
-        graph.tops.clone().map(move |top| {
-            let (mut states, mut node) = (Vec::new(), link(top).below);
-            while level.contains(&node) {
-                states.push(link(node).state);
-                node = link(node).below;
+        for top in graph.tops.clone() {
+            let (mut states, mut link) = (Vec::new(), graph.link(self.ground(), top));
+            while level.contains(&link.below) {
+                link = graph.link(self.ground(), link.below);
+                states.insert(0, link.state);
             }
-            states.reverse();
-            states
-        })
+            visit(&states);
+        }
     }
 
     /// The graph of a trial that has had none.

@@ -11,7 +11,7 @@ use core::mem;
 
 use super::fork::Fork;
 use super::journal::Journal;
-use super::readings::Readings;
+use super::readings::{Readings, Take};
 use super::shortcuts::Shortcuts;
 use super::starts::Starts;
 use super::{Base, Outcome, Trial};
@@ -51,14 +51,27 @@ pub(crate) struct Stack {
     pub(super) starts: Starts,
     /// The latest fork, whether or not it is open.
     pub(super) fork: Option<Box<Fork>>,
+    take_in_fork: Option<Take>,
 }
 
 impl Stack {
     #[inline(always)]
-    pub(crate) fn new(settings: Settings) -> Self {
+    pub(crate) fn new(table: Table, settings: Settings) -> Self {
+        let take: Take = |readings, trial, terminal| readings.take(trial, terminal);
+        Self::with(settings, table.has_forks().then_some(take))
+    }
+
+    /// A stack that begins as this one did, but has no limit on its depth.
+    pub(crate) fn without_limit(&self) -> Self {
+        Self::with(Settings { max_depth: usize::MAX, ..self.settings }, self.take_in_fork)
+    }
+
+    #[inline(always)]
+    fn with(settings: Settings, take_in_fork: Option<Take>) -> Self {
         let top = Row(settings.entry as State);
         Self {
-            slots: [0; FIRST_SLOTS][..settings.max_depth.min(FIRST_SLOTS)].into(),
+            // Zeros would make this a call of `calloc`, which is slower than `malloc` for so little.
+            slots: [State::MAX; FIRST_SLOTS][..settings.max_depth.min(FIRST_SLOTS)].into(),
             depth: 0,
             top,
             settings,
@@ -68,12 +81,8 @@ impl Stack {
             unchanged: 0,
             starts: Starts::default(),
             fork: None,
+            take_in_fork,
         }
-    }
-
-    #[inline(always)]
-    pub(crate) fn settings(&self) -> Settings {
-        self.settings
     }
 
     #[inline(always)]
@@ -144,7 +153,14 @@ impl Stack {
     pub(crate) fn base(&mut self, table: Table) -> Base<'_> {
         self.shortcuts.keep_below(mem::replace(&mut self.unchanged, self.depth));
         let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
-        Base { table, slots: &self.slots, shortcuts: &mut self.shortcuts, fork, steps: 0 }
+        Base {
+            table,
+            slots: &self.slots,
+            shortcuts: &mut self.shortcuts,
+            fork,
+            take_in_fork: self.take_in_fork,
+            steps: 0,
+        }
     }
 
     /// What would become of a terminal, by the shortcuts that are known but without adding to them.
@@ -152,9 +168,9 @@ impl Stack {
     pub(crate) fn peek(&self, table: Table, terminal: usize) -> (Outcome, bool) {
         let (slots, trial) = (&*self.slots, &mut self.trial());
         let (mut outcome, new) = self.shortcuts.take(table, slots, self.unchanged, trial, terminal);
-        if outcome == Outcome::Undecided {
+        if let Some(take) = self.take_in_fork.filter(|_| outcome == Outcome::Undecided) {
             let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
-            outcome = Readings { table, slots, fork }.take(trial, terminal).0;
+            outcome = take(Readings { table, slots, fork }, trial, terminal).0;
         }
         (outcome, !new.is_empty())
     }

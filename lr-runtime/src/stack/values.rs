@@ -29,7 +29,9 @@ impl<T> ValueStack<T> {
     #[cold]
     #[inline(never)]
     fn grow_and_push(&mut self, value: T) {
-        self.0.reserve(FIRST_CAPACITY);
+        if self.0.capacity() == 0 {
+            self.0 = Vec::with_capacity(FIRST_CAPACITY);
+        }
         self.0.push(value);
     }
 

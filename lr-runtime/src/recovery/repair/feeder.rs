@@ -17,8 +17,9 @@ use crate::tables::Language;
 type AtLimit = Box<Problem>;
 
 /// A parser that has gone back to where a plan begins.
-pub(super) struct Feeder<'a, 'sink, K> {
-    pub(super) language: &'a Language,
+pub(super) struct Feeder<'a, 'sink, L, K> {
+    /// Gives the language.
+    pub(super) language: L,
     pub(super) stack: &'a mut Stack,
     pub(super) input: &'a mut dyn Seek,
     pub(super) history: &'a mut History<'sink, K>,
@@ -26,7 +27,7 @@ pub(super) struct Feeder<'a, 'sink, K> {
     pub(super) error: Span,
 }
 
-impl<K: RepairSink> Feeder<'_, '_, K> {
+impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
     /// Carries out a plan from its start, and returns how the parse ends if it does.
     pub(super) fn follow(
         &mut self,
@@ -70,15 +71,15 @@ impl<K: RepairSink> Feeder<'_, '_, K> {
     }
 
     fn read(&mut self) -> Token {
-        let accepts = &mut |terminal| self.stack.accepts(self.language.table, terminal);
-        self.input.read_at(self.language, self.input.position(), accepts).token
+        let language = (self.language)();
+        let accepts = &mut |terminal| self.stack.accepts(language.table, terminal);
+        self.input.read_at(language, self.input.position(), accepts).token
     }
 
     fn feed(&mut self, token: Token, origin: Origin) -> Result<(), AtLimit> {
         let value = Mark { origin, next: self.input.position() };
-        let language = self.language;
         let source = &mut Given { value, waits: |_| false };
-        match machine::run(|| language, self.stack, source, self.history, Some(token)).0 {
+        match machine::run(self.language, self.stack, source, self.history, Some(token)).0 {
             Stop::Blocked(_) => Err(Box::new(self.stack.too_deep(self.error))),
             Stop::FailedFork(problem) => Err(problem),
             _ => Ok(()),
@@ -87,7 +88,7 @@ impl<K: RepairSink> Feeder<'_, '_, K> {
 
     fn abandon(&mut self, symbols: usize) {
         for _ in 0..symbols {
-            self.stack.pop(self.language.table);
+            self.stack.pop((self.language)().table);
         }
         self.history.sink().abandon(symbols);
     }

@@ -40,7 +40,7 @@ pub(crate) fn parse<G: Syntax, E>(
     sink: &mut impl RepairSink,
     settings: Settings,
 ) -> (Ending, Vec<Error<E>>) {
-    let mut stack = Stack::new(settings);
+    let mut stack = Stack::new(G::language().table, settings);
     let history = History::new(sink, &stack, input.position());
     let mut repairer = Repairer { history, planner: Planner::default(), problems: Vec::new() };
     let ending = loop {
@@ -48,7 +48,7 @@ pub(crate) fn parse<G: Syntax, E>(
         let outcome = match stop {
             Stop::Accepted => Ok(Some(Ending::Accepted(token.span.end))),
             Stop::FailedFork(problem) => Err(problem),
-            _ => repairer.get_past(G::language(), &mut stack, input, token),
+            _ => repairer.get_past::<G>(&mut stack, input, token),
         };
         if G::language().table.has_forks() {
             repairer.problems.extend(stack.take_ambiguities());
@@ -117,13 +117,13 @@ impl<K: RepairSink> Repairer<'_, K> {
     /// Reports why the loop stopped at a token, and readies it to go on unless the parse ends here.
     /// Fails if the parse comes to a limit.
     #[cold]
-    fn get_past(
+    fn get_past<G: Syntax>(
         &mut self,
-        language: &Language,
         stack: &mut Stack,
         input: &mut dyn Seek,
         token: Token,
     ) -> Result<Option<Ending>, Box<Problem>> {
+        let language = G::language();
         stack.rewind();
         if stack.accepts(language.table, token.terminal) {
             return Err(Box::new(stack.too_deep(token.span)));
@@ -150,31 +150,30 @@ impl<K: RepairSink> Repairer<'_, K> {
         let plan = match repair {
             Some(plan) => plan,
             None => {
-                self.keep_one_reading(language, stack, token)?;
+                self.keep_one_reading::<G>(stack, token)?;
                 self.planner.skip(language, stack, input, error)
             }
         };
 
         let history = &mut self.history;
-        let mut feeder = Feeder { language, stack, input, history, error: token.span };
+        let mut feeder = Feeder { language: G::language, stack, input, history, error: token.span };
         let ending = feeder.follow(starts[undone].position, &plan)?;
         self.history.restart(stack, input.position());
         Ok(ending)
     }
 
     /// Closes the fork, if one is open, since only a single stack can abandon symbols.
-    fn keep_one_reading(
+    fn keep_one_reading<G: Syntax>(
         &mut self,
-        language: &Language,
         stack: &mut Stack,
         ahead: Token,
     ) -> Result<(), Box<Problem>> {
-        let table = K::table(language);
+        let table = K::table(G::language());
         if !table.is_open_fork(stack.top()) {
             return Ok(());
         }
         stack.choose_reading(table, None);
-        match machine::fork::close(|| language, stack, &mut self.history, ahead.span) {
+        match machine::fork::close(G::language, stack, &mut self.history, ahead.span) {
             Err(Stop::FailedFork(problem)) => Err(problem),
             _ => Ok(()),
         }
