@@ -35,7 +35,7 @@ impl Forest {
     }
 
     /// Adds a derivation to a phrase, given the place of its first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, first: &mut u32, production: usize, symbols: &[Id]) {
         let place = self.end();
         let next = match self.0.get_mut(*first as usize) {
@@ -45,9 +45,12 @@ impl Forest {
                 NONE
             }
         };
-        self.0.extend([next, production as u32]);
-        // Most productions are too short to be worth a call of `memcpy`.
-        symbols.iter().for_each(|&symbol| self.0.push(symbol));
+        let head = [next, production as u32];
+        match *symbols {
+            [only] => self.0.extend([head[0], head[1], only]),
+            // Most productions are too short to be worth a call of `memcpy`.
+            _ => head.iter().chain(symbols).for_each(|&word| self.0.push(word)),
+        }
     }
 
     #[inline]

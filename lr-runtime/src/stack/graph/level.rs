@@ -158,7 +158,7 @@ impl Level<'_> {
             }
             if table.has_empty() || is_end {
                 if !link.is_first && !self.scratch.empties.is_empty() {
-                    self.reduce_through_empties(table, actions, id)?;
+                    self.aside(|level| level.reduce_through_empties(table, actions, id))?;
                 }
                 // The node below the lowest link of all is `NONE`.
                 if (first_new..NONE).contains(&link.below) {
@@ -213,6 +213,13 @@ impl Level<'_> {
         link: Link,
     ) -> Result<(), Exhausted> {
         let reduction = Reduction { production, shape: table.shape(production), newest: id };
+        if reduction.shape.length == 1 {
+            let phrase = self.phrase(table, reduction, link.below)?;
+            if let Some(forest) = &mut self.forest {
+                forest.add(&mut self.graph.own_mut(phrase).derivation, production, &[id]);
+            }
+            return Ok(());
+        }
         self.scratch.path.clear();
         let mut node = id;
         if reduction.shape.length > 0 {
@@ -225,7 +232,7 @@ impl Level<'_> {
         while self.scratch.path.len() < reduction.shape.length {
             let link = self.link(node);
             if link.next != NONE {
-                return self.descend(table, reduction, node);
+                return self.aside(|level| level.descend(table, reduction, node));
             }
             self.scratch.path.push(node);
             node = link.below;
@@ -302,17 +309,24 @@ impl Level<'_> {
     /// Makes a phrase of the path, which has led to this node.
     #[inline(always)]
     fn derive(&mut self, table: Table, reduction: Reduction, below: Id) -> Result<(), Exhausted> {
-        let Reduction { production, shape, .. } = reduction;
-        self.spend(shape.length.max(1))?;
-        let state = table.state(table.goto(self.link(below).state, shape.lhs));
-        let id = match self.scratch.node(state) {
-            None => self.add_node(state, below),
-            Some(node) => self.find_or_add_link(node, below),
-        };
+        let phrase = self.phrase(table, reduction, below)?;
         if let Some(forest) = &mut self.forest {
-            forest.add(&mut self.graph.own_mut(id).derivation, production, &self.scratch.path);
+            let first = &mut self.graph.own_mut(phrase).derivation;
+            forest.add(first, reduction.production, &self.scratch.path);
         }
         Ok(())
+    }
+
+    /// The link of the phrase that a reduction makes on top of a node.
+    #[inline(always)]
+    fn phrase(&mut self, table: Table, reduction: Reduction, below: Id) -> Result<Id, Exhausted> {
+        let Shape { length, lhs } = reduction.shape;
+        self.spend(length.max(1))?;
+        let state = table.state(table.goto(self.link(below).state, lhs));
+        Ok(match self.scratch.node(state) {
+            None => self.add_node(state, below),
+            Some(node) => self.aside(|level| level.find_or_add_link(node, below)),
+        })
     }
 
     #[inline(never)]
@@ -323,7 +337,7 @@ impl Level<'_> {
         }
         let number = self.scratch.later_ends.number(&[first.state as usize, below as usize]);
         if number == self.scratch.later_links.len() {
-            let id = self.add_later_link(node, below);
+            let id = self.graph.add_later_link(node, below);
             self.scratch.later_links.push(id);
         }
         self.scratch.later_links[number]
@@ -334,7 +348,7 @@ impl Level<'_> {
     fn add_link(&mut self, state: State, below: Id) -> Id {
         match self.scratch.node(state) {
             None => self.add_node(state, below),
-            Some(node) => self.add_later_link(node, below),
+            Some(node) => self.graph.add_later_link(node, below),
         }
     }
 
@@ -345,11 +359,15 @@ impl Level<'_> {
         node
     }
 
-    fn add_later_link(&mut self, node: Id, below: Id) -> Id {
-        let Link { state, next, .. } = self.link(node);
-        let id = self.graph.push(Link { next, is_first: false, ..Link::new(state, below) });
-        self.graph.own_mut(node).next = id;
-        id
+    /// Hands a copy to code that is not inlined, so that this one can stay in registers.
+    #[inline(always)]
+    fn aside<T>(&mut self, work: impl FnOnce(&mut Level<'_>) -> T) -> T {
+        let Self { ground, graph, forest, scratch, steps } = self;
+        let forest = forest.as_deref_mut();
+        let mut copy = Level { ground: *ground, graph, forest, scratch, steps: *steps };
+        let result = work(&mut copy);
+        *steps = copy.steps;
+        result
     }
 
     #[inline(always)]

@@ -124,6 +124,14 @@ impl Graph {
         self.end() - 1
     }
 
+    /// Gives one of its own nodes another link.
+    fn add_later_link(&mut self, node: Id, below: Id) -> Id {
+        let Link { state, next, .. } = *self.own_mut(node);
+        let id = self.push(Link { next, is_first: false, ..Link::new(state, below) });
+        self.own_mut(node).next = id;
+        id
+    }
+
     /// Drops the links from this number on.
     #[inline]
     pub(super) fn truncate(&mut self, end: Id) {
