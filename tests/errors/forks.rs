@@ -1,7 +1,7 @@
 //! Random grammars with forks, in every method, against brute force and the reference interpreter.
 
 use fastrand::Rng;
-use lr_core::{ForkingInterpreter, Grammar, ParseFailure, Terminal};
+use lr_core::{Algorithm, ForkingInterpreter, Grammar, ParseFailure, Terminal};
 use lr_testkit::{Meaning, Sentences, Shape, derivations, meaning, mutate, show};
 use rightmost::{Edit, Error, ErrorKind, Span};
 
@@ -110,6 +110,47 @@ fn all_methods_agree_with_the_interpreter_on_the_tree_or_the_first_error() {
         }
     }
     assert!(trees > 1000 && refusals > 1000, "{trees}, {refusals}");
+}
+
+/// What may follow a long chain depends on the bracket beneath it. Chains come and go in the same
+/// slots, so what is remembered of their descents is used, and goes out of date.
+#[test]
+fn on_long_chains_a_parser_agrees_with_the_interpreter() {
+    let rules = "%fork; S -> L | A L x | B L y; A -> k; B -> k; L -> I | L I; \
+        I -> ( C ) | [ C ] | < P C ! | < Q C ?; P -> (); Q -> (); \
+        C -> - C | + C N | V | W : C; V -> n; W -> n | n ) | n ] | n ! | n ?; N -> ()";
+    let dynamic = Dynamic::new(lr_testkit::grammar(rules), Algorithm::Lalr).unwrap();
+    let Dynamic { grammar, table, .. } = &dynamic;
+    let mut rng = Rng::with_seed(7);
+    for round in 0..12 {
+        let (mut text, link) =
+            (String::from(["", "k "][round % 2]), ["- ", "+ ", "n : "][round % 3]);
+        for _ in 0..6 {
+            let (opener, closer) =
+                [("( ", ")"), ("[ ", "]"), ("< ", "!"), ("< ", "?")][rng.usize(..4)];
+            text += opener;
+            text += &link.repeat(rng.usize(50..70));
+            text += &format!("n x {closer} ");
+        }
+        let mut interpreter = ForkingInterpreter::new(grammar, table, 0);
+        let (mut push, mut taken) = (dynamic.parser().push(), Vec::new());
+        for token in lr_testkit::tokens(grammar, &(text + "y")) {
+            let fits = interpreter.expects(token);
+            if !link.contains(grammar.name(token)) {
+                let all = real_tokens(grammar).chain([Terminal::END]);
+                let fitting = all.filter(|&it| interpreter.expects(it));
+                assert_eq!(push.expected(), Vec::from_iter(fitting.map(|it| grammar.name(it))));
+            }
+            assert_eq!(push.feed(token).is_ok(), fits, "{token:?} after {taken:?}");
+            if fits {
+                interpreter.take(token).unwrap();
+                taken.push(token);
+            }
+        }
+        let tree = ForkingInterpreter::new(grammar, table, 0).parse(&taken).unwrap();
+        assert_eq!(push.finish().unwrap().reduced, tree);
+        assert_eq!(dynamic.parser().parse(taken).unwrap().reduced, tree);
+    }
 }
 
 #[test]

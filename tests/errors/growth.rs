@@ -159,6 +159,64 @@ fn repairing_errors_in_a_fork_that_stays_open() {
     });
 }
 
+/// At each `=>`, the reading that took the brackets for a value ends every function before it dies.
+#[test]
+fn short_forks_on_top_of_right_recursion() {
+    grammar! {
+        Value: usize -> #[fork] "x" => 0 | "(" Value ")" | "(" Parameter ")" "=>" Value => $5 + 1;
+        Parameter -> "x";
+    }
+    assert_linear(500, |count| {
+        assert_eq!(Grammar.parse(&("(x) => ".repeat(count) + "x")).unwrap(), count);
+    });
+}
+
+grammar! {
+    struct Held;
+    type Token = char;
+    token "x" = 'x';
+    token "," = ',';
+    token "?" = '?';
+    token "!" = '!';
+
+    Line -> Asked Items "?" | Told Items "!";
+    Asked -> #[fork] ();
+    Told -> ();
+    Items -> "x" "," Items | "x";
+}
+
+#[test]
+fn repairing_errors_on_top_of_right_recursion_in_a_fork() {
+    assert_linear(200, |count| {
+        let text = "x,x,x,xx,".repeat(count) + "x!";
+        assert_eq!(Held.parser().check(text.chars()).len(), count);
+    });
+}
+
+/// The one long descent lives, and must not be walked again for each of its links.
+#[test]
+fn a_fork_that_ends_in_right_recursion() {
+    let steps = |count: usize| {
+        let before = steps_taken();
+        Held.parse(("x,".repeat(count) + "x!").chars()).unwrap();
+        steps_taken() - before
+    };
+    assert!(steps(10_000) < 20 * 10_000, "{}", steps(10_000));
+}
+
+#[test]
+fn asking_a_push_parser_in_a_fork() {
+    assert_linear(500, |count| {
+        let (mut asked, mut refusing) = (Held.parser().push(), Held.parser().push());
+        for _ in 0..count {
+            assert!(asked.feed('x').is_ok() && refusing.feed('x').is_ok());
+            assert_eq!(asked.expected(), [r#"",""#, r#""?""#, r#""!""#]);
+            assert_eq!(refusing.feed('x').unwrap_err().expected().len(), 3);
+            assert!(asked.feed(',').is_ok() && refusing.feed(',').is_ok());
+        }
+    });
+}
+
 /// The readings join after each item, so the fork has one top and yet cannot close.
 #[test]
 fn a_fork_whose_readings_share_their_top() {

@@ -1,6 +1,7 @@
 //! A real stack, on which trials take tokens.
 
 use super::fork::Fork;
+use super::graph::Descents;
 use super::readings::{Readings, Take};
 use super::shortcuts::Shortcuts;
 use super::{Outcome, Trial};
@@ -11,6 +12,7 @@ pub(crate) struct Base<'a> {
     pub(crate) table: Table,
     pub(crate) slots: &'a [State],
     pub(super) shortcuts: &'a mut Shortcuts,
+    pub(super) descents: &'a mut Descents,
     /// The fork, if it is open.
     pub(super) fork: Option<&'a Fork>,
     pub(super) take_in_fork: Option<Take>,
@@ -18,7 +20,7 @@ pub(crate) struct Base<'a> {
     pub(crate) steps: usize,
 }
 
-impl<'a> Base<'a> {
+impl Base<'_> {
     /// Has a trial take a token as the parser would. It is of no further use unless that is shifted.
     pub(crate) fn take(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
         let (outcome, new) =
@@ -29,9 +31,10 @@ impl<'a> Base<'a> {
         let Some(take) = self.take_in_fork.filter(|_| outcome == Outcome::Undecided) else {
             return outcome;
         };
-        let (outcome, steps) = take(self.readings(), trial, terminal);
-        self.steps += steps;
-        outcome
+        let mut taken = take(self.readings(), trial, terminal);
+        self.steps += taken.steps;
+        self.descents.append(&mut taken.descents);
+        taken.outcome
     }
 
     /// Visits each reading of a trial that has taken one token since it was the real stack, with the
@@ -43,7 +46,8 @@ impl<'a> Base<'a> {
         }
     }
 
-    fn readings(&self) -> Readings<'a> {
-        Readings { table: self.table, slots: self.slots, fork: self.fork }
+    fn readings(&self) -> Readings<'_> {
+        let Self { table, slots, fork, .. } = *self;
+        Readings { table, slots, fork, descents: self.descents.all() }
     }
 }

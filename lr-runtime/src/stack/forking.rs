@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::fork::{Fork, step_limit};
+use super::fork::{Beneath, Fork, step_limit};
 use super::graph::{Advance, Graph, Ground, Level, Scratch};
 use super::{Stack, Trial};
 use crate::error::Problem;
@@ -38,12 +38,17 @@ impl Stack {
         terminal: usize,
         span: Span,
     ) -> Progress {
-        let fork = self.fork.get_or_insert_default();
         let opens = !table.is_open_fork(self.top);
+        if opens && !self.descents.all().is_empty() {
+            self.forget_what_changed(table);
+        }
+        let fork = self.fork.get_or_insert_default();
         if opens {
             fork.open(&self.slots, self.depth, state);
         }
-        let progress = match fork.advance(table, (&self.slots, self.depth), terminal, span) {
+        let beneath =
+            Beneath { slots: &self.slots, depth: self.depth, descents: &mut self.descents };
+        let progress = match fork.advance(table, beneath, terminal, span) {
             Advance::Shifted if fork.graph.is_one_stack() => Progress::Closed,
             Advance::Shifted => Progress::Open,
             Advance::Accepted => Progress::Accepted,
@@ -69,8 +74,10 @@ impl Stack {
     /// Chooses one reading of the open fork: the best for `error` rules if that terminal is given.
     pub(crate) fn choose_reading(&mut self, table: Table, error: Option<usize>) {
         let fork = self.fork.as_mut().expect(IS_OPEN);
+        let beneath =
+            Beneath { slots: &self.slots, depth: self.depth, descents: &mut self.descents };
         match error {
-            Some(error) => fork.choose_for_error(table, (&self.slots, self.depth), error),
+            Some(error) => fork.choose_for_error(table, beneath, error),
             None => fork.choose_first(),
         }
     }
@@ -106,7 +113,9 @@ impl Stack {
 
     /// Takes back the last so many tokens of the open fork, which must not be all.
     pub(crate) fn go_back_in_fork(&mut self, tokens: usize) {
-        self.fork.as_mut().expect(IS_OPEN).go_back(tokens);
+        let fork = self.fork.as_mut().expect(IS_OPEN);
+        fork.go_back(tokens);
+        self.descents.keep_below(fork.graph.end() as usize);
     }
 
     /// The states that are on top in the open fork, and then those that any reductions lead to,
@@ -122,7 +131,7 @@ impl Stack {
         let graph = &mut Graph::over(ground, fork.graph.tops.clone());
         let steps = steps(symbols).min(step_limit(&self.slots, symbols));
         let scratch = &mut Scratch::default();
-        let mut level = Level { ground, graph, forest: None, scratch, steps };
+        let mut level = Level { ground, descents: &[], graph, forest: None, scratch, steps };
         // What has been reached by the last step is still of use.
         let _ = level.reduce_all(table, explanations, false);
         (graph.tops.start..graph.end()).map(|id| graph.link(ground, id).state).collect()

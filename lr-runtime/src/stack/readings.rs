@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::fork::{Fork, step_limit};
-use super::graph::{Advance, Graph, Ground, Level, NONE, Scratch};
+use super::graph::{Advance, Descent, Descents, Graph, Ground, NONE};
 use super::{Outcome, Trial};
 use crate::tables::{Row, State, Table};
 
@@ -14,7 +14,15 @@ use crate::tables::{Row, State, Table};
 const OVERHEAD: usize = 16;
 
 /// [`Readings::take`]. A stack has it as a pointer, so that only a grammar with forks links it.
-pub(super) type Take = fn(Readings<'_>, &mut Trial, usize) -> (Outcome, usize);
+pub(super) type Take = fn(Readings<'_>, &mut Trial, usize) -> Taken;
+
+/// What has come of a token that a trial took in a graph.
+pub(super) struct Taken {
+    pub(super) outcome: Outcome,
+    pub(super) steps: usize,
+    /// The new ones that it has shown.
+    pub(super) descents: Descents,
+}
 
 /// A real stack, as the trials that fork see it.
 #[derive(Clone, Copy)]
@@ -23,19 +31,17 @@ pub(super) struct Readings<'a> {
     pub(super) slots: &'a [State],
     /// Its fork, if that is open.
     pub(super) fork: Option<&'a Fork>,
+    pub(super) descents: &'a [Descent],
 }
 
 impl<'a> Readings<'a> {
-    /// Has a trial take a token on which its top forks. Also returns the steps that this took.
-    pub(super) fn take(self, trial: &mut Trial, terminal: usize) -> (Outcome, usize) {
+    /// Has a trial take a token on which its top forks.
+    pub(super) fn take(self, trial: &mut Trial, terminal: usize) -> Taken {
         let (table, ground) = (self.table, self.ground());
         let mut graph = trial.graph.take().unwrap_or_else(|| self.graph_of(trial, terminal));
         let limit = step_limit(self.slots, self.slots.len() + self.fork.map_or(0, Fork::tokens));
-        let scratch = &mut Scratch::default();
-        let mut level = Level { ground, graph: &mut graph, forest: None, scratch, steps: limit };
-        let advance = level.advance(table, terminal);
-        let steps = OVERHEAD + limit - level.steps;
-        let outcome = match advance {
+        let tried = graph.try_terminal(table, ground, self.descents, terminal, limit);
+        let outcome = match tried.advance {
             Advance::Shifted => {
                 graph.prune();
                 self.become_graph(trial, graph);
@@ -45,7 +51,7 @@ impl<'a> Readings<'a> {
             Advance::Refused => Outcome::Refused,
             Advance::Exhausted => Outcome::Undecided,
         };
-        (outcome, steps)
+        Taken { outcome, steps: OVERHEAD + tried.steps, descents: tried.descents }
     }
 
     /// See [`Base::pushed_onto`](super::Base::pushed_onto).

@@ -10,6 +10,7 @@ use alloc::boxed::Box;
 use core::mem;
 
 use super::fork::Fork;
+use super::graph::Descents;
 use super::journal::Journal;
 use super::readings::{Readings, Take};
 use super::shortcuts::Shortcuts;
@@ -45,7 +46,8 @@ pub(crate) struct Stack {
     pub(super) after_token: (usize, Row),
     pub(super) journal: Journal,
     shortcuts: Shortcuts,
-    /// How many slots are sure to be as the shortcuts last saw them. It is at most the depth.
+    pub(super) descents: Descents,
+    /// How many slots are sure to be as those two last saw them. It is at most the depth.
     pub(super) unchanged: usize,
     /// Empty, unless the table has forks.
     pub(super) starts: Starts,
@@ -78,6 +80,7 @@ impl Stack {
             after_token: (0, top),
             journal: Journal::default(),
             shortcuts: Shortcuts::default(),
+            descents: Descents::default(),
             unchanged: 0,
             starts: Starts::default(),
             fork: None,
@@ -149,14 +152,24 @@ impl Stack {
         Trial::new(self.depth, self.top)
     }
 
+    /// Drops the shortcuts and descents that may no longer hold. Nothing changes beneath an open fork.
+    pub(super) fn forget_what_changed(&mut self, table: Table) {
+        let unchanged = mem::replace(&mut self.unchanged, self.depth);
+        self.shortcuts.keep_below(unchanged);
+        if !table.is_open_fork(self.top) {
+            self.descents.keep_below(unchanged);
+        }
+    }
+
     /// What trials stand on.
     pub(crate) fn base(&mut self, table: Table) -> Base<'_> {
-        self.shortcuts.keep_below(mem::replace(&mut self.unchanged, self.depth));
+        self.forget_what_changed(table);
         let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
         Base {
             table,
             slots: &self.slots,
             shortcuts: &mut self.shortcuts,
+            descents: &mut self.descents,
             fork,
             take_in_fork: self.take_in_fork,
             steps: 0,
@@ -167,12 +180,14 @@ impl Stack {
     /// Also returns whether it went so far that it would have added some.
     pub(crate) fn peek(&self, table: Table, terminal: usize) -> (Outcome, bool) {
         let (slots, trial) = (&*self.slots, &mut self.trial());
-        let (mut outcome, new) = self.shortcuts.take(table, slots, self.unchanged, trial, terminal);
-        if let Some(take) = self.take_in_fork.filter(|_| outcome == Outcome::Undecided) {
-            let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
-            outcome = take(Readings { table, slots, fork }, trial, terminal).0;
-        }
-        (outcome, !new.is_empty())
+        let (outcome, new) = self.shortcuts.take(table, slots, self.unchanged, trial, terminal);
+        let Some(take) = self.take_in_fork.filter(|_| outcome == Outcome::Undecided) else {
+            return (outcome, !new.is_empty());
+        };
+        let fork = self.fork.as_deref().filter(|_| table.is_open_fork(self.top));
+        let descents = self.descents.below(fork.map_or(self.unchanged, |_| usize::MAX));
+        let taken = take(Readings { table, slots, fork, descents }, trial, terminal);
+        (taken.outcome, !new.is_empty() || !taken.descents.all().is_empty())
     }
 
     /// Whether a parser that had read this terminal first would have made the empty phrases that have

@@ -14,7 +14,7 @@ use core::ops::Range;
 pub(crate) use reading::Move;
 use reading::Reading;
 
-use super::graph::{Advance, Forest, Graph, Ground, Id, Level, Scratch};
+use super::graph::{Advance, Descents, Forest, Graph, Ground, Id, Level, Scratch};
 use crate::error::{Cause, Problem};
 use crate::span::Span;
 use crate::tables::{State, Table};
@@ -41,6 +41,14 @@ pub(crate) struct Fork {
     reading: Reading,
     /// Those of the readings that have been kept, from left to right, until someone takes them.
     pub(super) ambiguities: Vec<Problem>,
+}
+
+/// The ordinary stack, on which a fork stands.
+pub(super) struct Beneath<'a> {
+    pub(super) slots: &'a [State],
+    /// The number of its symbols.
+    pub(super) depth: usize,
+    pub(super) descents: &'a mut Descents,
 }
 
 /// A token that has been shifted in the graph, and where that left the graph and the forest.
@@ -80,22 +88,27 @@ impl Fork {
         self.held.len()
     }
 
-    /// Has every reading take a token. The stack beneath has these slots and so many symbols.
+    /// Has every reading take a token.
     #[inline(always)]
     pub(super) fn advance(
         &mut self,
         table: Table,
-        (slots, depth): (&[State], usize),
+        Beneath { slots, depth, descents }: Beneath<'_>,
         terminal: usize,
         span: Span,
     ) -> Advance {
         let Self { graph, forest, scratch, held, .. } = self;
         let steps = step_limit(slots, depth + held.len()).saturating_sub(self.steps);
         let ground = Ground { slots, links: &[] };
-        let mut level = Level { ground, graph, forest: Some(forest), scratch, steps };
+        let mut level =
+            Level { ground, descents: descents.all(), graph, forest: Some(forest), scratch, steps };
         let advance = level.advance(table, terminal);
+        let taken = steps - level.steps;
+        if !scratch.descents.all().is_empty() {
+            descents.append(&mut scratch.descents);
+        }
         if advance == Advance::Shifted {
-            self.steps += steps - level.steps;
+            self.steps += taken;
             let (tops, derivations) = (graph.tops.clone(), forest.end());
             held.push(Held { terminal: terminal as u32, span, tops, derivations });
         }

@@ -76,8 +76,9 @@ impl<'a> Judge<'a> {
     fn rank(&self, derivation: Derivation<'_>) -> (i32, i64) {
         steps::count(derivation.symbols.len());
         let [own, inlined] = self.table.forks().preferences(derivation.production);
-        let inside: i64 = derivation.symbols.iter().filter_map(|&it| self.sum(it)).sum();
-        (own, i64::from(own) + i64::from(inlined) + inside)
+        let inside = derivation.symbols.iter().filter_map(|&it| self.sum(it));
+        // Empty phrases can make a tree exponentially larger than its input.
+        (own, inside.fold(i64::from(own) + i64::from(inlined), i64::saturating_add))
     }
 
     /// The sum of a symbol, if it is known. That of a token, or of a symbol from before the fork, is 0.

@@ -2,18 +2,17 @@
 
 use alloc::vec;
 
-use super::Fork;
+use super::{Beneath, Fork};
 use crate::span::Span;
 use crate::stack::graph::{Advance, Id, NONE};
-use crate::tables::{Row, State, Table};
+use crate::tables::{Row, Table};
 
 impl Fork {
-    /// Chooses the reading that loses the least input on its way to a state that shifts `error`. The
-    /// stack beneath has these slots and so many symbols.
+    /// Chooses the reading that loses the least input on its way to a state that shifts `error`.
     pub(in crate::stack) fn choose_for_error(
         &mut self,
         table: Table,
-        beneath: (&[State], usize),
+        beneath: Beneath<'_>,
         error: usize,
     ) {
         self.reading.pending.clear();

@@ -7,7 +7,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Forest, Graph, Ground, Id, Link, NONE};
+use super::descents::LONG;
+use super::{Descent, Descents, Forest, Graph, Ground, Id, Link, NONE};
 use crate::slice_set::SliceSet;
 use crate::steps;
 use crate::tables::{Action, END, Explanations, Row, Shape, State, Table};
@@ -34,6 +35,9 @@ pub(in crate::stack) trait Actions: Copy {
     /// The actions of a state that has no only one.
     fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action>;
 
+    /// The terminal ahead, if that is what decides.
+    fn terminal(self) -> Option<usize>;
+
     fn all(self, table: Table, state: State) -> impl Iterator<Item = Action> {
         let only = self.only(table, state);
         let forked = (only == Action::Fork).then(|| self.forked(table, state));
@@ -55,6 +59,11 @@ impl Actions for On {
     fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action> {
         table.forked(state, self.0)
     }
+
+    #[inline(always)]
+    fn terminal(self) -> Option<usize> {
+        Some(self.0)
+    }
 }
 
 /// Every reduction, whatever the lookahead.
@@ -65,6 +74,10 @@ impl Actions for &Explanations {
 
     fn forked(self, _: Table, state: State) -> impl Iterator<Item = Action> {
         self.reductions(state).map(Action::Reduce)
+    }
+
+    fn terminal(self) -> Option<usize> {
+        None
     }
 }
 
@@ -84,11 +97,15 @@ pub(in crate::stack) struct Scratch {
     /// The state that each shift leads to, and the node that it comes from.
     shifts: Vec<(State, Id)>,
     accepted: Option<Id>,
+    /// The descents that have been found, until someone takes them.
+    pub(in crate::stack) descents: Descents,
 }
 
 /// The work on one level.
 pub(in crate::stack) struct Level<'a> {
     pub(in crate::stack) ground: Ground<'a>,
+    /// The descents that are known.
+    pub(in crate::stack) descents: &'a [Descent],
     pub(in crate::stack) graph: &'a mut Graph,
     /// Where derivations are kept, if they are.
     pub(in crate::stack) forest: Option<&'a mut Forest>,
@@ -103,6 +120,34 @@ struct Reduction {
     production: usize,
     shape: Shape,
     newest: Id,
+}
+
+/// What has come of a token in the graph of a trial.
+pub(in crate::stack) struct Tried {
+    pub(in crate::stack) advance: Advance,
+    /// The steps that it took.
+    pub(in crate::stack) steps: usize,
+    /// The new ones that it has shown.
+    pub(in crate::stack) descents: Descents,
+}
+
+impl Graph {
+    /// Has all its stacks take a terminal within so many steps, and keeps no derivations.
+    #[inline(never)]
+    pub(in crate::stack) fn try_terminal(
+        &mut self,
+        table: Table,
+        ground: Ground<'_>,
+        descents: &[Descent],
+        terminal: usize,
+        steps: usize,
+    ) -> Tried {
+        let mut scratch = Scratch::default();
+        let mut level =
+            Level { ground, descents, graph: self, forest: None, scratch: &mut scratch, steps };
+        let advance = level.advance(table, terminal);
+        Tried { advance, steps: steps - level.steps, descents: scratch.descents }
+    }
 }
 
 impl Level<'_> {
@@ -154,6 +199,11 @@ impl Level<'_> {
                         self.act(table, action, id, link, is_end)?;
                     }
                 }
+                Action::Reduce(production)
+                    if id >= first_new + LONG
+                        && let Some(terminal) = actions.terminal()
+                        && table.shape(production).length > 0
+                        && self.aside(|level| level.leap(table, terminal, id, first_new))? => {}
                 action => self.act(table, action, id, link, is_end)?,
             }
             if table.has_empty() || is_end {
@@ -323,10 +373,16 @@ impl Level<'_> {
         let Shape { length, lhs } = reduction.shape;
         self.spend(length.max(1))?;
         let state = table.state(table.goto(self.link(below).state, lhs));
-        Ok(match self.scratch.node(state) {
+        Ok(self.link_to(state, below))
+    }
+
+    /// The link from the new node of a state to a node below, which is added if it is new.
+    #[inline(always)]
+    pub(super) fn link_to(&mut self, state: State, below: Id) -> Id {
+        match self.scratch.node(state) {
             None => self.add_node(state, below),
             Some(node) => self.aside(|level| level.find_or_add_link(node, below)),
-        })
+        }
     }
 
     #[inline(never)]
@@ -362,21 +418,21 @@ impl Level<'_> {
     /// Hands a copy to code that is not inlined, so that this one can stay in registers.
     #[inline(always)]
     fn aside<T>(&mut self, work: impl FnOnce(&mut Level<'_>) -> T) -> T {
-        let Self { ground, graph, forest, scratch, steps } = self;
+        let Self { ground, descents, graph, forest, scratch, steps } = self;
         let forest = forest.as_deref_mut();
-        let mut copy = Level { ground: *ground, graph, forest, scratch, steps: *steps };
+        let mut copy = Level { ground: *ground, descents, graph, forest, scratch, steps: *steps };
         let result = work(&mut copy);
         *steps = copy.steps;
         result
     }
 
     #[inline(always)]
-    fn link(&self, id: Id) -> Link {
+    pub(super) fn link(&self, id: Id) -> Link {
         self.graph.link(self.ground, id)
     }
 
     #[inline(always)]
-    fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         steps::count(steps);
         self.steps = self.steps.checked_sub(steps).ok_or(Exhausted)?;
         Ok(())

@@ -7,6 +7,7 @@
 //! Links are numbered as they are made, and a node has the number of its first link. The lowest
 //! numbers stand for the slots of the ordinary stack, so a graph begins without copying anything.
 
+mod descents;
 mod forest;
 mod level;
 
@@ -14,6 +15,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+pub(super) use descents::{Descent, Descents};
 pub(super) use forest::{Derivation, Forest};
 pub(super) use level::{Advance, Level, Scratch};
 
