@@ -30,6 +30,8 @@ pub mod lexer;
 #[doc(hidden)]
 pub mod pack;
 pub mod prefer;
+#[doc(hidden)]
+pub mod spelling;
 
 mod analysis;
 mod automaton;

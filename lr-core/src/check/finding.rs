@@ -34,6 +34,10 @@ pub enum Place {
     ProductionPrecedence(ProductionId),
     /// The attribute of the directives with this [id](crate::Directive::id).
     Directive(u32),
+    /// The named pattern with this index.
+    NamedPattern(usize),
+    /// The name of the lexer's mode with this index.
+    Mode(usize),
 }
 
 /// A kind of warning.
@@ -60,6 +64,8 @@ pub enum Lint {
     UntypedRule,
     /// An input to which forks give two readings, and no `#[prefer]` one.
     AmbiguousFork,
+    /// A mode that the lexer never enters, or a token that only such modes have.
+    UnusedMode,
 }
 
 impl Lint {
@@ -75,6 +81,7 @@ impl Lint {
         Self::PatternLikeLiteral,
         Self::UntypedRule,
         Self::AmbiguousFork,
+        Self::UnusedMode,
     ];
 
     /// The name by which a grammar's `allow` silences it.
@@ -90,6 +97,7 @@ impl Lint {
             Self::PatternLikeLiteral => "pattern_like_literal",
             Self::UntypedRule => "untyped_rule",
             Self::AmbiguousFork => "ambiguous_fork",
+            Self::UnusedMode => "unused_mode",
         }
     }
 }

@@ -5,7 +5,7 @@
 //! derives itself but for silent symbols. Few grammars have either. Where one does, the table is
 //! run from there on every lookahead, default reductions included.
 //!
-//! A fork cannot be run that way, so with forks no rule may derive itself and `$end` at all.
+//! A fork cannot be run that way, so with forks or guards no rule may derive itself and `$end`.
 
 use super::{Finding, Place, cycles, replay, words};
 use crate::digraph::components;
@@ -21,7 +21,7 @@ pub(super) fn endless(
     analysis: &Analysis,
     table: &ParseTable,
 ) -> Option<Finding> {
-    if !table.forks().is_empty()
+    if (grammar.has_guards() || !table.forks().is_empty())
         && let Some(cycle) = cycles::through_end(grammar)
     {
         return Some(cycle);

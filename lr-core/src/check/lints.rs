@@ -23,8 +23,12 @@ pub(super) fn unreachable_rules(
     }
 }
 
-/// Returns, by token, whether some production has it.
-pub(super) fn unused_tokens(grammar: &Grammar, findings: &mut Vec<Finding>) -> Vec<bool> {
+/// Returns, by token, whether some production has it. The base of a `guarded` token needs none.
+pub(super) fn unused_tokens(
+    grammar: &Grammar,
+    guarded: &[(Terminal, Terminal)],
+    findings: &mut Vec<Finding>,
+) -> Vec<bool> {
     let mut used = vec![false; grammar.terminal_count()];
     let mut named_levels = Interner::default();
     for id in grammar.productions() {
@@ -42,7 +46,11 @@ pub(super) fn unused_tokens(grammar: &Grammar, findings: &mut Vec<Finding>) -> V
         // In yacc, the name of a level is a token too.
         let is_level =
             grammar.terminal_precedence(token).is_some_and(|it| named_levels.contains(&[it.level]));
-        if !used[token.index()] && !is_level && Some(token) != grammar.error_terminal() {
+        if !used[token.index()]
+            && !is_level
+            && Some(token) != grammar.error_terminal()
+            && guarded.iter().all(|&(_, base)| base != token)
+        {
             let title = format!("the token {} is never used", words::name(grammar, token));
             let note = "No rule has it, so it is a syntax error wherever it appears.";
             findings

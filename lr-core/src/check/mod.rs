@@ -34,6 +34,7 @@ mod halting;
 mod lints;
 mod literals;
 mod message;
+mod modes;
 mod options;
 mod patterns;
 mod replay;
@@ -75,10 +76,20 @@ impl Report {
 
 /// Builds a grammar's table and lexer, and finds all that is wrong with them.
 pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -> Report {
+    check_with_context(grammar, spec, &lexer::Context::default(), options)
+}
+
+/// Like [`check`], for a lexer that has a context.
+pub fn check_with_context(
+    grammar: &Grammar,
+    spec: Option<&lexer::Spec>,
+    lexer_context: &lexer::Context,
+    options: &Options,
+) -> Report {
     let analysis = Analysis::new(grammar);
     let (mut findings, mut warnings, mut causes) = (Vec::new(), Vec::new(), Vec::new());
     lints::unreachable_rules(grammar, &analysis, &mut warnings);
-    let used = lints::unused_tokens(grammar, &mut warnings);
+    let used = lints::unused_tokens(grammar, &lexer_context.guarded, &mut warnings);
 
     // Each stage runs only if those before it found nothing, so that one mistake is one error.
     unproductive::report(grammar, &analysis, &mut findings);
@@ -106,7 +117,7 @@ pub fn check(grammar: &Grammar, spec: Option<&lexer::Spec>, options: &Options) -
         }
     }
 
-    let lexer = spec.and_then(|spec| patterns::lexer(grammar, spec, &mut findings));
+    let lexer = spec.and_then(|spec| patterns::lexer(grammar, spec, lexer_context, &mut findings));
     findings.append(&mut warnings);
     Report { table, lexer, findings, causes }
 }

@@ -1,24 +1,30 @@
 //! Building the lexer, and wording its faults: bad patterns, and tokens that lose their text.
 
-use super::{Finding, Lint, Place, literals, words};
+use super::{Finding, Lint, Place, literals, modes, words};
 use crate::Grammar;
-use crate::lexer::{Lexer, Loss, Pattern, Shadowed, Spec, Swallowed};
+use crate::lexer::{Context, Lexer, Loss, Pattern, Shadowed, Spec, Swallowed};
 
-pub(super) fn lexer(grammar: &Grammar, spec: &Spec, findings: &mut Vec<Finding>) -> Option<Lexer> {
-    match Lexer::new(spec) {
+pub(super) fn lexer(
+    grammar: &Grammar,
+    spec: &Spec,
+    context: &Context,
+    findings: &mut Vec<Finding>,
+) -> Option<Lexer> {
+    match Lexer::with_context(spec, context) {
         Ok(lexer) => {
-            findings.extend(lexer.shadowed().iter().map(|it| shadowed(grammar, spec, it)));
+            findings.extend(lexer.shadowed().iter().map(|it| shadowed(grammar, spec, context, it)));
             let losses = lexer.swallowed();
             findings.extend(
                 losses.chunk_by(|a, b| a.skip == b.skip).map(|it| swallowed(grammar, spec, it)),
             );
             literals::pattern_like(grammar, spec, findings);
+            modes::unused(grammar, spec, &lexer, findings);
             Some(lexer)
         }
         Err(errors) => {
             for error in errors {
-                let (place, text) =
-                    (error.rule.map_or(Place::Grammar, Place::Pattern), error.to_string());
+                let named = error.named_pattern.map_or(Place::Grammar, Place::NamedPattern);
+                let (place, text) = (error.rule.map_or(named, Place::Pattern), error.to_string());
                 // A title, perhaps an excerpt of the pattern, and advice.
                 let (rest, advice) = text.rsplit_once('\n').unwrap_or((&text, "simplify it"));
                 let finding = match rest.split_once('\n') {
@@ -32,12 +38,12 @@ pub(super) fn lexer(grammar: &Grammar, spec: &Spec, findings: &mut Vec<Finding>)
     }
 }
 
-fn shadowed(grammar: &Grammar, spec: &Spec, shadowed: &Shadowed) -> Finding {
+fn shadowed(grammar: &Grammar, spec: &Spec, context: &Context, shadowed: &Shadowed) -> Finding {
     let (rule, winner) = (&spec.rules[shadowed.rule], &spec.rules[shadowed.winner]);
     let title = match rule.terminal {
         Some(token) => format!("the token {} is never produced", words::name(grammar, token)),
         None => "this pattern never skips anything".into(),
-    };
+    } + &modes::of_rule(context, shadowed.rule);
     let fate = match winner.terminal {
         Some(token) => format!("is read as {}", words::name(grammar, token)),
         None => "is skipped by another pattern".into(),

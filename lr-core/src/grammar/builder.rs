@@ -29,6 +29,7 @@ pub struct GrammarBuilder {
     error: Option<Terminal>,
     level_names: Vec<(String, Precedence)>,
     forks_everywhere: bool,
+    has_guards: bool,
 }
 
 impl Default for GrammarBuilder {
@@ -47,6 +48,7 @@ impl GrammarBuilder {
             error: None,
             level_names: Vec::new(),
             forks_everywhere: false,
+            has_guards: false,
         }
     }
 
@@ -137,6 +139,11 @@ impl GrammarBuilder {
         self.forks_everywhere = true;
     }
 
+    /// Records that a guard decides which terminal some token is.
+    pub fn set_has_guards(&mut self) {
+        self.has_guards = true;
+    }
+
     /// Takes away every directive and `#![fork]`, so that only precedence settles conflicts.
     pub fn clear_directives(&mut self) {
         self.productions.iter_mut().for_each(|production| production.directives.clear());
@@ -223,6 +230,7 @@ impl GrammarBuilder {
             error: self.error,
             level_names: self.level_names.into(),
             forks_everywhere: self.forks_everywhere,
+            has_guards: self.has_guards,
             alternatives: alternatives.into_iter().map(Vec::into_boxed_slice).collect(),
             first_items: first_items.into(),
             items: items.into(),
@@ -250,6 +258,7 @@ impl Grammar {
             error: self.error,
             level_names: self.level_names.to_vec(),
             forks_everywhere: self.forks_everywhere,
+            has_guards: self.has_guards,
         }
     }
 }

@@ -93,6 +93,7 @@ pub struct Grammar {
     error: Option<Terminal>,
     level_names: Box<[(String, Precedence)]>,
     forks_everywhere: bool,
+    has_guards: bool,
     /// By nonterminal.
     alternatives: Box<[Box<[ProductionId]>]>,
     /// By production: its item with the dot at the start. Its other items follow that one.
@@ -174,6 +175,11 @@ impl Grammar {
     /// The terminal that stands for input skipped in recovery, if the grammar has it.
     pub fn error_terminal(&self) -> Option<Terminal> {
         self.error
+    }
+
+    /// Whether a guard decides which terminal some token is. A parser may have to fork there.
+    pub fn has_guards(&self) -> bool {
+        self.has_guards
     }
 
     /// A symbol as its author writes it.

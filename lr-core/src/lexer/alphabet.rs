@@ -49,9 +49,10 @@ impl Sets {
     }
 
     /// Unicode's `White_Space`, which is `\s` and [`char::is_whitespace`].
-    pub(super) fn whitespace(&mut self) -> usize {
+    pub(super) fn whitespace(&mut self, has_line_feed: bool) -> usize {
         self.add(vec![
-            ('\t', '\r'),
+            ('\t', if has_line_feed { '\n' } else { '\t' }),
+            ('\u{b}', '\r'),
             (' ', ' '),
             ('\u{85}', '\u{85}'),
             ('\u{a0}', '\u{a0}'),

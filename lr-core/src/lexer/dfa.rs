@@ -1,9 +1,12 @@
 //! The subset construction, within limits on states and on work.
 
+use std::cmp::Reverse;
+use std::ops::Range;
+
 use super::error::{Error, Problem};
 use super::nfa::{Closure, Nfa, Node};
 use super::partition::Partition;
-use super::{Pattern, Rule};
+use super::{Context, Pattern, Rule};
 
 /// The limit on states. A keyword takes about five.
 pub(super) const MAX_STATES: usize = 30_000;
@@ -14,8 +17,11 @@ const STEPS_PER_NODE: usize = 16;
 
 /// The state from which nothing matches.
 pub(super) const DEAD: usize = 0;
-/// The state in which every token starts. No transition leads to it.
-pub(super) const START: usize = 1;
+
+/// The state in which every token of a mode starts. No transition leads to it.
+pub(super) const fn start(mode: usize) -> usize {
+    DEAD + 1 + mode
+}
 
 /// States are numbered breadth first, so a later one needs no shorter a text to reach.
 #[derive(Clone, Debug)]
@@ -26,22 +32,38 @@ pub(super) struct Dfa {
     matches: Vec<Vec<usize>>,
     /// For each state, how many of its matches can win: the soft ones that lead, and one more.
     winners: Vec<usize>,
+    /// The start states of all modes.
+    pub(super) starts: Range<usize>,
 }
 
 impl Dfa {
-    pub(super) fn new(nfa: &Nfa, class_count: usize, rules: &[Rule]) -> Result<Self, Error> {
-        let mut dfa = Self { rows: Vec::new(), matches: Vec::new(), winners: Vec::new() };
-        let mut subsets = Subsets::new(nfa);
+    /// `modes` has the rules of the NFA that apply in each.
+    pub(super) fn new(
+        nfa: &Nfa,
+        modes: &[Vec<usize>],
+        class_count: usize,
+        rules: &[Rule],
+        context: &Context,
+    ) -> Result<Self, Error> {
+        let starts = start(0)..start(modes.len());
+        let mut dfa = Self { rows: Vec::new(), matches: Vec::new(), winners: Vec::new(), starts };
+        let mut subsets = Subsets::new(nfa, modes);
+        // The rules that meet in a state are of one lineage, so the deeper mode is the nearer.
+        let depths: Vec<_> = (0..modes.len()).map(|mode| context.lineage(mode).count()).collect();
+        let rank = |index: usize| match rules.get(index) {
+            Some(rule) => {
+                let depth = depths[context.placement(index).mode];
+                (Reverse(depth), matches!(rule.pattern, Pattern::Regex(_)))
+            }
+            None => (Reverse(0), true),
+        };
         while dfa.rows.len() < subsets.all.len() {
             let (row, mut matches) =
-                subsets.expand(dfa.rows.len(), class_count).map_err(|problem| Error {
-                    rule: subsets.culprit().filter(|&rule| rule < rules.len()),
-                    problem,
+                subsets.expand(dfa.rows.len(), class_count).map_err(|problem| {
+                    Error::new(subsets.culprit().filter(|&rule| rule < rules.len()), problem)
                 })?;
             // Nodes ascend by rule, and the sort is stable.
-            matches.sort_by_key(|&rule| {
-                rules.get(rule).is_none_or(|rule| matches!(rule.pattern, Pattern::Regex(_)))
-            });
+            matches.sort_by_key(|&rule| rank(rule));
             let hard = matches.iter().position(|&rule| !is_soft(rules, rule));
             dfa.winners.push(hard.map_or(matches.len(), |hard| hard + 1));
             dfa.matches.push(matches);
@@ -71,6 +93,8 @@ struct Subsets<'a> {
     nfa: &'a Nfa,
     closure: Closure<'a>,
     all: Vec<Box<[usize]>>,
+    /// The first state after the start states, to which no transition may lead.
+    first_interned: usize,
     /// The states by a hash of their nodes, which is quicker unoptimised than a `HashMap`.
     buckets: Box<[Vec<u16>]>,
     /// The state that is the closure of a single node, or `DEAD` if that is not known yet.
@@ -79,11 +103,12 @@ struct Subsets<'a> {
 }
 
 impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
+    fn new(nfa: &'a Nfa, modes: &[Vec<usize>]) -> Self {
         let mut closure = Closure::new(nfa);
-        let all = vec![Box::default(), closure.of(&mut nfa.starts.clone()).into()];
-        let buckets = vec![Vec::new(); 61].into();
-        Self { nfa, closure, all, buckets, of_node: vec![0; nfa.nodes.len()].into(), steps: 0 }
+        let mut all = vec![Box::default()];
+        all.extend(modes.iter().map(|rules| closure.of(&mut nfa.starts_of(rules)).into()));
+        let (buckets, of_node) = (vec![Vec::new(); 61].into(), vec![0; nfa.nodes.len()].into());
+        Self { nfa, closure, first_interned: all.len(), all, buckets, of_node, steps: 0 }
     }
 
     /// The transitions of a state, and the rules that match in it.
@@ -148,7 +173,7 @@ impl<'a> Subsets<'a> {
     fn intern(&mut self, pending: &mut Vec<usize>) -> u16 {
         if self.all.len() > 2 * self.buckets.len() {
             self.buckets = vec![Vec::new(); 8 * self.buckets.len() + 1].into();
-            for (state, nodes) in self.all.iter().enumerate().skip(START + 1) {
+            for (state, nodes) in self.all.iter().enumerate().skip(self.first_interned) {
                 self.buckets[hash(nodes) % self.buckets.len()].push(state as u16);
             }
         }

@@ -1,7 +1,7 @@
 //! The DFA as the byte strings that a generated lexer carries.
 
-use super::Lexer;
-use super::dfa::{DEAD, START, is_soft};
+use super::dfa::{DEAD, is_soft};
+use super::{Effect, Lexer, Trigger};
 use crate::pack::{Ints, Lists, Writer};
 
 /// How many states that loop on themselves get a row of their own. Real lexers have about ten.
@@ -18,8 +18,11 @@ const MAX_LOOPS: usize = 32;
 /// | `s..s + t` | stop: the text is the token `code - s` |
 /// | `s + t` | stop: the token must be read again with care, by `winners` |
 /// | `s + t + 1` | stop: the text is skipped |
+/// | `s + t + 2` | stop: the text is a line end, under layout |
 ///
-/// The states that have a row in `loops` come first, and the start state last.
+/// The states that have a row in `loops` come first. The start state of mode `m` is `s - 1 - m`.
+///
+/// An *effect* is 0 for none, 1 to pop, `2 + 2 * m` to push `m`, and `3 + 2 * m` to switch to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tables {
@@ -27,7 +30,7 @@ pub struct Tables {
     pub terminal_count: usize,
     /// The number of states.
     pub state_count: usize,
-    /// The code for each first byte of a token. Here a code that stops takes the byte in.
+    /// For each mode, the code for each first byte of a token. Here a code that stops takes the byte in.
     pub first: Ints,
     /// For each of the first states, which loop on themselves, the code for each byte.
     pub loops: Ints,
@@ -41,11 +44,27 @@ pub struct Tables {
     pub range_classes: Ints,
     /// The rules that may win in each state, worst first. Only the first can be other than soft.
     pub winners: Lists,
-    /// Three numbers a rule: its terminal, or `t + 1` to skip; 1 if it is soft; and its
-    /// scanner's index plus one, or 0.
+    /// Four numbers a rule: its terminal, or `t + 1` to skip, or `t + 2` for the line end; 1 if it
+    /// is soft; its scanner's index plus one, or 0; and its effect.
     pub rules: Ints,
     /// Whether any rule is soft.
     pub has_soft: bool,
+    /// The number of modes.
+    pub mode_count: usize,
+    /// Whether any rule has an effect.
+    pub has_effects: bool,
+    /// For each mode, by terminal: its effect plus one, or 0 if the mode has no rule for it. A token
+    /// with a guard goes by its base. Empty if there is one mode and no effect.
+    pub mode_tokens: Ints,
+    /// The terminals for a line end, an indent and a dedent, or 0 without layout.
+    pub layout: [usize; 3],
+    /// By terminal: 1 if it opens a bracket, 2 if it closes one, or 0. Empty without layout.
+    pub brackets: Ints,
+    /// The terminal that is inserted before a refused token that begins a line, or 0.
+    pub inserted_before_line: usize,
+    /// Four numbers a terminal, each the terminal to insert or 0: after it, before it, where it
+    /// ends a line, and where it begins one. Empty if nothing is ever inserted.
+    pub insertions: Ints,
 }
 
 impl Tables {
@@ -63,6 +82,15 @@ impl Tables {
             .ints(&self.range_classes)
             .lists(&self.winners)
             .ints(&self.rules)
+            .number(self.mode_count)
+            .flag(self.has_effects)
+            .ints(&self.mode_tokens)
+            .number(self.layout[0])
+            .number(self.layout[1])
+            .number(self.layout[2])
+            .ints(&self.brackets)
+            .number(self.inserted_before_line)
+            .ints(&self.insertions)
             .finish()
     }
 }
@@ -75,17 +103,20 @@ impl Lexer {
         let worst_first = |&state| self.dfa.winners(state).iter().rev().map(|&rule| rule as u32);
         let winners: Vec<Vec<u32>> =
             encoder.order.iter().map(|s| worst_first(s).collect()).collect();
-        // One more than the spec has, for whitespace.
-        let rules = (0..=self.rules.len()).flat_map(|rule| {
+        let rules = (0..self.rule_count).flat_map(|rule| {
             let scanner = self.scanner(rule).map_or(0, |index| index as u32 + 1);
-            [encoder.verdict(rule), is_soft(&self.rules, rule).into(), scanner]
+            [encoder.verdict(rule), is_soft(&self.rules, rule).into(), scanner, self.effect(rule)]
         });
         let loops = encoder.order[..encoder.loop_count].iter().flat_map(|&s| encoder.loop_row(s));
         let ranges = encoder.wide_ranges.iter();
+        let has_effects = (0..self.rules.len()).any(|rule| self.effect(rule) != 0);
+        let modes = (0..self.modes.len()).filter(|_| has_effects || self.modes.len() > 1);
+        let layout = self.context.layout.as_ref().map(|it| [it.newline, it.indent, it.dedent]);
+        let before_line = self.context.inserted(Trigger::BeforeLine);
         Tables {
             terminal_count,
             state_count: encoder.order.len(),
-            first: Ints::new(&encoder.first_row()),
+            first: ints(self.dfa.starts.clone().flat_map(|start| encoder.first_row(start))),
             loops: ints(loops),
             transitions: Ints::new(&encoder.transitions()),
             byte_classes: std::array::from_fn(|byte| {
@@ -96,6 +127,60 @@ impl Lexer {
             winners: Lists::new(&winners),
             rules: ints(rules),
             has_soft: (0..self.rules.len()).any(|rule| is_soft(&self.rules, rule)),
+            mode_count: self.modes.len(),
+            has_effects,
+            mode_tokens: ints(modes.flat_map(|mode| self.mode_tokens(mode, terminal_count))),
+            layout: layout.map_or([0; 3], |tokens| tokens.map(|token| token.index())),
+            brackets: Ints::new(&self.brackets(terminal_count)),
+            inserted_before_line: before_line.map_or(0, |token| token.index()),
+            insertions: Ints::new(&self.insertions(terminal_count)),
+        }
+    }
+
+    fn mode_tokens(&self, mode: usize, terminal_count: usize) -> Vec<u32> {
+        let mut row = vec![0; terminal_count];
+        for &rule in &self.modes[mode] {
+            if let Some(cell) = self.terminal(rule).and_then(|token| row.get_mut(token.index())) {
+                *cell = self.effect(rule) + 1;
+            }
+        }
+        for (token, base) in &self.context.guarded {
+            row[token.index()] = row[base.index()];
+        }
+        row
+    }
+
+    fn brackets(&self, terminal_count: usize) -> Vec<u32> {
+        let Some(layout) = &self.context.layout else { return Vec::new() };
+        let mut kinds = vec![0; terminal_count];
+        for (open, close) in &layout.brackets {
+            (kinds[open.index()], kinds[close.index()]) = (1, 2);
+        }
+        kinds
+    }
+
+    fn insertions(&self, terminal_count: usize) -> Vec<u32> {
+        let insertions = &self.context.insertions;
+        let mut cells = vec![0; if insertions.is_empty() { 0 } else { 4 * terminal_count }];
+        for &(trigger, inserted) in insertions.iter().rev() {
+            let cell = match trigger {
+                Trigger::After(token) => 4 * token.index(),
+                Trigger::Before(token) => 4 * token.index() + 1,
+                Trigger::EndsLine(token) => 4 * token.index() + 2,
+                Trigger::BeginsLine(token) => 4 * token.index() + 3,
+                Trigger::BeforeLine => continue,
+            };
+            cells[cell] = inserted.index() as u32;
+        }
+        cells
+    }
+
+    fn effect(&self, rule: usize) -> u32 {
+        match self.context.placement(rule).effect {
+            None => 0,
+            Some(Effect::Pop) => 1,
+            Some(Effect::Push(mode)) => 2 + 2 * mode as u32,
+            Some(Effect::Switch(mode)) => 3 + 2 * mode as u32,
         }
     }
 
@@ -125,13 +210,13 @@ impl<'a> Encoder<'a> {
     fn new(lexer: &'a Lexer, terminal_count: usize) -> Self {
         let (alphabet, rows) = (&lexer.alphabet, &lexer.dfa.rows);
         let (mut order, mut others) = (Vec::new(), Vec::new());
-        for (state, row) in rows.iter().enumerate().skip(START + 1) {
+        for (state, row) in rows.iter().enumerate().skip(lexer.dfa.starts.end) {
             let is_loop = order.len() < MAX_LOOPS && row.contains(&(state as u16));
             if is_loop { &mut order } else { &mut others }.push(state);
         }
         let loop_count = order.len();
         order.append(&mut others);
-        order.push(START);
+        order.extend(lexer.dfa.starts.clone().rev());
         let mut codes: Box<[u32]> = vec![0; rows.len()].into();
         for (code, &state) in order.iter().enumerate() {
             codes[state] = code as u32;
@@ -148,10 +233,21 @@ impl<'a> Encoder<'a> {
         Self { lexer, terminal_count, order, codes, loop_count, ascii_classes, wide_ranges }
     }
 
-    /// A rule's terminal, or the number that stands for skipping.
+    /// A rule's terminal, or the number that stands for skipping or for a line end.
     fn verdict(&self, rule: usize) -> u32 {
-        let terminal = self.lexer.terminal(rule);
-        terminal.map_or(self.terminal_count + 1, |terminal| terminal.index() as u32)
+        match self.lexer.terminal(rule) {
+            Some(terminal) => terminal.index() as u32,
+            None if self.lexer.is_line_end(rule) => self.terminal_count + 2,
+            None => self.terminal_count + 1,
+        }
+    }
+
+    /// Whether the verdict alone tells what to do once a rule has matched.
+    fn is_plain(&self, rule: usize) -> bool {
+        let lexer = self.lexer;
+        !is_soft(&lexer.rules, rule)
+            && lexer.scanner(rule).is_none()
+            && (lexer.terminal(rule).is_some() || lexer.effect(rule) == 0)
     }
 
     /// The code that leaves a token to be read with care.
@@ -162,9 +258,7 @@ impl<'a> Encoder<'a> {
     /// The code for where a state has no transition.
     fn stop(&self, state: usize) -> u32 {
         match *self.lexer.dfa.winners(state) {
-            [rule] if !is_soft(&self.lexer.rules, rule) && self.lexer.scanner(rule).is_none() => {
-                self.order.len() as u32 + self.verdict(rule)
-            }
+            [rule] if self.is_plain(rule) => self.order.len() as u32 + self.verdict(rule),
             _ => self.careful(),
         }
     }
@@ -185,15 +279,15 @@ impl<'a> Encoder<'a> {
         cells
     }
 
-    fn first_row(&self) -> Vec<u32> {
+    fn first_row(&self, start: usize) -> Vec<u32> {
         let rows = &self.lexer.dfa.rows;
         let mut of_class = Vec::new();
         // Classes are numbered by their first characters, so those of ASCII come first.
-        for &state in rows[START].iter().take(128) {
+        for &state in rows[start].iter().take(128) {
             let (row, stop) = (&rows[usize::from(state)], self.stop(state.into()));
             // Skipping a run is skipping its characters singly, if each alone would start the run.
             let is_skipped = stop == self.careful() + 1;
-            let is_final = row.iter().zip(&rows[START]).all(|(&next, &first)| {
+            let is_final = row.iter().zip(&rows[start]).all(|(&next, &first)| {
                 usize::from(next) == DEAD || is_skipped && next == state && first == state
             });
             of_class.push(if is_final { stop } else { self.codes[usize::from(state)] });

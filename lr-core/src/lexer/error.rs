@@ -4,7 +4,7 @@ use std::fmt;
 
 use regex_syntax::{ast, hir};
 
-use super::{dfa, expression, nfa};
+use super::{dfa, named, nfa};
 
 /// A pattern that a lexer cannot use, or a limit that was passed.
 ///
@@ -13,6 +13,8 @@ use super::{dfa, expression, nfa};
 pub struct Error {
     /// The index of the rule at fault, if one is.
     pub rule: Option<usize>,
+    /// The index of the named pattern at fault, if one is.
+    pub named_pattern: Option<usize>,
     pub(super) problem: Problem,
 }
 
@@ -32,6 +34,17 @@ pub(super) enum Problem {
     EmptyLiteral,
     MatchesEmpty,
     EmptyClass,
+    UnknownName {
+        name: String,
+        similar: Option<String>,
+    },
+    /// The names of patterns, each of which uses the next, and the last the first.
+    Cycle(Vec<String>),
+    TwoEffects,
+    /// Under layout, a rule that skips matches this text.
+    SkipsLineEnd(&'static str),
+    /// Under layout, a token matches this text.
+    TakesLineEnd(&'static str),
     TooDeep,
     TooLong,
     TooManyClasses,
@@ -39,31 +52,32 @@ pub(super) enum Problem {
     TooManySteps,
 }
 
-impl From<regex_syntax::Error> for Problem {
-    fn from(error: regex_syntax::Error) -> Self {
-        let (cause, pattern, span, advice) = match &error {
-            regex_syntax::Error::Parse(error) => match error.kind() {
-                ast::ErrorKind::UnsupportedLookAround => return Self::LookAround,
-                ast::ErrorKind::NestLimitExceeded(_) => return Self::TooDeep,
-                kind => (kind.to_string(), error.pattern(), error.span(), advice(kind)),
-            },
-            regex_syntax::Error::Translate(error) => {
-                let advice = match error.kind() {
-                    hir::ErrorKind::UnicodeNotAllowed | hir::ErrorKind::InvalidUtf8 => {
-                        "a token matches whole characters, so leave out `(?-u)`"
-                    }
-                    _ => UNICODE_CLASS,
-                };
-                (error.kind().to_string(), error.pattern(), error.span(), advice)
+impl Error {
+    pub(super) fn new(rule: Option<usize>, problem: Problem) -> Self {
+        Self { rule, named_pattern: None, problem }
+    }
+}
+
+impl Problem {
+    pub(super) fn parsing(error: &ast::Error, pattern: &str) -> Self {
+        match error.kind() {
+            ast::ErrorKind::UnsupportedLookAround => Self::LookAround,
+            ast::ErrorKind::NestLimitExceeded(_) => Self::TooDeep,
+            kind => Self::syntax(kind.to_string(), pattern, error.span(), advice(kind)),
+        }
+    }
+
+    pub(super) fn translating(error: hir::Error) -> Self {
+        let advice = match error.kind() {
+            hir::ErrorKind::UnicodeNotAllowed | hir::ErrorKind::InvalidUtf8 => {
+                "a token matches whole characters, so leave out `(?-u)`"
             }
-            _ => {
-                return Self::Syntax {
-                    cause: error.to_string(),
-                    excerpt: String::new(),
-                    advice: SYNTAX,
-                };
-            }
+            _ => UNICODE_CLASS,
         };
+        Self::syntax(error.kind().to_string(), error.pattern(), error.span(), advice)
+    }
+
+    fn syntax(cause: String, pattern: &str, span: &ast::Span, advice: &'static str) -> Self {
         let (start, end) = (span.start, span.end);
         let line = pattern.lines().nth(start.line - 1).unwrap_or_default();
         let width = if end.line == start.line { end.column - start.column } else { 1 };
@@ -102,7 +116,7 @@ fn advice(kind: &ast::ErrorKind) -> &'static str {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SCAN: &str = "let a `#[scan]` function find the token's end";
-        let (subject, advice) = match self.rule {
+        let (subject, advice) = match self.rule.or(self.named_pattern) {
             Some(_) => (
                 "this pattern makes the lexer too large",
                 "a large count multiplies states, above all after a repetition of the same \
@@ -131,11 +145,39 @@ impl fmt::Display for Error {
                 f,
                 "this pattern is nested too deeply: the limit is {} levels\n\
                  remove groups that are not needed, or move the nesting into rules",
-                expression::MAX_DEPTH
+                named::MAX_DEPTH
             ),
             Problem::Syntax { cause, excerpt, advice } => {
                 write!(f, "invalid regular expression: {cause}\n{excerpt}\n{advice}")
             }
+            Problem::UnknownName { name, similar } => {
+                writeln!(f, "there is no pattern named `{name}`")?;
+                match similar {
+                    Some(similar) => write!(f, "did you mean `{similar}`?"),
+                    None => write!(f, "declare it, as in `pattern {name} = r\"[0-9]+\";`"),
+                }
+            }
+            Problem::Cycle(names) => {
+                write!(f, "the pattern `{}` uses itself", names[0])?;
+                if names.len() > 1 {
+                    write!(f, ", by way of `{}`", names[1..].join("`, `"))?;
+                }
+                f.write_str("\nrepeat with `*` or `+`; what nests needs rules or a mode")
+            }
+            Problem::TwoEffects => f.write_str(
+                "this token has two effects on the mode\n\
+                 give all its patterns in one mode the same",
+            ),
+            Problem::SkipsLineEnd(text) => write!(
+                f,
+                "this pattern skips {text:?}, but `layout` needs the line ends\n\
+                 leave line ends out of it, as in `r\"[ \\t]+\"`"
+            ),
+            Problem::TakesLineEnd(text) => write!(
+                f,
+                "this token matches {text:?}, but `layout` needs the line ends\n\
+                 in rules, use the first token that `layout` declares; in a class, leave out `\\n`"
+            ),
             Problem::LookAround => write!(
                 f,
                 "a token's pattern cannot look ahead or behind\n\

@@ -1,16 +1,13 @@
 //! Patterns as expressions over numbered sets of characters, less what a lexer cannot honour.
 //!
-//! The walks here and in the NFA recurse, but no deeper than [`MAX_DEPTH`] allows.
+//! The walks here and in the NFA recurse, but no deeper than [`MAX_DEPTH`](super::named::MAX_DEPTH) allows.
 
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-use super::Pattern;
 use super::alphabet::Sets;
-use super::error::Problem;
-
-/// How deeply groups, classes and operators may nest in a pattern.
-pub(super) const MAX_DEPTH: u32 = 250;
+use super::error::{Error, Problem};
+use super::named::Expander;
+use super::{Pattern, Rule};
 
 pub(super) enum Expression {
     /// One character of the set with this index.
@@ -24,19 +21,50 @@ pub(super) enum Expression {
     },
 }
 
+/// The expression of each rule. If a named pattern has an error, no rule is looked at.
+pub(super) fn of_rules(
+    rules: &[Rule],
+    patterns: &[(String, Pattern)],
+    sets: &mut Sets,
+) -> Result<Vec<Expression>, Vec<Error>> {
+    let (mut names, mut errors) = (Expander::new(patterns), Vec::new());
+    for index in 0..patterns.len() {
+        let lower = |hir| Expression::lower(&hir, &mut Sets::new()).map_err(|it| (index, it));
+        if let Err((culprit, problem)) = names.alone(index).and_then(lower)
+            && culprit == index
+        {
+            errors.push(Error { rule: None, named_pattern: Some(index), problem });
+        }
+        if names.is_exhausted() {
+            break;
+        }
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let (mut names, mut expressions) = (Expander::new(patterns), Vec::new());
+    for (index, rule) in rules.iter().enumerate() {
+        match Expression::new(&rule.pattern, &mut names, sets) {
+            Ok(expression) => expressions.push(expression),
+            Err(problem) => errors.push(Error::new(Some(index), problem)),
+        }
+        if names.is_exhausted() {
+            break;
+        }
+    }
+    if errors.is_empty() { Ok(expressions) } else { Err(errors) }
+}
+
 impl Expression {
-    pub(super) fn new(pattern: &Pattern, sets: &mut Sets) -> Result<Self, Problem> {
+    fn new(pattern: &Pattern, names: &mut Expander, sets: &mut Sets) -> Result<Self, Problem> {
         match pattern {
             Pattern::Literal(text) | Pattern::CaselessLiteral(text) if text.is_empty() => {
                 Err(Problem::EmptyLiteral)
             }
             Pattern::Literal(text) => Ok(Self::literal(text, false, sets)),
             Pattern::CaselessLiteral(text) => Ok(Self::literal(text, true, sets)),
-            Pattern::Regex(source) if has_backreference(source) => Err(Problem::Backreference),
             Pattern::Regex(source) => {
-                // Octal escapes are on for the sake of `\0`, which Rust's own strings have.
-                let mut parser = ParserBuilder::new().nest_limit(MAX_DEPTH).octal(true).build();
-                let hir = parser.parse(source)?;
+                let hir = names.expand(source)?;
                 let expression = Self::lower(&hir, sets)?;
                 if hir.properties().minimum_len() == Some(0) {
                     return Err(Problem::MatchesEmpty);
@@ -44,6 +72,11 @@ impl Expression {
                 Ok(expression)
             }
         }
+    }
+
+    /// `\r?\n`.
+    pub(super) fn line_end(sets: &mut Sets) -> Self {
+        Self::Choice(vec![Self::literal("\n", false, sets), Self::literal("\r\n", false, sets)])
     }
 
     fn literal(text: &str, caseless: bool, sets: &mut Sets) -> Self {
@@ -100,15 +133,4 @@ impl Expression {
             }
         }
     }
-}
-
-/// Whether a pattern has an escape such as `\1`, which the parser would take for octal.
-fn has_backreference(source: &str) -> bool {
-    let mut characters = source.chars();
-    while characters.any(|character| character == '\\') {
-        if let Some('1'..='9') = characters.next() {
-            return true;
-        }
-    }
-    false
 }

@@ -2,7 +2,7 @@
 //!
 //! Each pattern becomes an expression over sets of characters. The sets cut Unicode into a few
 //! classes, and the NFA and the DFA read those in place of bytes, so `\p{XID_Continue}` costs no
-//! more states than `[a-z]`.
+//! more states than `[a-z]`. Modes share the DFA, and each has a start state of its own.
 //!
 //! ```
 //! use lr_core::Terminal;
@@ -22,10 +22,12 @@
 //! ```
 
 mod alphabet;
+mod context;
 mod dfa;
 mod encode;
 mod error;
 mod expression;
+mod named;
 mod nfa;
 mod partition;
 mod run;
@@ -34,6 +36,7 @@ mod shadow;
 mod spec;
 mod swallow;
 
+pub use context::{Context, Effect, Layout, MAIN, Mode, Placement, Trigger};
 #[doc(hidden)]
 pub use encode::Tables;
 pub use error::Error;
@@ -51,8 +54,14 @@ use nfa::Nfa;
 /// A longest-match lexer.
 #[derive(Clone, Debug)]
 pub struct Lexer {
-    /// The rules of the spec. The automaton's one rule beyond them, if any, skips whitespace.
+    /// The rules of the spec. The automaton has more after them: the line end if there is layout,
+    /// and then one for each mode that skips whitespace by default.
     rules: Vec<Rule>,
+    /// How many rules the automaton has.
+    rule_count: usize,
+    context: Context,
+    /// By mode: the rules of the spec that apply in it.
+    modes: Vec<Vec<usize>>,
     alphabet: Alphabet,
     dfa: Dfa,
 }
@@ -64,31 +73,90 @@ impl Lexer {
     ///
     /// One for each pattern that a lexer cannot use, or else one for a limit that was passed.
     pub fn new(spec: &Spec) -> Result<Self, Vec<Error>> {
-        let mut sets = Sets::new();
-        let (mut expressions, mut errors) = (Vec::new(), Vec::new());
-        for (index, rule) in spec.rules.iter().enumerate() {
-            match Expression::new(&rule.pattern, &mut sets) {
-                Ok(expression) => expressions.push(expression),
-                Err(problem) => errors.push(Error { rule: Some(index), problem }),
-            }
-        }
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-        let whitespace = spec.skip_whitespace.then(|| sets.whitespace());
-
-        let (alphabet, classes) = Alphabet::new(&sets)
-            .ok_or_else(|| vec![Error { rule: None, problem: Problem::TooManyClasses }])?;
-        let mut nfa = Nfa::new(&expressions, classes).map_err(|error| vec![error])?;
-        if let Some(whitespace) = whitespace {
-            nfa.add_whitespace(whitespace);
-        }
-        let dfa = Dfa::new(&nfa, alphabet.len(), &spec.rules).map_err(|error| vec![error])?;
-        Ok(Self { rules: spec.rules.clone(), alphabet, dfa })
+        Self::with_context(spec, &Context::default())
     }
 
-    /// The token that a rule of the automaton makes, or `None` if it skips.
+    /// Builds a lexer that may have named patterns, modes, layout and inserted tokens.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new), and one for each rule that takes the line ends of a layout.
+    ///
+    /// # Panics
+    ///
+    /// If the context names a mode that it does not have.
+    pub fn with_context(spec: &Spec, context: &Context) -> Result<Self, Vec<Error>> {
+        let (rules, mut sets) = (spec.rules.clone(), Sets::new());
+        let mut expressions = expression::of_rules(&rules, &context.patterns, &mut sets)?;
+        let has_layout = context.layout.is_some();
+        expressions.extend(has_layout.then(|| Expression::line_end(&mut sets)));
+        let whitespace = spec.skip_whitespace.then(|| sets.whitespace(!has_layout));
+        let modes = (0..context.modes.len())
+            .map(|mode| context.rules_of(mode, &rules))
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(|rule| vec![Error::new(Some(rule), Problem::TwoEffects)])?;
+
+        let (alphabet, classes) =
+            Alphabet::new(&sets).ok_or_else(|| vec![Error::new(None, Problem::TooManyClasses)])?;
+        let mut nfa = Nfa::new(&expressions, classes).map_err(|error| vec![error])?;
+        let mut starts = modes.clone();
+        for (_, start) in starts.iter_mut().enumerate().filter(|it| context.extends_main(it.0)) {
+            start.extend(has_layout.then_some(rules.len()));
+            if let Some(whitespace) = whitespace {
+                nfa.add_whitespace(whitespace, start);
+            }
+        }
+        let dfa = Dfa::new(&nfa, &starts, alphabet.len(), &rules, context)
+            .map_err(|error| vec![error])?;
+        let (rule_count, context) = (nfa.rule_count(), context.clone());
+        let lexer = Self { rules, rule_count, context, modes, alphabet, dfa };
+        let errors = lexer.lost_line_ends();
+        if errors.is_empty() { Ok(lexer) } else { Err(errors) }
+    }
+
+    /// What it was built with.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// The indices of the rules that apply in a mode, with those that it inherits.
+    pub fn rules_of(&self, mode: usize) -> &[usize] {
+        &self.modes[mode]
+    }
+
+    /// An error for each rule that leaves no line end for the layout.
+    fn lost_line_ends(&self) -> Vec<Error> {
+        let mut errors: Vec<Error> = Vec::new();
+        let has_layout =
+            |&mode: &_| self.context.layout.is_some() && self.context.extends_main(mode);
+        for mode in (0..self.modes.len()).filter(has_layout) {
+            for text in ["\n", "\r\n", " \n"] {
+                let state = text.chars().fold(dfa::start(mode), |state, it| self.step(state, it));
+                for &rule in self.dfa.winners(state).iter().chain(self.dfa.losers(state)) {
+                    let problem = match self.rules.get(rule).map(|rule| rule.terminal) {
+                        Some(None) => Problem::SkipsLineEnd(text),
+                        Some(Some(_)) if !text.starts_with(' ') => Problem::TakesLineEnd(text),
+                        _ => continue,
+                    };
+                    if errors.iter().all(|error| error.rule != Some(rule)) {
+                        errors.push(Error::new(Some(rule), problem));
+                    }
+                }
+            }
+        }
+        errors
+    }
+
+    /// The token that a rule of the automaton makes, or `None` if it skips or is the line end.
     fn terminal(&self, rule: usize) -> Option<crate::Terminal> {
         self.rules.get(rule)?.terminal
+    }
+
+    fn is_line_end(&self, rule: usize) -> bool {
+        self.context.layout.is_some() && rule == self.rules.len()
+    }
+
+    fn step(&self, state: usize, character: char) -> usize {
+        self.dfa.rows[state][self.alphabet.class(character)].into()
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Nfa {
     /// The classes in each set.
     pub(super) sets: Vec<Vec<usize>>,
     /// The first node of each rule.
-    pub(super) starts: Vec<usize>,
+    starts: Vec<usize>,
     /// The `Accept` node of each rule.
     accepts: Vec<usize>,
 }
@@ -35,7 +35,7 @@ impl Nfa {
         if sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)) > MAX_SIZE {
             let largest = (0..sizes.len()).max_by_key(|&rule| sizes[rule]);
             let rule = largest.filter(|&rule| sizes[rule] > MAX_SIZE / 100);
-            return Err(Error { rule, problem: Problem::TooLong });
+            return Err(Error::new(rule, Problem::TooLong));
         }
         let mut nfa = Self { nodes: Vec::new(), sets, starts: Vec::new(), accepts: Vec::new() };
         for rule in rules {
@@ -44,11 +44,11 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// Adds a last rule for whitespace. It takes runs of the characters that start no other rule,
-    /// and the others singly, so that it never swallows the start of a token.
-    pub(super) fn add_whitespace(&mut self, whitespace: usize) {
+    /// Adds a rule for whitespace to those of a mode. It takes runs of the characters that start no
+    /// other rule, and the others singly, so that it never swallows the start of a token.
+    pub(super) fn add_whitespace(&mut self, whitespace: usize, rules: &mut Vec<usize>) {
         let mut free = self.sets[whitespace].clone();
-        for &node in Closure::new(self).of(&mut self.starts.clone()) {
+        for &node in Closure::new(self).of(&mut self.starts_of(rules)) {
             if let Node::Step { set, .. } = self.nodes[node] {
                 free.retain(|class| self.sets[set].binary_search(class).is_err());
             }
@@ -58,7 +58,17 @@ impl Nfa {
         self.sets.push(free);
         let run = Expression::Repeat { body, min: 1, max: None };
         let single = Expression::Set(whitespace);
+        rules.push(self.starts.len());
         self.add_rule(&if is_all { run } else { Expression::Choice(vec![run, single]) });
+    }
+
+    /// The first node of each of these rules.
+    pub(super) fn starts_of(&self, rules: &[usize]) -> Vec<usize> {
+        rules.iter().map(|&rule| self.starts[rule]).collect()
+    }
+
+    pub(super) fn rule_count(&self) -> usize {
+        self.starts.len()
     }
 
     /// The rule that a node belongs to.

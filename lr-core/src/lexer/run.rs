@@ -1,7 +1,7 @@
 //! Running the DFA by the definition of the longest match, for tools and as a reference in tests.
 
-use super::Lexer;
-use super::dfa::{DEAD, START, is_soft};
+use super::dfa::{self, DEAD, is_soft};
+use super::{Lexer, MAIN};
 use crate::Terminal;
 
 /// A piece of the text.
@@ -47,7 +47,8 @@ impl Lexer {
             });
             let Some((rule, end)) = taken.or(best) else {
                 let stop = path.last().map_or(start, |&(_, end)| end);
-                let junk = text[stop..].find(|character| self.step(START, character) != DEAD);
+                let junk =
+                    text[stop..].find(|character| self.step(dfa::start(MAIN), character) != DEAD);
                 let end = junk.map_or(text.len(), |length| stop + length);
                 return Lexeme { terminal: None, start, end };
             };
@@ -61,15 +62,12 @@ impl Lexer {
 
     /// The state and the offset after each character from `start` on, until the DFA dies.
     fn path(&self, text: &str, start: usize) -> Vec<(usize, usize)> {
-        let steps = text[start..].chars().scan((START, start), |(state, end), character| {
-            *state = self.step(*state, character);
-            *end += character.len_utf8();
-            (*state != DEAD).then_some((*state, *end))
-        });
+        let steps =
+            text[start..].chars().scan((dfa::start(MAIN), start), |(state, end), character| {
+                *state = self.step(*state, character);
+                *end += character.len_utf8();
+                (*state != DEAD).then_some((*state, *end))
+            });
         steps.collect()
-    }
-
-    fn step(&self, state: usize, character: char) -> usize {
-        self.dfa.rows[state][self.alphabet.class(character)].into()
     }
 }

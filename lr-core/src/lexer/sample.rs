@@ -1,20 +1,23 @@
 //! Short and readable texts that lead the DFA to a state, for warnings to show.
 
-use std::cell::OnceCell;
+use std::ops::Range;
 
 use super::Lexer;
-use super::dfa::START;
+use super::dfa::DEAD;
 
 pub(super) struct Samples<'a> {
     lexer: &'a Lexer,
     /// One character of each class, with its class. Those that are easiest to read come first.
     pub(super) characters: Vec<(char, usize)>,
-    /// For each state, the first one that leads to it.
-    parents: OnceCell<Vec<usize>>,
+    /// The states that can be reached, those with shorter texts first.
+    pub(super) states: Vec<usize>,
+    /// For each of those, the first one that leads to it, or `DEAD` if none does.
+    parents: Vec<usize>,
 }
 
 impl<'a> Samples<'a> {
-    pub(super) fn new(lexer: &'a Lexer) -> Self {
+    /// The samples for texts that are read from these states.
+    pub(super) fn new(lexer: &'a Lexer, starts: Range<usize>) -> Self {
         let alphabet = &lexer.alphabet;
         let plain = ('a'..='z').chain('0'..='9').chain('!'..='~').chain([' ', '\n', '\t']);
         let mut is_seen = vec![false; alphabet.len()];
@@ -22,29 +25,31 @@ impl<'a> Samples<'a> {
             .chain(alphabet.starts.iter().copied().zip(alphabet.classes.iter().copied()))
             .filter(|&(_, class)| !std::mem::replace(&mut is_seen[class], true))
             .collect();
-        Self { lexer, characters, parents: OnceCell::new() }
+
+        let (mut states, mut done) = (Vec::from_iter(starts), 0);
+        let mut parents = vec![DEAD; lexer.dfa.rows.len()];
+        while let Some(&state) = states.get(done) {
+            for &next in &lexer.dfa.rows[state] {
+                if next != DEAD as u16 && parents[next as usize] == DEAD {
+                    parents[next as usize] = state;
+                    states.push(next.into());
+                }
+            }
+            done += 1;
+        }
+        Self { lexer, characters, states, parents }
     }
 
     /// A shortest text that leads to a state.
     pub(super) fn text(&self, mut state: usize) -> String {
-        let (rows, parents) = (&self.lexer.dfa.rows, self.parents.get_or_init(|| self.parents()));
+        let (rows, parents) = (&self.lexer.dfa.rows, &self.parents);
         let mut reversed = Vec::new();
-        while state != START {
+        while parents[state] != DEAD {
             let row = &rows[parents[state]];
             let step = self.characters.iter().find(|&&(_, class)| usize::from(row[class]) == state);
             reversed.extend(step.map(|&(character, _)| character));
             state = parents[state];
         }
         reversed.into_iter().rev().collect()
-    }
-
-    fn parents(&self) -> Vec<usize> {
-        let mut parents = vec![START; self.lexer.dfa.rows.len()];
-        for (state, row) in self.lexer.dfa.rows.iter().enumerate().rev() {
-            for &next in row {
-                parents[usize::from(next)] = state;
-            }
-        }
-        parents
     }
 }

@@ -1,7 +1,6 @@
 //! Rules that never win, each with a shortest text that shows it.
 
 use super::Lexer;
-use super::dfa::START;
 use super::sample::Samples;
 
 /// A rule that loses to others on every text that it matches.
@@ -17,12 +16,11 @@ pub struct Shadowed {
 }
 
 impl Lexer {
-    /// The rules that never win, in order. A soft rule shadows none, since it may be refused.
+    /// The rules that win in no mode, in order. A soft rule shadows none, since it may be refused.
     pub fn shadowed(&self) -> Vec<Shadowed> {
-        // The extra place is for the whitespace rule.
-        let mut wins = vec![false; self.rules.len() + 1];
-        let mut first_loss = vec![None; self.rules.len() + 1];
-        for state in START..self.dfa.rows.len() {
+        let mut wins = vec![false; self.rule_count];
+        let mut first_loss = vec![None; self.rule_count];
+        for state in 0..self.dfa.rows.len() {
             for &rule in self.dfa.winners(state) {
                 wins[rule] = true;
             }
@@ -33,7 +31,9 @@ impl Lexer {
         let mut samples = None;
         let shadowed = (0..self.rules.len()).filter(|&rule| !wins[rule]).filter_map(|rule| {
             let state = first_loss[rule]?;
-            let text = samples.get_or_insert_with(|| Samples::new(self)).text(state);
+            let text = samples
+                .get_or_insert_with(|| Samples::new(self, self.dfa.starts.clone()))
+                .text(state);
             Some(Shadowed { rule, winner: *self.dfa.winners(state).last()?, text })
         });
         shadowed.collect()

@@ -7,7 +7,7 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::Lexer;
-use super::dfa::{DEAD, START, is_soft};
+use super::dfa::{self, DEAD, is_soft};
 use super::sample::Samples;
 use super::spec::Pattern;
 
@@ -46,37 +46,49 @@ impl Lexer {
     /// The tokens that can be swallowed, once for each rule that skips, in the order of the rules.
     /// A token that is [never produced](Self::shadowed) is left out.
     pub fn swallowed(&self) -> Vec<Swallowed> {
-        if self.rules.iter().all(|rule| rule.terminal.is_some()) {
-            return Vec::new();
+        let (mut found, mut steps) = (Vec::new(), 0);
+        for mode in 0..self.modes.len() {
+            if steps > MAX_STEPS || self.modes[mode].iter().all(|&it| self.terminal(it).is_some()) {
+                continue;
+            }
+            let start = dfa::start(mode);
+            let samples = Samples::new(self, start..start + 1);
+            let mut search = Search { lexer: self, start, samples, found, steps };
+            search.run();
+            (found, steps) = (search.found, search.steps);
         }
-        let mut search =
-            Search { lexer: self, samples: Samples::new(self), found: Vec::new(), steps: 0 };
-        let mut skipped: Vec<_> = (search.samples.characters.iter().copied())
-            .filter(|&(_, class)| search.matches_skip(search.next(START, class)))
-            .collect();
-        skipped.sort_by_key(|(character, _)| !character.is_whitespace());
-        search.after_whitespace(&skipped);
-        search.before_skipped(&skipped);
-        search.after_comments();
-        search.soft_texts();
-        search.found.sort_by_key(|it| (it.skip, it.rule));
-        search.found
+        found.sort_by_key(|it| (it.skip, it.rule));
+        found
     }
 }
 
+/// The search in one mode.
 struct Search<'a> {
     lexer: &'a Lexer,
+    start: usize,
     samples: Samples<'a>,
     found: Vec<Swallowed>,
     steps: usize,
 }
 
 impl Search<'_> {
+    fn run(&mut self) {
+        let mut skipped: Vec<_> = (self.samples.characters.iter().copied())
+            .filter(|&(_, class)| self.matches_skip(self.next(self.start, class)))
+            .collect();
+        skipped.sort_by_key(|(character, _)| !character.is_whitespace());
+        self.after_whitespace(&skipped);
+        self.before_skipped(&skipped);
+        self.after_comments();
+        self.soft_texts();
+    }
+
     /// Reads each text twice at once: from the start, and after a whitespace character.
     fn after_whitespace(&mut self, skipped: &[(char, usize)]) {
         let mut seen = HashSet::new();
         for &(space, class) in skipped.iter().filter(|(it, _)| it.is_whitespace()) {
-            let mut pending = VecDeque::from([(START, self.next(START, class), String::new())]);
+            let mut pending =
+                VecDeque::from([(self.start, self.next(self.start, class), String::new())]);
             while let Some((alone, after, part)) = pending.pop_front()
                 && self.take_steps()
             {
@@ -100,9 +112,8 @@ impl Search<'_> {
     fn before_skipped(&mut self, skipped: &[(char, usize)]) {
         let dfa = &self.lexer.dfa;
         let (shared, others): (Vec<_>, Vec<_>) =
-            (START..dfa.rows.len()).partition(|&it| self.matches_skip(it));
-        // The extra place is for the whitespace rule.
-        let mut is_broader = vec![false; self.lexer.rules.len() + 1];
+            self.samples.states.iter().copied().partition(|&it| self.matches_skip(it));
+        let mut is_broader = vec![false; self.lexer.rule_count];
         others.iter().flat_map(|&state| dfa.winners(state)).for_each(|&it| is_broader[it] = true);
         for state in shared {
             if !self.take_steps() {
@@ -121,8 +132,8 @@ impl Search<'_> {
     /// Tries a line end in each state that reads any number of letters, if it ends the match there.
     fn after_comments(&mut self) {
         let [letter, line_end] = ['a', '\n'].map(|character| self.lexer.alphabet.class(character));
-        for &rule in self.lexer.dfa.winners(self.next(START, line_end)) {
-            for state in START..self.lexer.dfa.rows.len() {
+        for &rule in self.lexer.dfa.winners(self.next(self.start, line_end)) {
+            for state in self.samples.states.clone() {
                 let end = self.next(state, line_end);
                 if self.next(state, letter) == state && self.next(end, letter) == DEAD {
                     self.record(rule, end, Loss::AfterComment, |samples| {
@@ -137,7 +148,7 @@ impl Search<'_> {
     fn soft_texts(&mut self) {
         let Lexer { rules, dfa, .. } = self.lexer;
         for rule in (0..rules.len()).filter(|&rule| is_soft(rules, rule)) {
-            let states = START..dfa.rows.len();
+            let states = self.samples.states.iter().copied();
             let is_regex = matches!(rules[rule].pattern, Pattern::Regex(_));
             if !is_regex || !states.clone().any(|state| dfa.winners(state).contains(&rule)) {
                 continue;

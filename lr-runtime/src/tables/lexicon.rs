@@ -122,11 +122,11 @@ impl Lexicon {
 
     /// A rule's terminal, or [`Self::skip`].
     pub(crate) fn terminal(&self, rule: usize) -> usize {
-        self.rules.get(rule * 3)
+        self.rules.get(rule * 4)
     }
 
     pub(crate) fn is_soft(&self, rule: usize) -> bool {
-        self.rules.get(rule * 3 + 1) == 1
+        self.rules.get(rule * 4 + 1) == 1
     }
 
     #[inline(always)]
@@ -135,7 +135,7 @@ impl Lexicon {
     }
 
     pub(crate) fn scanner(&self, rule: usize) -> Option<Scanner> {
-        Some(self.scanners[self.rules.get(rule * 3 + 2).checked_sub(1)?])
+        Some(self.scanners[self.rules.get(rule * 4 + 2).checked_sub(1)?])
     }
 
     fn start_state(&self) -> usize {

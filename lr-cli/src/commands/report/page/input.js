@@ -72,8 +72,8 @@ function matchesFrom(lexer, characters, start) {
       lexer.winnerStarts[state + 1],
     )) {
       matches.push({
-        symbol: lexer.rules[3 * rule],
-        isSoft: lexer.rules[3 * rule + 1],
+        symbol: lexer.rules[4 * rule],
+        isSoft: lexer.rules[4 * rule + 1],
         end: at + 1,
       });
     }
