@@ -8,7 +8,7 @@ use lr_core::{Algorithm, Associativity, ConflictCounts, Decision};
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::code::Usage;
-use crate::diagnostic::{Extent, Lints, Result, Site};
+use crate::diagnostic::{Extent, Lints, Result, Site, error_at};
 use crate::types::Type;
 
 #[derive(Default)]
@@ -19,6 +19,8 @@ pub(crate) struct File {
     pub value_type: Option<Type>,
     pub error_type: Option<Type>,
     pub token_type: Option<Type>,
+    /// The type of `type ScanState`, and that name.
+    pub scan_state: Option<(Type, Span)>,
     pub algorithm: Option<(Algorithm, Span)>,
     pub expected_conflicts: Option<(ConflictCounts, Span)>,
     pub fork: Option<Span>,
@@ -27,6 +29,10 @@ pub(crate) struct File {
     pub allowed: Lints,
     /// The `token` and `skip` statements, whose order breaks ties in the lexer.
     pub lexical: Vec<Lexical>,
+    pub patterns: Vec<NamedPattern>,
+    pub modes: Vec<Mode>,
+    pub layout: Option<Layout>,
+    pub insertions: Vec<Insertion>,
     /// Each soft token, and what its statement allows.
     pub soft: Vec<(Atom, Lints)>,
     pub levels: Vec<Level>,
@@ -51,6 +57,7 @@ impl File {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Name {
     /// Without any `r#`. One name, `$end`, is no Rust identifier.
     pub text: String,
@@ -99,11 +106,47 @@ pub(crate) struct Attributes {
     pub allowed: Lints,
     pub label: Option<Literal>,
     pub inline: Option<Span>,
-    pub scan: Option<(TokenStream, Span)>,
+    pub scan: Option<Scanner>,
+    /// A `#[push]`, a `#[pop]` or a `#[switch]`, and its name.
+    pub effect: Option<(Effect, Name)>,
     pub precedence: Option<Atom>,
     /// The number of a `#[prefer]`, and its name.
     pub preference: Option<(i32, Span)>,
     pub directives: Vec<Directive>,
+}
+
+impl Attributes {
+    /// The name of one that acts on a match of the built-in lexer, if there is any.
+    pub(crate) fn lexical(&self) -> Option<&Name> {
+        self.scan.as_ref().map(|it| &it.name).or(self.effect.as_ref().map(|(_, name)| name))
+    }
+
+    /// Checks that there is none such, on a statement that matches nothing for this reason.
+    pub(crate) fn refuse_lexical(&self, reason: &str) -> Result<()> {
+        self.lexical().map_or(Ok(()), |Name { text, ident, .. }| {
+            Err(error_at(ident.span(), format!("`{text}` needs a pattern, and {reason}")))
+        })
+    }
+}
+
+/// A `#[scan]` or a `#[scan_with]`.
+pub(crate) struct Scanner {
+    pub name: Name,
+    pub path: TokenStream,
+    /// Its number among those of the same name.
+    pub index: usize,
+}
+
+impl Scanner {
+    pub(crate) fn has_state(&self) -> bool {
+        self.name.text == "scan_with"
+    }
+}
+
+pub(crate) enum Effect {
+    Push(Name),
+    Pop,
+    Switch(Name),
 }
 
 /// A `#[shift]`, a `#[reduce]` or a `#[fork]`.
@@ -122,25 +165,110 @@ pub(crate) enum Lexical {
     Skip(Box<Skip>),
 }
 
+impl Lexical {
+    pub(crate) fn attributes(&self) -> &Attributes {
+        match self {
+            Self::Token(token) => &token.attributes,
+            Self::Skip(skip) => &skip.attributes,
+        }
+    }
+}
+
 pub(crate) struct Token {
     pub attributes: Attributes,
+    /// The block that it stands in, as an index into [`File::modes`].
+    pub block: Option<usize>,
     pub name: Atom,
+    /// Whether nothing follows the name, as in `token "x";`.
+    pub is_bare: bool,
     pub ty: Option<Type>,
-    /// `None` after a mistake.
+    /// `None` if it is bare, or after a mistake.
     pub pattern: Option<Pattern>,
     pub action: Option<Action>,
+}
+
+impl Token {
+    /// Whether it says what the token's value is.
+    pub(crate) fn has_value(&self) -> bool {
+        self.ty.is_some() || self.action.is_some()
+    }
+
+    pub(crate) fn guard(&self) -> Option<&Guard> {
+        self.pattern.as_ref()?.guard.as_ref()
+    }
 }
 
 /// The right side of a `token`, read both ways, since `type Token` may be still to come.
 pub(crate) struct Pattern {
     pub rust: TokenStream,
     pub text: Result<Literal>,
+    pub guard: Option<Guard>,
+}
+
+/// The `if` of a token's pattern.
+pub(crate) struct Guard {
+    /// What stands before it, if that could name a token.
+    pub base: Option<Atom>,
+    pub keyword: Span,
+    pub condition: Result<Action>,
 }
 
 pub(crate) struct Skip {
     pub attributes: Attributes,
+    /// The block that it stands in, as an index into [`File::modes`].
+    pub block: Option<usize>,
     pub keyword: Span,
     pub patterns: Vec<Literal>,
+}
+
+pub(crate) struct NamedPattern {
+    pub keyword: Span,
+    pub name: Name,
+    pub text: Literal,
+}
+
+/// The head of a mode's block.
+pub(crate) struct Mode {
+    pub allowed: Lints,
+    pub keyword: Span,
+    pub name: Name,
+    pub parent: Option<Name>,
+}
+
+pub(crate) struct Layout {
+    pub allowed: Lints,
+    pub keyword: Span,
+    /// The names for a line end, an indent and a dedent.
+    pub tokens: [Atom; 3],
+    pub brackets: Vec<[Atom; 2]>,
+}
+
+/// An `insert` statement.
+pub(crate) struct Insertion {
+    pub allowed: Lints,
+    pub keyword: Span,
+    pub token: Atom,
+    pub triggers: Vec<Trigger>,
+}
+
+/// An [`lr_core::lexer::Trigger`] as it is written.
+pub(crate) enum Trigger {
+    After(Atom),
+    Before(Atom),
+    BeforeLine(Extent),
+    EndsLine(Atom),
+    BeginsLine(Atom),
+}
+
+impl Trigger {
+    pub(crate) fn extent(&self) -> Extent {
+        match self {
+            Self::BeforeLine(extent) => *extent,
+            Self::After(it) | Self::Before(it) | Self::EndsLine(it) | Self::BeginsLine(it) => {
+                it.extent()
+            }
+        }
+    }
 }
 
 /// A precedence statement.

@@ -1,7 +1,7 @@
 //! Checking a grammar that has been read, in the one way that the macro and the command share.
 
 use lr_core::ParseTable;
-use lr_core::check::{Lint, Options, Report, check};
+use lr_core::check::{Lint, Options, Report, check_with_context};
 use lr_core::pack::{Example, Explanations, Flaw};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Extent, error_at};
@@ -30,7 +30,7 @@ impl Model {
     /// Builds the table and the lexer, explains their faults, and tries the `explain` statements.
     /// The options are the grammar's [own](Self::options), unless the caller changes them.
     pub fn check(&self, options: &Options) -> Outcome {
-        let report = check(&self.grammar, self.lexer.as_ref(), options);
+        let report = check_with_context(&self.grammar, self.lexer.as_ref(), &self.context, options);
         let mut diagnostics: Vec<_> =
             report.findings.iter().filter_map(|it| self.locate(it)).collect();
         let table = report.table.as_ref().filter(|_| !report.has_errors());

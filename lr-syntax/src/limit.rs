@@ -21,3 +21,9 @@ pub(crate) const PRODUCTIONS: usize = 10_000;
 
 /// Symbols in the whole grammar, once it is spelled out.
 pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;
+
+/// Modes of the built-in lexer, with `main`.
+pub(crate) const MODES: usize = 256;
+
+/// Tokens whose guard reads `self`.
+pub(crate) const GUARDS: usize = 12;

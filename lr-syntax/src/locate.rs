@@ -52,6 +52,8 @@ impl Model {
             }
             Place::Token(terminal) => Some(sites.tokens[terminal.index()].0),
             Place::Pattern(index) => sites.patterns.get(index).copied(),
+            Place::NamedPattern(index) => file.patterns.get(index).map(|it| at(it.text.span)),
+            Place::Mode(index) => *sites.modes.get(index)?,
             Place::TokenPrecedence(terminal) => sites.tokens[terminal.index()].1,
             Place::ProductionPrecedence(id) => {
                 let span = sites.productions.get(id.index())?.precedence?;

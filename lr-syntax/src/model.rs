@@ -40,8 +40,17 @@ pub struct Model {
     pub grammar: Grammar,
     /// The built-in lexer, unless the user brings one.
     pub lexer: Option<lexer::Spec>,
+    /// Its named patterns, modes, layout and inserted tokens.
+    pub context: lexer::Context,
     /// The paths of the `#[scan]` functions, by [`lexer::Rule::scanner`].
     pub scanners: Vec<TokenStream>,
+    /// The paths of the `#[scan_with]` functions, which are numbered on from those.
+    pub stateful_scanners: Vec<TokenStream>,
+    /// The type of `type ScanState`. It is there if any scanner has a state.
+    pub scan_state: Option<TokenStream>,
+    /// The guards in the order of their declarations: with the built-in lexer all, and with the
+    /// user's those that read `self`.
+    pub guards: Vec<Guard>,
     /// The type of each stack of values.
     pub stacks: Vec<TokenStream>,
     /// By terminal.
@@ -93,6 +102,19 @@ pub struct TokenAction {
     /// The name by which the code reads the token's span, if it does.
     pub span: Option<syn::Ident>,
     /// The code.
+    pub code: Code,
+}
+
+/// The condition under which a token is a certain terminal.
+pub struct Guard {
+    /// The terminal.
+    pub terminal: Terminal,
+    /// The terminal that the built-in lexer reads in its place. With the user's lexer there is
+    /// none, and the guard is also part of [`Token::pattern`].
+    pub base: Option<Terminal>,
+    /// The name by which the code reads the token's text, if it does.
+    pub text: Option<syn::Ident>,
+    /// The code, which reads `self` if it has a [`Usage::receiver`].
     pub code: Code,
 }
 

@@ -17,6 +17,8 @@ pub(crate) struct Sites {
     pub tokens: Vec<(Site, Option<Site>)>,
     /// By rule of the lexer.
     pub patterns: Vec<Site>,
+    /// By mode: its name, if it has a block.
+    pub modes: Vec<Option<Site>>,
     /// By nonterminal.
     pub rules: Vec<RuleSite>,
     /// By production.

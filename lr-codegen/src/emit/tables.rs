@@ -2,6 +2,7 @@
 //!
 //! Each table is one byte string, whose layout only `lr_core::pack` and the runtime know.
 
+use lr_core::lexer::Lexer;
 use lr_core::pack::{Dense, Labels, Outline, Packed};
 use lr_core::{Grammar, ParseTable};
 use lr_syntax::model::Model;
@@ -24,11 +25,7 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
         let bytes = bytes(dense.to_bytes());
         quote!(&#private::Dense::read(#bytes))
     }));
-    let lexicon = option(report.lexer.as_ref().map(|lexer| {
-        let (bytes, scanners) =
-            (bytes(lexer.tables(grammar.terminal_count()).to_bytes()), &model.scanners);
-        quote!(&#private::Lexicon::read(#bytes, &[#(#scanners),*]))
-    }));
+    let lexicon = option(report.lexer.as_ref().map(|lexer| lexicon(private, model, lexer)));
     let token_names = model.tokens.iter().skip(1).map(|token| &token.display);
     let error_terminal = option(grammar.error_terminal().map(|error| {
         let index = error.index();
@@ -79,6 +76,17 @@ fn implement(context: &Context<'_>, language: &TokenStream, outline: &TokenStrea
             }
         }
     }
+}
+
+/// A reference to the `Lexicon`.
+fn lexicon(private: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream {
+    let Model { grammar, scanners, stateful_scanners, scan_state, .. } = model;
+    let bytes = bytes(lexer.tables(grammar.terminal_count()).to_bytes());
+    let state = scan_state
+        .as_ref()
+        .filter(|_| !stateful_scanners.is_empty())
+        .map(|ty| quote!(.with_state(|| #private::scan_state::<#ty>(&[#(#stateful_scanners),*]))));
+    quote!(&#private::Lexicon::read(#bytes, &[#(#scanners),*]) #state)
 }
 
 /// A reference to the `Labels`, if any rule has one.

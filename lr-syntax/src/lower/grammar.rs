@@ -18,6 +18,9 @@ pub(super) fn build(
     if scope.file.fork.is_some() {
         builder.fork_everywhere();
     }
+    if !scope.guards.is_empty() {
+        builder.set_has_guards();
+    }
     add_terminals(scope, &mut builder);
     add_nonterminals(scope, instances, &mut builder);
 

@@ -23,17 +23,18 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use lr_core::check::Lint;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 use expand::{Expander, Expansion};
 use instances::Instances;
 pub(crate) use instantiate::instantiate;
 use liveness::Liveness;
 
-use crate::ast::{File, Input};
+use crate::ast::{self, File, Input};
 use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Result, Site};
 use crate::limit;
-use crate::model::{Model, Production, Rule, StackId, Token, TokenAction};
+use crate::model::{Guard, Model, Production, Rule, StackId, Token, TokenAction};
 use crate::resolve::{self, Scope, TokenValue};
 use crate::sites::{ProductionSite, RuleSite, Sites};
 use crate::types::Type;
@@ -80,7 +81,11 @@ pub(crate) fn model(
     Some(Model {
         grammar,
         lexer: (!scope.has_own_lexer()).then(|| scope.lexer.clone()),
-        scanners: scope.scanners.clone(),
+        context: scope.context.clone(),
+        scanners: scope.scanners.plain.clone(),
+        stateful_scanners: scope.scanners.stateful.clone(),
+        scan_state: file.scan_state.as_ref().map(|(ty, _)| ty.tokens().clone()),
+        guards: scope.guards.iter().map(guard).collect(),
         stacks: stacks.types,
         tokens,
         rules,
@@ -121,25 +126,32 @@ fn token(
         TokenValue::Text | TokenValue::Skipped => is_read,
         TokenValue::Computed(_) => true,
     };
-    let label = token.declaration.and_then(|it| it.attributes.label.as_ref());
-    let pattern =
-        token.declaration.and_then(|it| it.pattern.as_ref()).filter(|_| scope.has_own_lexer());
-    let action = token.declaration.and_then(|it| it.action.as_ref()).map(|written| {
-        let name = |is_wanted: fn(Input) -> bool| {
-            written.inputs.iter().find(|(input, _)| is_wanted(*input)).map(|(_, name)| name.clone())
-        };
-        TokenAction {
-            text: name(|input| matches!(input, Input::Value(_))),
-            span: name(|input| matches!(input, Input::Span(_))),
-            code: action::code(written, ty),
-        }
+    let pattern = token.definitions.first().and_then(|it| it.pattern.as_ref());
+    let action = token.action.map(|written| TokenAction {
+        text: input(written, |input| matches!(input, Input::Value(_))),
+        span: input(written, |input| matches!(input, Input::Span(_))),
+        code: action::code(written, ty),
     });
     Token {
-        display: label.map_or_else(|| token.name.to_string(), |label| label.value.clone()),
+        display: token.display.clone(),
         stack: stacks.of(ty, is_kept),
-        pattern: pattern.map(|pattern| pattern.rust.clone()),
+        pattern: pattern.filter(|_| scope.has_own_lexer()).map(|pattern| pattern.rust.clone()),
         action,
     }
+}
+
+fn guard(guard: &resolve::Guard) -> Guard {
+    Guard {
+        terminal: guard.terminal,
+        base: guard.base,
+        text: input(guard.condition, |input| matches!(input, Input::Value(_))),
+        code: action::code(guard.condition, &Type::new(quote!(::core::primitive::bool))),
+    }
+}
+
+/// The name by which a token's code reads an input, if it does.
+fn input(code: &ast::Action, is_wanted: fn(Input) -> bool) -> Option<Ident> {
+    code.inputs.iter().find(|(input, _)| is_wanted(*input)).map(|(_, name)| name.clone())
 }
 
 /// Warns of the directives of inlined rules that reach no production, which `lr-core` never sees.
@@ -189,6 +201,7 @@ fn sites(
             .map(|token| (token.site, token.precedence.map(|(_, site)| site)))
             .collect(),
         patterns: scope.patterns.clone(),
+        modes: scope.mode_sites.clone(),
         rules: instances
             .rules
             .iter()

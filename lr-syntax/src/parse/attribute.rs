@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Span};
 
 use super::cursor::{Cursor, Token, list};
 use super::{foreign, rust};
-use crate::ast::{Attributes, Directive, File, Name};
+use crate::ast::{Attributes, Directive, Effect, File, Name, Scanner};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, error_at, one_of};
 
 const OPTIONS: &[&str] =
@@ -18,13 +18,18 @@ const OUTER: &[(&str, &str)] = &[
     ("fork", ALTERNATIVE),
     ("inline", "a rule"),
     ("label", "a rule or a `token`"),
+    ("pop", LEXICAL),
     ("prec", ALTERNATIVE),
     ("prefer", ALTERNATIVE),
+    ("push", LEXICAL),
     ("reduce", ALTERNATIVE),
-    ("scan", "a `token` or a `skip`"),
+    ("scan", LEXICAL),
+    ("scan_with", LEXICAL),
     ("shift", ALTERNATIVE),
+    ("switch", LEXICAL),
 ];
 
+const LEXICAL: &str = "a `token` or a `skip`";
 const ALTERNATIVE: &str = "an alternative, after `->` or `|`";
 
 /// The attributes that an alternative may have.
@@ -103,11 +108,35 @@ fn attribute(
         }
         "reduce" => directive(Decision::Reduce, span, cursor, found),
         "shift" => directive(Decision::Shift, span, cursor, found),
+        "pop" | "push" | "switch" => effect(name, cursor, found),
         _ => {
             let path = parenthesized(cursor, |cursor| rust::path(cursor.split(usize::MAX)))?;
-            once(&mut found.scan, (path, span), name)
+            if found.scan.as_ref().is_some_and(|other| other.name.text != word) {
+                return Err(error_at(
+                    span,
+                    "a statement has `#[scan]` or `#[scan_with]`, not both",
+                ));
+            }
+            once(&mut found.scan, Scanner { name: name.clone(), path, index: 0 }, name)
         }
     }
+}
+
+/// Reads what follows `push`, `pop` or `switch`.
+fn effect(name: &Name, cursor: &mut Cursor, found: &mut Attributes) -> Result<()> {
+    let mut target = || parenthesized(cursor, |cursor| cursor.name("a mode"));
+    let effect = match &*name.text {
+        "pop" => Effect::Pop,
+        "push" => Effect::Push(target()?),
+        _ => Effect::Switch(target()?),
+    };
+    if let Some((_, other)) = &found.effect {
+        let title = format!("`#[{}]` already changes the mode here", other.text);
+        return Err(error_at(name.ident.span(), title)
+            .help("a match has one effect; to pop and then push, write `#[switch(..)]`"));
+    }
+    found.effect = Some((effect, name.clone()));
+    Ok(())
 }
 
 /// Reads the list of tokens that may follow the name of a directive.

@@ -10,10 +10,13 @@ use super::cursor::{Cursor, Token, begins};
 pub(crate) const STATEMENT_WORDS: &[&str] =
     &["token", "skip", "soft", "left", "right", "nonassoc", "precedence", "explain", "type"];
 
+/// More such words. These are common as names too, so only one that comes first opens a statement.
+pub(super) const LEXER_WORDS: &[&str] = &["pattern", "mode", "layout", "insert"];
+
 /// How a statement ends.
 pub(super) enum End {
     Semicolon,
-    /// With the braces around a struct's fields.
+    /// With the braces around a struct's fields or a mode's statements.
     Braces,
     /// With the next statement, or with the grammar.
     Missing,
@@ -23,16 +26,18 @@ pub(super) enum End {
 pub(super) enum Kind {
     Rule,
     Struct,
-    /// Opens with one of the [`STATEMENT_WORDS`].
+    /// Opens with one of the [`STATEMENT_WORDS`] or the [`LEXER_WORDS`].
     Declaration,
+    /// The one declaration that has a block.
+    Mode,
 }
 
 /// The kind of the statement at the cursor, which is past any attributes.
 pub(super) fn kind(mut cursor: Cursor) -> Kind {
     let next = cursor.ahead(1);
-    if STATEMENT_WORDS.contains(&cursor.text()) && !(next.at("->") || next.at(":") || next.at("<"))
-    {
-        return Kind::Declaration;
+    let is_word = STATEMENT_WORDS.contains(&cursor.text()) || LEXER_WORDS.contains(&cursor.text());
+    if is_word && !(next.at("->") || next.at(":") || next.at("<")) {
+        return if cursor.at("mode") { Kind::Mode } else { Kind::Declaration };
     }
     cursor.eat("pub");
     if cursor.at_group(Delimiter::Parenthesis) || cursor.at_group(Delimiter::None) {
@@ -47,7 +52,7 @@ pub(super) fn statement(tokens: &[Token], kind: Kind) -> (usize, End) {
     // Among symbols, a statement word may be the name of one.
     let mut among_symbols = kind == Kind::Rule
         || (kind == Kind::Declaration
-            && !matches!(&*tokens[0].text, "token" | "skip" | "type" | "soft"));
+            && !matches!(&*tokens[0].text, "token" | "skip" | "type" | "soft" | "pattern"));
     for (at, token) in tokens.iter().enumerate() {
         let next_statement = match token.mark() {
             ';' => return (at, End::Semicolon),
@@ -65,6 +70,9 @@ pub(super) fn statement(tokens: &[Token], kind: Kind) -> (usize, End) {
             '|' if kind == Kind::Rule => {
                 among_symbols = true;
                 None
+            }
+            _ if kind == Kind::Mode && token.is_group(Delimiter::Brace) => {
+                return (at + 1, End::Braces);
             }
             _ if kind == Kind::Struct && token.is_group(Delimiter::Brace) => {
                 let is_const_argument =
@@ -147,6 +155,7 @@ fn opens_declaration(tokens: &[Token], among_symbols: bool) -> bool {
             };
             ty.is_some_and(|length| is_equals(&rest[length..]))
         }
+        "pattern" if next.is_word() => is_equals(rest),
         "skip" if next.is_literal() && next.text.starts_with('r') => true,
         word => !among_symbols && next.is_literal() && STATEMENT_WORDS.contains(&word),
     }

@@ -5,6 +5,7 @@ mod attribute;
 mod boundary;
 mod cursor;
 pub(crate) mod foreign;
+mod lexical;
 mod observe;
 mod rule;
 mod rust;
@@ -16,27 +17,26 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 pub(crate) use boundary::STATEMENT_WORDS;
 use boundary::{End, Kind};
 use cursor::{Cursor, list};
+pub(crate) use lexical::TOKEN_FORM;
 pub(crate) use rule::BRACE_THE_BAR;
 
-use crate::ast::{Attributes, Explanation, File, Level, Lexical, Literal, Pattern, Skip, Token};
-use crate::diagnostic::{Diagnostics, Extent, Lints, Result, error_at, one_of};
+use crate::ast::{Attributes, Explanation, File, Level};
+use crate::diagnostic::{Diagnostic, Diagnostics, Extent, Lints, Result, error_at, one_of};
 use crate::types::Type;
 
 pub(crate) fn file(stream: TokenStream, diagnostics: &mut Diagnostics) -> File {
     let tokens = cursor::tokens(stream);
-    let mut cursor = Cursor::new(&tokens, Span::call_site());
+    let cursor = Cursor::new(&tokens, Span::call_site());
     let file = File { extent: (!cursor.is_empty()).then(|| cursor.extent()), ..File::default() };
-    let mut parser =
-        Parser { file, types: rust::Types::default(), directive_count: 0, diagnostics };
-    while !cursor.is_empty() {
-        if cursor.at("#") && cursor.ahead(1).at("!") && cursor.ahead(2).at_group(Delimiter::Bracket)
-        {
-            let result = attribute::inner(&cursor.split(3).rest[2], &mut parser.file);
-            parser.diagnostics.take(result);
-        } else if !cursor.eat(";") {
-            parser.statement(&mut cursor);
-        }
-    }
+    let mut parser = Parser {
+        file,
+        types: rust::Types::default(),
+        directive_count: 0,
+        scanner_counts: [0; 2],
+        block: None,
+        diagnostics,
+    };
+    parser.statements(cursor);
     parser.file
 }
 
@@ -44,10 +44,32 @@ struct Parser<'d> {
     file: File,
     types: rust::Types,
     directive_count: u32,
+    /// How many `#[scan]` and how many `#[scan_with]` the file has so far.
+    scanner_counts: [usize; 2],
+    /// The block that is being read, as an index into [`File::modes`].
+    block: Option<usize>,
     diagnostics: &'d mut Diagnostics,
 }
 
 impl Parser<'_> {
+    fn statements(&mut self, mut cursor: Cursor) {
+        while !cursor.is_empty() {
+            let is_option = cursor.at("#")
+                && cursor.ahead(1).at("!")
+                && cursor.ahead(2).at_group(Delimiter::Bracket);
+            if is_option {
+                let option = cursor.split(3);
+                let result = match self.block {
+                    Some(_) => Err(outside_mode(option)),
+                    None => attribute::inner(&option.rest[2], &mut self.file),
+                };
+                self.diagnostics.take(result);
+            } else if !cursor.eat(";") {
+                self.statement(&mut cursor);
+            }
+        }
+    }
+
     /// Reads a statement, and moves past it whatever its mistakes.
     fn statement(&mut self, cursor: &mut Cursor) {
         let mut start = *cursor;
@@ -57,7 +79,9 @@ impl Parser<'_> {
         let body = cursor.split(length);
         let last = if matches!(end, End::Semicolon) { cursor.span() } else { cursor.previous };
         let extent = (start.span(), last);
+        let is_lexical = kind == Kind::Declaration && (body.at("token") || body.at("skip"));
         let result = match kind {
+            _ if self.block.is_some() && !is_lexical => Err(outside_mode(body)),
             Kind::Struct => {
                 let whole = start.split(attributes.rest.len() + length);
                 self.item(whole, body, matches!(end, End::Braces))
@@ -66,7 +90,7 @@ impl Parser<'_> {
                 let attributes = self.attributes(attributes, &["allow", "inline", "label"]);
                 self.rule(body, attributes, extent)
             }
-            Kind::Declaration => self.declaration(body, attributes, extent),
+            Kind::Declaration | Kind::Mode => self.declaration(body, attributes, extent),
         };
         if let Err(error) = result {
             self.diagnostics.push(foreign::statement(body).unwrap_or(error));
@@ -102,8 +126,8 @@ impl Parser<'_> {
         let attributes = self.attributes(
             attributes,
             match word {
-                "token" => &["allow", "label", "scan"],
-                "skip" => &["allow", "scan"],
+                "token" => &["allow", "label", "pop", "push", "scan", "scan_with", "switch"],
+                "skip" => &["allow", "pop", "push", "scan", "scan_with", "switch"],
                 _ => &["allow"],
             },
         );
@@ -111,6 +135,10 @@ impl Parser<'_> {
             "type" => return self.type_setting(cursor),
             "token" => return self.token(cursor, attributes),
             "skip" => return self.skip(cursor, attributes),
+            "pattern" => return self.named_pattern(cursor),
+            "mode" => return self.mode(cursor, attributes.allowed),
+            "layout" => return self.layout(cursor, attributes.allowed),
+            "insert" => return self.insertion(cursor, attributes.allowed),
             "soft" => return self.soft(cursor, attributes.allowed),
             "explain" => return self.explanation(cursor),
             "left" => Associativity::Left,
@@ -131,66 +159,23 @@ impl Parser<'_> {
     }
 
     fn type_setting(&mut self, mut cursor: Cursor) -> Result<()> {
-        let name = cursor.name("`Value`, `Error` or `Token`")?;
-        let slot = match &*name.text {
-            "Value" => &mut self.file.value_type,
-            "Error" => &mut self.file.error_type,
-            "Token" => &mut self.file.token_type,
-            other => {
-                return Err(error_at(
-                    name.ident.span(),
-                    format!("a grammar has no type `{other}`"),
-                )
-                .help(one_of(other, &["Value", "Error", "Token"])));
-            }
-        };
-        let ty = cursor.expect("=").and_then(|()| self.types.read(cursor));
+        const NAMES: &[&str] = &["Value", "Error", "Token", "ScanState"];
+        let name = cursor.name("`Value`, `Error`, `Token` or `ScanState`")?;
+        let (text, span) = (&*name.text, name.ident.span());
+        if !NAMES.contains(&text) {
+            let error = error_at(span, format!("a grammar has no type `{text}`"));
+            return Err(error.help(one_of(text, NAMES)));
+        }
+        let read = cursor.expect("=").and_then(|()| self.types.read(cursor));
         // Even a faulty `type Token` tells how the `token` statements are meant.
-        attribute::once(slot, ty.clone().unwrap_or_else(|_| Type::unit()), &name)?;
-        ty.map(drop)
-    }
-
-    fn token(&mut self, mut cursor: Cursor, attributes: Attributes) -> Result<()> {
-        let name = cursor.atom("the token's name")?;
-        let mut token = Token { attributes, name, ty: None, pattern: None, action: None };
-        let result = self.token_definition(cursor, &mut token);
-        self.file.lexical.push(Lexical::Token(Box::new(token)));
-        result
-    }
-
-    fn token_definition(&mut self, mut cursor: Cursor, token: &mut Token) -> Result<()> {
-        const FORM: &str = "a token is declared as `token Name = pattern;` or `token Name: Type = pattern => value;`";
-        if cursor.eat(":") {
-            token.ty = Some(self.types.read(cursor.split(boundary::token_type(cursor.rest)))?);
-        }
-        if cursor.at("=>") || !cursor.eat("=") {
-            return Err(cursor.expected("`=` and a pattern").help(FORM));
-        }
-        let pattern = cursor.split_before("=>");
-        if pattern.is_empty() {
-            return Err(pattern.expected("a pattern"));
-        }
-        if cursor.eat("=>") {
-            token.action = Some(action::read(cursor, action::Owner::Token)?);
-        }
-        let rust = cursor::stream(pattern.rest);
-        let text = text_pattern(pattern);
-        token.pattern = Some(Pattern { rust, text });
-        Ok(())
-    }
-
-    fn skip(&mut self, cursor: Cursor, attributes: Attributes) -> Result<()> {
-        let patterns = if cursor.is_empty() {
-            Vec::new()
-        } else {
-            list(cursor, |cursor| cursor.string("a string"))?
-        };
-        self.file.lexical.push(Lexical::Skip(Box::new(Skip {
-            attributes,
-            keyword: cursor.previous,
-            patterns,
-        })));
-        Ok(())
+        let ty = read.clone().unwrap_or_else(|_| Type::unit());
+        match text {
+            "Value" => attribute::once(&mut self.file.value_type, ty, &name),
+            "Error" => attribute::once(&mut self.file.error_type, ty, &name),
+            "Token" => attribute::once(&mut self.file.token_type, ty, &name),
+            _ => attribute::once(&mut self.file.scan_state, (ty, span), &name),
+        }?;
+        read.map(drop)
     }
 
     fn soft(&mut self, cursor: Cursor, allowed: Lints) -> Result<()> {
@@ -221,17 +206,8 @@ impl Parser<'_> {
     }
 }
 
-/// Reads all that the cursor has left as the pattern of a token of the built-in lexer.
-fn text_pattern(mut cursor: Cursor) -> Result<Literal> {
-    const RAW: &str =
-        "a pattern is one string, and a regular expression a raw one: `r\"[a-z]+|_\"`";
-    if cursor.at_word() || cursor.ahead(1).at("..=") {
-        let is_path = cursor.ahead(1).at("::") || cursor.ahead(1).at("if");
-        let own_lexer = "to match the tokens of your own lexer, declare `type Token`";
-        let advice = if is_path { own_lexer } else { &format!("{RAW}; {own_lexer}") };
-        return Err(cursor.expected("a string").help(advice));
-    }
-    let text =
-        cursor.string("a string").and_then(|text| cursor.finish("`=>` or `;`").map(|()| text));
-    text.map_err(|error| if error.notes.is_empty() { error.help(RAW) } else { error })
+/// The error for a statement that stands in a mode's block and may not.
+fn outside_mode(statement: Cursor) -> Diagnostic {
+    error_at(statement.span(), "a mode has only `token` and `skip` statements")
+        .help("move this out of the block")
 }

@@ -70,7 +70,9 @@ impl Observations {
         self.usage.has_try |= token.mark() == '?';
         let is_member = before.iter().rev().take_while(|it| it.mark() == '.').count() == 1;
         match &*token.text {
-            "self" => self.usage.receiver = self.usage.receiver.or(Some(token.span())),
+            "self" if !after.at("::") => {
+                self.usage.receiver = self.usage.receiver.or(Some(token.span()))
+            }
             "return" => (self.usage.has_return, self.usage.may_diverge) = (true, true),
             "loop" | "match" => self.usage.may_diverge = true,
             "macro_rules" => self.defines_macro = true,

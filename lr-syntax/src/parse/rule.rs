@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::action::{self, Owner};
-use super::boundary::{self, STATEMENT_WORDS};
+use super::boundary::{self, LEXER_WORDS, STATEMENT_WORDS};
 use super::cursor::{Cursor, Token};
 use super::{Parser, attribute, foreign, symbol};
 use crate::ast::{Alternative, Attributes, Binding, Name, Rule};
@@ -174,13 +174,13 @@ fn not_a_rule(name: &Name, cursor: Cursor) -> Diagnostic {
     // `Type Name;` is a rule without its arrow, but `Token Name = "x";` is none.
     let is_declaration =
         name.text.starts_with(char::is_lowercase) || cursor.rest.iter().any(|it| it.mark() == '=');
-    match closest(&name.text, STATEMENT_WORDS).filter(|_| is_declaration) {
+    let is_item =
+        matches!(&*name.text, "use" | "fn" | "enum" | "impl" | "const" | "static" | "mod");
+    match closest(&name.text, &[STATEMENT_WORDS, LEXER_WORDS].concat())
+        .filter(|_| is_declaration && !is_item)
+    {
         Some(word) => unknown.help(did_you_mean(word)),
-        None if matches!(
-            &*name.text,
-            "use" | "fn" | "enum" | "impl" | "const" | "static" | "mod"
-        ) =>
-        {
+        None if is_item => {
             unknown.help("Rust items go outside the macro, where actions can see them")
         }
         None => foreign::rule_head(&name.text, false, cursor),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Meaning, Scope};
 use crate::ast::{Alternative, Atom, Directive, Name};
-use crate::diagnostic::{Diagnostics, Result, closest, did_you_mean, error_at};
+use crate::diagnostic::{Diagnostics, Result, error_at};
 
 /// Checks that each lists only tokens, and that no alternative decides twice for one.
 pub(super) fn check(scope: &Scope, diagnostics: &mut Diagnostics) {
@@ -61,16 +61,7 @@ fn lookahead(
         _ if scope.file.maybe_declared.contains(&written) => return Ok(None),
         Some(Meaning::Rule(_)) => "a rule",
         None if scope.level(atom).is_some() => "a precedence level",
-        None => {
-            let error = error_at(atom.span(), format!("the grammar has no token `{written}`"));
-            let names: Vec<_> = scope.tokens.iter().map(|token| &*token.name).collect();
-            // Any two short literals are alike, if only by their quotes.
-            let is_word = written.matches(char::is_alphabetic).count() > 2;
-            return Err(match closest(&written, &names).filter(|_| is_word) {
-                Some(similar) => error.help(did_you_mean(similar)),
-                None => error,
-            });
-        }
+        None => return Err(scope.no_token(atom)),
     };
     let name = directive.decision.name();
     Err(error_at(atom.span(), format!("`{written}` is {what}, and `#[{name}]` lists tokens"))

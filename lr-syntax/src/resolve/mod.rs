@@ -1,6 +1,10 @@
 //! What every name and literal means, and the checks that need no more than that.
 
 mod directives;
+mod guards;
+mod lines;
+mod modes;
+mod patterns;
 mod rules;
 mod tokens;
 mod untyped;
@@ -9,8 +13,10 @@ mod uses;
 use std::collections::HashMap;
 
 use lr_core::{Precedence, Terminal, lexer};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
+pub(crate) use guards::Guard;
+pub(crate) use patterns::Scanners;
 pub(crate) use rules::Rule;
 pub(crate) use tokens::{Token, TokenValue};
 
@@ -25,9 +31,15 @@ pub(crate) struct Scope<'f> {
     /// The indices of the rules that a parse can start from.
     pub entries: Vec<usize>,
     pub lexer: lexer::Spec,
+    pub context: lexer::Context,
     /// By rule of the lexer.
     pub patterns: Vec<Site>,
-    pub scanners: Vec<TokenStream>,
+    /// By mode: its name, if it has a block.
+    pub mode_sites: Vec<Option<Site>>,
+    pub scanners: Scanners,
+    pub guards: Vec<Guard<'f>>,
+    /// The mode of each block of the file.
+    blocks: Vec<usize>,
     /// By [`Scope::key`].
     meanings: HashMap<String, Meaning>,
     /// The members of precedence statements, by [`Scope::key`].
@@ -50,14 +62,25 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
         entries: Vec::new(),
         lexer: lexer::Spec::default(),
         patterns: Vec::new(),
-        scanners: Vec::new(),
+        context: lexer::Context::default(),
+        mode_sites: vec![None],
+        scanners: Scanners::default(),
+        guards: Vec::new(),
+        blocks: Vec::new(),
         meanings: HashMap::from([("$end".into(), Meaning::Token(Terminal::END))]),
         levels: HashMap::new(),
     };
+    scope.declare_named_patterns(diagnostics);
+    scope.declare_scanners(diagnostics);
+    scope.declare_modes(diagnostics);
+    scope.name_tokens();
+    scope.declare_line_tokens(diagnostics);
     scope.declare_tokens(diagnostics);
     scope.declare_rules(diagnostics);
     scope.choose_entries(diagnostics);
     uses::check(&mut scope, diagnostics);
+    scope.declare_guards(diagnostics);
+    scope.resolve_lines(diagnostics);
     directives::check(&scope, diagnostics);
     untyped::check(&scope, diagnostics);
     scope
@@ -113,4 +136,9 @@ fn reserved(name: &str, span: Span) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(error_at(span, format!("`{name}` cannot be declared: it stands for {purpose}")))
+}
+
+fn not_a_token(rule: &Atom, privilege: &str) -> Diagnostic {
+    let title = format!("`{}` is a rule, and only a token can {privilege}", rule.written());
+    error_at(rule.span(), title)
 }

@@ -7,7 +7,8 @@ use std::collections::HashSet;
 use lr_core::Precedence;
 use lr_core::check::{Lint, counted};
 
-use super::{Meaning, Scope};
+use super::tokens::Origin;
+use super::{Meaning, Scope, not_a_token};
 use crate::ast::{Alternative, Atom, Form, Name, Symbol};
 use crate::diagnostic::{
     Diagnostic, Diagnostics, Lints, Result, Site, closest, did_you_mean, error_at,
@@ -175,7 +176,12 @@ impl Uses<'_, '_> {
             }
             self.atom(atom, &Context { allowed: Some(*allowed), ..Context::default() });
             match self.scope.meaning(atom) {
-                Some(Meaning::Token(terminal)) => soft.extend([terminal]),
+                Some(Meaning::Token(terminal)) => {
+                    match self.scope.tokens[terminal.index()].origin {
+                        Origin::Pattern | Origin::Language => soft.extend([terminal]),
+                        _ => _ = self.diagnostics.take(self.scope.read_token(atom, "be `soft`")),
+                    }
+                }
                 Some(Meaning::Rule(_)) => self.diagnostics.push(not_a_token(atom, "be `soft`")),
                 None => {}
             }
@@ -269,11 +275,6 @@ impl Uses<'_, '_> {
             }
         }
     }
-}
-
-fn not_a_token(rule: &Atom, privilege: &str) -> Diagnostic {
-    let title = format!("`{}` is a rule, and only a token can {privilege}", rule.written());
-    error_at(rule.span(), title)
 }
 
 /// Whether an alternative could be the right side of a bitwise or.

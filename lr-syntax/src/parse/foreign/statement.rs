@@ -47,15 +47,14 @@ pub(in crate::parse) fn statement(cursor: Cursor) -> Option<Diagnostic> {
             ("ANTLR's list of channels", "text that the parser does not see is a `skip`")
         }
         "fragment" if next.at_word() => {
-            ("ANTLR's part of a token", "write it out in the pattern of each `token` that uses it")
+            ("ANTLR's part of a token", "write `pattern Name = r\"..\";`, and use it as `(?&Name)`")
         }
         "import" if next.at_word() => {
             ("ANTLR's import of a grammar", "write its rules in this `grammar!`")
         }
-        "mode" if next.at_word() => (
+        "mode" if next.at_word() && next.ahead(1).is_empty() => (
             "ANTLR's mode of the lexer",
-            "declare such tokens `soft`, so that they are read only where they fit, or use \
-             `#[scan]`",
+            "put its tokens in a block, `mode Name { .. }`, and enter it by `#[push(Name)]`",
         ),
         _ if cursor.at("@") && next.at_word() => (
             "ANTLR's block of code",
