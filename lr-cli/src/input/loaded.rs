@@ -16,6 +16,8 @@ pub struct Loaded {
     pub grammar: Grammar,
     /// Its lexer, if it is a `grammar!` that has one.
     pub lexer: Option<lexer::Spec>,
+    /// The named patterns, modes, layout and insertions of that lexer.
+    pub context: lexer::Context,
     /// Its dialect, and the algorithm and conflicts that it declares.
     pub options: Options,
     /// The text of each terminal that stands for itself: `+` for yacc's `'+'`.
@@ -38,6 +40,7 @@ impl Loaded {
             name: None,
             grammar,
             lexer: None,
+            context: lexer::Context::default(),
             options,
             literals: HashMap::new(),
             actions: HashMap::new(),

@@ -96,11 +96,12 @@ impl SentenceArgs {
 }
 
 impl Sentence {
-    /// The text of the token at a position, unless its name says the same.
+    /// The text of the token at a position, unless it has none or its name says the same.
     pub(crate) fn text(&self, subject: &Subject, position: usize) -> Option<&str> {
         let text = &self.source.text[self.ranges.get(position)?.clone()];
-        (self.is_text && subject.name(self.symbols[position]) != format!("{text:?}"))
-            .then_some(text)
+        let says_more =
+            !text.is_empty() && subject.name(self.symbols[position]) != format!("{text:?}");
+        (self.is_text && says_more).then_some(text)
     }
 
     /// The terminals with which `parse` gets past the place where it stopped.
@@ -162,6 +163,15 @@ impl Sentence {
         {
             error =
                 error.note("the input was read as text; `--symbols` reads names of rules as such");
+        }
+        let is_base = |it: &Symbol| {
+            subject.loaded.context.guarded.iter().any(|&(_, base)| *it == base.into())
+        };
+        if self.is_text && self.symbols.iter().take(stop.position).any(is_base) {
+            error = error.note(
+                "guards do not run here, so a token was read as its base wherever that fits; \
+                 `--symbols` reads the names of tokens",
+            );
         }
         console.fail(&self.source, &[error])
     }

@@ -15,18 +15,19 @@ use crate::subject::Subject;
 /// Builds a grammar's lexer. Scanners are the user's code and cannot run here, so their rules make
 /// the terminal after the grammar's last.
 pub(crate) fn lexer(subject: &Subject, spec: &Spec) -> Option<Lexer> {
-    let mut spec = spec.clone();
-    for rule in spec.rules.iter_mut().filter(|rule| rule.scanner.is_some()) {
+    let (mut spec, mut context) = (spec.clone(), subject.loaded.context.clone());
+    let rules = spec.rules.iter_mut().zip(&mut context.placements);
+    for (rule, placement) in rules.filter(|(rule, _)| rule.scanner.is_some()) {
         rule.terminal = Some(Terminal::new(subject.grammar().terminal_count()));
-        (rule.scanner, rule.soft) = (None, false);
+        (rule.scanner, rule.soft, placement.effect) = (None, false, None);
     }
-    Lexer::new(&spec).ok()
+    Lexer::with_context(&spec, &context).ok()
 }
 
-/// A lexer, with the parser that its soft tokens depend on.
+/// A lexer, with the parser that its soft, inserted and guarded tokens depend on.
 pub(crate) struct Reader<'a> {
     subject: &'a Subject,
-    lexer: Lexer,
+    pub(crate) lexer: Lexer,
     table: Option<ParseTable>,
     entry: usize,
 }
@@ -42,8 +43,11 @@ impl<'a> Reader<'a> {
             let advice = "`rightmost check` shows them, and `--symbols` does without it";
             Failure::Faulty(format!("the grammar's lexer has errors; {advice}"))
         })?;
-        let has_soft = spec.rules.iter().any(|rule| rule.soft);
-        let table = has_soft.then(|| subject.table(None, console)).transpose()?;
+        let context = lexer.context();
+        let asks_parser = spec.rules.iter().any(|rule| rule.soft)
+            || !context.insertions.is_empty()
+            || !context.guarded.is_empty();
+        let table = asks_parser.then(|| subject.table(None, console)).transpose()?;
         Ok(Self { subject, lexer, table, entry })
     }
 
@@ -54,26 +58,20 @@ impl<'a> Reader<'a> {
             let table = self.table.as_ref()?;
             shift_reduce::parse(grammar, analysis, table, self.entry, input, |_| {}).err()
         };
-        let (mut symbols, mut ranges) = (Vec::new(), Vec::<Range<usize>>::new());
+        let (mut reader, mut symbols, mut ranges) =
+            (self.lexer.reader(text), Vec::new(), Vec::new());
         loop {
-            let offset = ranges.last().map_or(0, |range| range.end);
-            let lexeme = self.lexer.next(text, offset, |soft| continues(&symbols, soft, parse));
-            let range = lexeme.start..lexeme.end;
-            match lexeme.terminal {
-                Some(Terminal::END) => return Ok(symbols.into_iter().zip(ranges).collect()),
-                Some(terminal) if terminal.index() < grammar.terminal_count() => {
-                    symbols.push(terminal.into());
-                    ranges.push(range);
-                }
-                Some(_) => {
-                    return Err(diagnostic::error(
-                        range,
-                        "only the grammar's `#[scan]` function can read this",
-                    )
+            let (terminal, range) = (reader.next(|token| continues(&symbols, token, parse)))
+                .map_err(|fault| diagnostic::error(fault.range(), fault.to_string()))?;
+            if terminal == Terminal::END {
+                return Ok(symbols.into_iter().zip(ranges).collect());
+            } else if terminal.index() == grammar.terminal_count() {
+                let title = "only the grammar's `#[scan]` function can read this";
+                return Err(diagnostic::error(range, title)
                     .note("leave it out, or give the names of the tokens with `--symbols`"));
-                }
-                None => return Err(diagnostic::error(range, "no token matches this text")),
             }
+            symbols.push(terminal.into());
+            ranges.push(range);
         }
     }
 }

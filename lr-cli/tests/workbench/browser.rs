@@ -8,6 +8,7 @@ use lr_core::{Grammar, Symbol};
 use lr_testkit::{Sentences, Shape, derivations, mutate, random_forking_grammar};
 use serde_json::{Value, json};
 
+use crate::context::{BLOCKS, SCRIPT, TEMPLATE};
 use crate::forks::STATEMENTS;
 use crate::formats::MARKUP;
 use crate::rust::LANGUAGE;
@@ -204,6 +205,15 @@ fn the_page_follows_the_readings_of_random_grammars() {
 fn the_page_has_the_lexer_of_a_macro() {
     let seen = visit(LANGUAGE, &["let let = [12, été+日本]", "let 1"], "0", 3);
     assert_eq!(words(&seen["parses"][0]["leaves"]), "let let = [ 12 , été + 日本 ]");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_follows_modes_layout_and_insertions() {
+    let scripts = ["a\n+ b\nc", "{ a }", "return\na", "a\n++\nb", "!\n\n!", "new a\nb", "a b"];
+    visit(SCRIPT, &scripts, "0", 0);
+    visit(TEMPLATE, &[r#"a /* /* " */ */ + "b + ${ c + " " }""#, r#""${a"#], "0", 0);
+    visit(BLOCKS, &["\na:\n b:\n\n \tc(\nd)\ne", "a:\n b\n ", "a\n b", "a(\n"], "0", 0);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::lexer::Pattern;
+use crate::lexer::{self, Pattern};
 
 /// How many more times than it must a repetition may go round.
 const MAX_EXTRA: u32 = 3;
@@ -16,13 +16,13 @@ const LONG: usize = 16;
 pub struct Sampler(Hir);
 
 impl Sampler {
-    /// Prepares for a pattern, unless it is malformed.
-    pub fn new(pattern: &Pattern) -> Option<Self> {
+    /// Prepares for a pattern that may use the `named` ones, unless it is malformed.
+    pub fn new(pattern: &Pattern, named: &[(String, Pattern)]) -> Option<Self> {
         match pattern {
             Pattern::Literal(text) | Pattern::CaselessLiteral(text) => {
                 Some(Self(Hir::literal(text.as_bytes())))
             }
-            Pattern::Regex(regex) => regex_syntax::parse(regex).ok().map(Self),
+            Pattern::Regex(regex) => lexer::meaning(regex, named).map(Self),
         }
     }
 

@@ -30,6 +30,7 @@ mod expression;
 mod named;
 mod nfa;
 mod partition;
+mod reader;
 mod run;
 mod sample;
 mod shadow;
@@ -40,6 +41,7 @@ pub use context::{Context, Effect, Layout, MAIN, Mode, Placement, Trigger};
 #[doc(hidden)]
 pub use encode::Tables;
 pub use error::Error;
+pub use reader::{Reader, Unreadable};
 pub use run::Lexeme;
 pub use shadow::Shadowed;
 pub use spec::{Pattern, Rule, Spec};
@@ -49,6 +51,8 @@ use alphabet::{Alphabet, Sets};
 use dfa::Dfa;
 use error::Problem;
 use expression::Expression;
+#[cfg(feature = "classic")]
+pub(crate) use named::meaning;
 use nfa::Nfa;
 
 /// A longest-match lexer.

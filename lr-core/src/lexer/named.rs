@@ -121,6 +121,12 @@ impl<'a> Expander<'a> {
     }
 }
 
+/// The meaning of a regular expression that may use these patterns, unless it is malformed.
+#[cfg(feature = "classic")]
+pub(crate) fn meaning(source: &str, patterns: &[(String, Pattern)]) -> Option<Hir> {
+    Expander::new(patterns).expand(source).ok()
+}
+
 /// The name in each `(?&Name)` of a text, by the offset of its `(`.
 type Uses<'a> = HashMap<usize, &'a str>;
 

@@ -27,47 +27,71 @@ impl Lexer {
     /// # Panics
     ///
     /// If `offset` is not at a character or at the end of the text.
-    pub fn next(
+    pub fn next(&self, text: &str, offset: usize, accepts: impl FnMut(Terminal) -> bool) -> Lexeme {
+        self.next_in(MAIN, text, offset, accepts)
+    }
+
+    /// Like [`next`](Self::next), in any one mode. Effects are not followed, and the line ends of a
+    /// layout are skipped: a [`Reader`](super::Reader) does more.
+    ///
+    /// # Panics
+    ///
+    /// As that does, or if there is no such mode.
+    pub fn next_in(
         &self,
+        mode: usize,
         text: &str,
         offset: usize,
         mut accepts: impl FnMut(Terminal) -> bool,
     ) -> Lexeme {
-        const BYTE_ORDER_MARK: &str = "\u{feff}";
-        let is_marked = offset == 0 && text.starts_with(BYTE_ORDER_MARK);
-        let mut start = if is_marked { BYTE_ORDER_MARK.len() } else { offset };
+        assert!(mode < self.modes.len(), "the lexer has no mode {mode}");
+        let mut start = if offset == 0 { first_offset(text) } else { offset };
         while start != text.len() {
-            let path = self.path(text, start);
-            let mut matches = path.iter().rev().flat_map(|&(state, end)| {
-                self.dfa.winners(state).iter().map(move |&rule| (rule, end))
-            });
-            let best = matches.clone().next();
-            let taken = matches.find(|&(rule, _)| {
-                !is_soft(&self.rules, rule) || self.terminal(rule).is_some_and(&mut accepts)
-            });
-            let Some((rule, end)) = taken.or(best) else {
-                let stop = path.last().map_or(start, |&(_, end)| end);
-                let junk =
-                    text[stop..].find(|character| self.step(dfa::start(MAIN), character) != DEAD);
-                let end = junk.map_or(text.len(), |length| stop + length);
-                return Lexeme { terminal: None, start, end };
-            };
-            match self.terminal(rule) {
-                None => start = end,
-                terminal => return Lexeme { terminal, start, end },
+            match self.longest_match(mode, text, start, &mut accepts) {
+                Ok((rule, end)) if self.terminal(rule).is_none() => start = end,
+                Ok((rule, end)) => return Lexeme { terminal: self.terminal(rule), start, end },
+                Err(unreadable) => return unreadable,
             }
         }
         Lexeme { terminal: Some(Terminal::END), start, end: start }
     }
 
+    /// The rule that wins at `start`, and the end of its match, or else the text that none reads.
+    pub(super) fn longest_match(
+        &self,
+        mode: usize,
+        text: &str,
+        start: usize,
+        accepts: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Result<(usize, usize), Lexeme> {
+        let path = self.path(mode, text, start);
+        let mut matches = path
+            .iter()
+            .rev()
+            .flat_map(|&(state, end)| self.dfa.winners(state).iter().map(move |&rule| (rule, end)));
+        let best = matches.clone().next();
+        let taken = matches.find(|&(rule, _)| {
+            !is_soft(&self.rules, rule) || self.terminal(rule).is_some_and(&mut *accepts)
+        });
+        taken.or(best).ok_or_else(|| {
+            let stop = path.last().map_or(start, |&(_, end)| end);
+            let junk = text[stop..].find(|it| self.step(dfa::start(mode), it) != DEAD);
+            Lexeme { terminal: None, start, end: junk.map_or(text.len(), |length| stop + length) }
+        })
+    }
+
     /// The state and the offset after each character from `start` on, until the DFA dies.
-    fn path(&self, text: &str, start: usize) -> Vec<(usize, usize)> {
-        let steps =
-            text[start..].chars().scan((dfa::start(MAIN), start), |(state, end), character| {
-                *state = self.step(*state, character);
-                *end += character.len_utf8();
-                (*state != DEAD).then_some((*state, *end))
-            });
+    fn path(&self, mode: usize, text: &str, start: usize) -> Vec<(usize, usize)> {
+        let steps = text[start..].chars().scan((dfa::start(mode), start), |(state, end), it| {
+            *state = self.step(*state, it);
+            *end += it.len_utf8();
+            (*state != DEAD).then_some((*state, *end))
+        });
         steps.collect()
     }
+}
+
+/// Where a text begins, past any byte-order mark.
+pub(super) fn first_offset(text: &str) -> usize {
+    text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()
 }

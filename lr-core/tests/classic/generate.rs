@@ -37,7 +37,7 @@ fn samples_match_their_patterns() {
     let mut rng = Rng::with_seed(1);
     for pattern in [r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#, r"\p{Han}{2,3}", "(?i)a|b{5}|[+-]"]
     {
-        let sampler = Sampler::new(&Pattern::Regex(pattern.into())).unwrap();
+        let sampler = Sampler::new(&Pattern::Regex(pattern.into()), &[]).unwrap();
         let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
         for text in (0..50).map(|_| sampler.text(&mut |n| rng.usize(..n))) {
             assert!(regex.is_match(&text), "{pattern} does not match {text}");

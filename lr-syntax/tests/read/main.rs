@@ -1,5 +1,6 @@
 //! Tests of `lr_syntax::read` that need no compiler. `tests/ui/syntax` pins its messages.
 
+mod context;
 mod forks;
 mod limits;
 mod model;

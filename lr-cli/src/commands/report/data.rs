@@ -142,6 +142,7 @@ fn lexer(subject: &Subject) -> Option<Value> {
             |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, &byte| sum << 8 | u32::from(byte));
         Value::from_iter(ints.bytes.chunks(ints.width).map(number))
     };
+    let guarded = lexer.context().guarded.iter();
     Some(json!({
         "stateCount": tables.state_count,
         "transitions": numbers(&tables.transitions),
@@ -151,6 +152,11 @@ fn lexer(subject: &Subject) -> Option<Value> {
         "winnerStarts": numbers(&tables.winners.starts),
         "winners": numbers(&tables.winners.items),
         "rules": numbers(&tables.rules),
+        "layout": tables.layout,
+        "brackets": numbers(&tables.brackets),
+        "insertedBeforeLine": tables.inserted_before_line,
+        "insertions": numbers(&tables.insertions),
+        "guarded": Value::from_iter(guarded.map(|(token, base)| [token.index(), base.index()])),
     }))
 }
 

@@ -110,10 +110,12 @@ fn call(origin: Origin, body: TokenStream) -> Call {
     let (name, line) = (source.header.item.ident.to_string(), origin.site.start().line);
     let diagnostics = source.diagnostics.into_iter().map(|it| origin.place(it)).collect();
     let loaded = source.model.map(|model| {
-        let (lexer, options) = (model.lexer.clone(), model.options());
+        let (lexer, context, options) =
+            (model.lexer.clone(), model.context.clone(), model.options());
         let mut loaded =
             Loaded::new(model.grammar.clone(), Dialect::Macro, Spans { model, origin });
-        (loaded.name, loaded.lexer, loaded.options) = (Some(name.clone()), lexer, options);
+        (loaded.name, loaded.options) = (Some(name.clone()), options);
+        (loaded.lexer, loaded.context) = (lexer, context);
         loaded
     });
     Call { name, line, loaded, diagnostics }

@@ -58,6 +58,11 @@
  * @property {number[]} winnerStarts
  * @property {number[]} winners
  * @property {number[]} rules
+ * @property {number[]} layout
+ * @property {number[]} brackets
+ * @property {number} insertedBeforeLine
+ * @property {number[]} insertions
+ * @property {[token: number, base: number][]} guarded
  *
  * @typedef {{kind: "shift", state: number} | {kind: "reduce", production: number}
  *   | {kind: "accept"} | {kind: "error"}} Action

@@ -2,7 +2,8 @@
 
 import { END, accessingSymbol, data, markOf } from "./grammar.js";
 import { folded, joined, make, productionNode, section, stateLink, symbolNode } from "./dom.js";
-import { readNames, readText } from "./input.js";
+import { readNames } from "./input.js";
+import { readText } from "./lexer.js";
 import { meetings } from "./meetings.js";
 import { expectedAfter, parse } from "./parser.js";
 import { postorder, settle } from "./prefer.js";

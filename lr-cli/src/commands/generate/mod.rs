@@ -1,5 +1,7 @@
 //! `rightmost generate`: random sentences, from a seed.
 
+mod writer;
+
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
@@ -7,16 +9,16 @@ use clap::value_parser;
 use fastrand::Rng;
 use lr_core::check::Dialect;
 use lr_core::check::counted;
-use lr_core::classic::{Generator, Sampler};
-use lr_core::lexer::Spec;
-use lr_core::{ForkingInterpreter, Interpreter, ParseFailure, ParseTable, Terminal};
+use lr_core::classic::Generator;
+use lr_core::{ForkingInterpreter, Interpreter, ParseFailure, ParseTable};
 use serde_json::json;
+
+use writer::Writer;
 
 use crate::console::Console;
 use crate::diagnostic;
 use crate::failure::{Failure, Outcome};
 use crate::grammar_file::GrammarFile;
-use crate::sentence::Reader;
 use crate::subject::Subject;
 use crate::view::{Block, Format, Value, View};
 
@@ -167,46 +169,5 @@ impl Search {
         };
         let sentences = std::iter::from_fn(|| (0..PATIENCE).find_map(|_| attempt()));
         Ok(sentences.take(self.count as usize).collect())
-    }
-}
-
-/// Turns tokens into text that the lexer turns back into them.
-struct Writer<'a> {
-    reader: Reader<'a>,
-    /// By terminal: one for each of its patterns.
-    samplers: Vec<Vec<Sampler>>,
-}
-
-impl<'a> Writer<'a> {
-    fn new(
-        subject: &'a Subject,
-        spec: &Spec,
-        entry: usize,
-        console: &mut Console,
-    ) -> Outcome<Self> {
-        let mut samplers = vec![Vec::new(); subject.grammar().terminal_count()];
-        for rule in &spec.rules {
-            if let Some(terminal) = rule.terminal {
-                samplers[terminal.index()].extend(Sampler::new(&rule.pattern));
-            }
-        }
-        Ok(Self { reader: Reader::new(subject, spec, entry, console)?, samplers })
-    }
-
-    fn text(&self, tokens: &[Terminal], below: &mut dyn FnMut(usize) -> usize) -> Option<String> {
-        let mut word = |token: &Terminal| {
-            let samplers = &self.samplers[token.index()];
-            let mut sample = || Some(samplers.get(below(samplers.len().max(1)))?.text(below));
-            // A name may come out as a keyword. A soft token does not read back alone at all.
-            (0..8).find_map(|_| sample().filter(|it| self.reads_as(it, &[*token]))).or_else(sample)
-        };
-        let words: Vec<_> = tokens.iter().map(&mut word).collect::<Option<_>>()?;
-        [" ", ""].map(|gap| words.join(gap)).into_iter().find(|text| self.reads_as(text, tokens))
-    }
-
-    fn reads_as(&self, text: &str, tokens: &[Terminal]) -> bool {
-        self.reader.read(text).is_ok_and(|found| {
-            found.iter().map(|(symbol, _)| symbol.terminal()).eq(tokens.iter().copied().map(Some))
-        })
     }
 }

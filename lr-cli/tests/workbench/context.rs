@@ -1,0 +1,107 @@
+//! Inputs for lexers with modes, layout, inserted tokens and guards.
+
+use crate::{column, json, run};
+
+pub(crate) const TEMPLATE: &str = r##"grammar! {
+    pattern Letter = r"[a-z]";
+    token Name = r"(?&Letter)+";
+    #[push(Quoted)] token "\"";
+    #[pop] token "}";
+    skip r"\s+";
+    #[push(Comment)] skip "/*";
+    mode Quoted {
+        token Text = r#"[^"$]+"#;
+        #[push(main)] token "${";
+        #[pop] token "\"";
+    }
+    mode Comment { skip r"(?s)."; #[push(Comment)] skip "/*"; #[pop] skip "*/"; }
+    Sum -> Value ++ "+";
+    Value -> Name | "\"" (Text | "${" Sum "}")* "\"";
+}"##;
+
+pub(crate) const BLOCKS: &str = r#"grammar! {
+    layout Newline, Indent, Dedent except "(" ")";
+    token Name = r"[a-z]+";
+    Lines -> Line+;
+    Line -> Name ("(" Name* ")")? Newline | Name ":" Newline Indent Lines Dedent;
+}"#;
+
+pub(crate) const SCRIPT: &str = r#"grammar! {
+    insert Semicolon before $newline, "}", $end, "return" $newline, $newline "++";
+    insert Semicolon after "!";
+    token Name = r"[a-z]";
+    token Type = Name if self.types.contains($text);
+    Block -> (Statement Semicolon | "{" Block "}")*;
+    Statement -> Sum | "return" Sum? | "new" Type | "!";
+    Sum -> Term ++ "+";
+    Term -> Name | Name "++" | "++" Name;
+}"#;
+
+/// The names of the tokens that a text is read as, if it is accepted.
+#[track_caller]
+fn tokens(grammar: &str, text: &str) -> String {
+    let trace = json("trace", grammar, &[text]);
+    assert_eq!(trace["accepted"], true, "{text:?}");
+    column(&trace["steps"], "input")[0].replace('"', "").replace(" $end", "")
+}
+
+#[test]
+fn modes_are_followed() {
+    assert_eq!(
+        tokens(TEMPLATE, r#"a /* /* " */ */ + "b + ${ c + " " }""#),
+        r"Name + \ Text ${ Name + \ Text \ } \"
+    );
+    let unclosed = run("tree", TEMPLATE, &["a /* /* */"]).stderr;
+    assert!(unclosed.contains("this is never closed") && unclosed.contains("1:3"), "{unclosed}");
+}
+
+#[test]
+fn layout_is_followed() {
+    let expected = "Name : Newline Indent Name : Newline Indent Name ( Name ) Newline Dedent Dedent \
+                    Name Newline";
+    for text in ["a:\n b:\n\n \tc(\nd)\ne", "\r\na:\r\n  b:\r\n   c(d\r\n)  \r\n \r\ne\r\n "] {
+        assert_eq!(tokens(BLOCKS, text), expected);
+    }
+    assert_eq!(tokens(BLOCKS, "a:\n b"), "Name : Newline Indent Name Newline Dedent");
+    for text in ["a:\n  b\n c", "a:\n b\n\tc"] {
+        let error = run("tree", BLOCKS, &[text]).stderr;
+        assert!(error.contains("that of no open block") && error.contains("3:1"), "{error}");
+    }
+}
+
+#[test]
+fn tokens_are_inserted() {
+    for (text, expected) in [
+        ("a\n+ b\nc", "Name + Name ; Name ;"),
+        ("{ a }", "{ Name ; }"),
+        ("return\na", "return ; Name ;"),
+        ("a\n++\nb", "Name ; ++ Name ;"),
+        ("!\n\n!", "! ; ! ;"),
+    ] {
+        assert_eq!(tokens(SCRIPT, text).replace("Semicolon", ";"), expected);
+    }
+    assert_eq!(run("tree", SCRIPT, &["a b"]).status, 1);
+}
+
+#[test]
+fn a_guarded_token_is_read_where_only_it_fits() {
+    assert_eq!(tokens(SCRIPT, "new a\nb"), "new Type Semicolon Name Semicolon");
+    assert!(run("tree", SCRIPT, &["a b"]).stderr.contains("guards do not run here"));
+}
+
+#[test]
+fn generated_text_has_every_token_and_is_accepted() {
+    for (grammar, names) in [
+        (TEMPLATE, ["Text", "\"${\""]),
+        (BLOCKS, ["Indent", "\"(\""]),
+        (SCRIPT, ["Semicolon", "Type"]),
+    ] {
+        let sentences = &json("generate", grammar, &["--count", "30"])["sentences"];
+        let symbols = column(sentences, "symbols");
+        assert_eq!(symbols.len(), 30);
+        assert!(names.iter().all(|name| symbols.iter().any(|it| it.contains(name))), "{symbols:?}");
+        for text in column(sentences, "text") {
+            assert_eq!(run("tree", grammar, &[&text]).status, 0, "{text:?}");
+        }
+    }
+}
