@@ -5,7 +5,7 @@
 //!
 //! | Layer | Holds |
 //! |---|---|
-//! | `parser`, `push`, `report` | what users hold |
+//! | `parser`, `push`, `tokens`, `report` | what users hold |
 //! | `tree` | concrete syntax trees, and the sink that builds them |
 //! | `recovery` | the wording of a refusal, panic mode and repair |
 //! | `machine` | the LR loop, over a source of tokens and a sink |
@@ -34,6 +34,7 @@ mod span;
 mod stack;
 mod steps;
 mod tables;
+mod tokens;
 mod tree;
 
 pub use error::{BoxError, Edit, Error, ErrorKind, Location, Recovered, Repair};
@@ -45,6 +46,7 @@ pub use push::PushParser;
 #[cfg(any(feature = "annotate-snippets", feature = "miette"))]
 pub use report::Reporter;
 pub use span::Span;
+pub use tokens::{Lexeme, Tokenize, Tokens};
 pub use tree::{Node, NodeKind, Tree};
 
 /// What generated code and the project's own tests need. It may change in any release.
@@ -63,7 +65,7 @@ pub mod __private {
     pub use crate::steps::steps_taken;
     pub use crate::tables::{
         Action, Dense, Explanations, Ints, Labels, Language, Lexicon, Outline, Packed, Row,
-        Scanner, Shape, Table,
+        ScanState, Scanner, Shape, Table, scan_state,
     };
 
     /// A list of one item, with room for the next few.

@@ -57,8 +57,10 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let (mut stack, mut reader) =
-            (Stack::new(G::language().table, self.settings), input.into_reader());
+        let (mut stack, mut reader) = (
+            Stack::new(G::language().table, self.settings),
+            input.into_reader(self.settings.max_depth),
+        );
         let mut actions = Actions::<_>::new(&mut self.grammar);
         match machine::run(G::language, &mut stack, &mut reader, &mut actions, None) {
             (Stop::Accepted, _) => Ok(actions.finish()),
@@ -88,7 +90,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        panic::recover(&mut self.grammar, input.into_reader(), self.settings)
+        panic::recover(&mut self.grammar, input.into_reader(self.settings.max_depth), self.settings)
     }
 
     /// Finds every syntax error, with no help from the grammar and without running an action.
@@ -112,8 +114,12 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        repair::parse::<G, _>(&mut input.into_rewindable(), &mut Ignore::<_>::new(), self.settings)
-            .1
+        repair::parse::<G, _>(
+            &mut input.into_rewindable(self.settings.max_depth),
+            &mut Ignore::<_>::new(),
+            self.settings,
+        )
+        .1
     }
 
     /// Builds the concrete syntax tree of any input, with the errors that [`check`](Self::check)
@@ -126,8 +132,11 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY>,
     {
         let mut builder = Builder::new(G::language(), G::outline());
-        let (ending, errors) =
-            repair::parse::<G, _>(&mut input.into_rewindable(), &mut builder, self.settings);
+        let (ending, errors) = repair::parse::<G, _>(
+            &mut input.into_rewindable(self.settings.max_depth),
+            &mut builder,
+            self.settings,
+        );
         Recovered { value: builder.finish(ENTRY, ending), errors }
     }
 
@@ -157,8 +166,10 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let (mut stack, mut source) =
-            (Stack::new(G::language().table, self.settings), Prefix(prefix.into_reader()));
+        let (mut stack, mut source) = (
+            Stack::new(G::language().table, self.settings),
+            Prefix(prefix.into_reader(self.settings.max_depth)),
+        );
         let language = G::language();
         match machine::run(G::language, &mut stack, &mut source, &mut Ignore::<_>::new(), None) {
             (Stop::Paused, _) => Ok(expected::tokens(language, &mut stack).names().collect()),

@@ -19,7 +19,9 @@ impl<E: Display> Error<E> {
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.message())?;
-        if self.0.problem.cause == Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) {
+        if let Cause::EndInMode | Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) =
+            self.0.problem.cause
+        {
             f.write_str(" that begins")?;
         }
         match self.location() {
@@ -60,6 +62,18 @@ impl Display for Problem {
                 self.mismatch(f, &format_args!("{found:?}"))
             }
             Cause::End => self.mismatch(f, &"end of input"),
+            Cause::EndInMode => {
+                self.mismatch(f, &format_args!("end of input inside the {found:?}"))
+            }
+            Cause::Unreadable(Unreadable::Text(Fault::UnknownIndentation)) => {
+                f.write_str("this line is not indented as any block around it is")
+            }
+            Cause::Unreadable(Unreadable::Text(Fault::MixedIndentation)) => {
+                f.write_str("this line mixes tabs and spaces differently from its block")
+            }
+            Cause::Unreadable(Unreadable::Text(Fault::TooDeep)) => {
+                f.write_str("the input nests too deeply")
+            }
             Cause::Unreadable(Unreadable::Undeclared) => self.mismatch(f, &"another token"),
             Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) => {
                 write!(f, "the input ends inside the token {found:?}")

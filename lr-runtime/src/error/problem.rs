@@ -14,6 +14,8 @@ pub(crate) enum Cause {
     /// A token with this name.
     Token(&'static str),
     End,
+    /// The input ends in a mode. The span is that of the token that entered it.
+    EndInMode,
     Unreadable(Unreadable),
     Action,
     TooDeep {
@@ -60,7 +62,7 @@ impl Problem {
             Cause::Token(_) | Cause::Unreadable(Unreadable::Undeclared) => {
                 ErrorKind::UnexpectedToken
             }
-            Cause::End => ErrorKind::UnexpectedEnd,
+            Cause::End | Cause::EndInMode => ErrorKind::UnexpectedEnd,
             Cause::Unreadable(_) => ErrorKind::Lexical,
             Cause::Action => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,

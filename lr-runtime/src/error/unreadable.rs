@@ -42,6 +42,13 @@ pub enum Fault {
     /// A scanner returned this length, which is zero, too large or inside a character. The lexeme
     /// is the token's opening.
     BadLength(usize),
+    /// A line is indented less than its block, but not as any block around that. The lexeme is its
+    /// indentation, as for the next.
+    UnknownIndentation,
+    /// The tabs and spaces of a line leave it unclear whether it is deeper than its block.
+    MixedIndentation,
+    /// The lexeme would open one more mode or block than the limit on depth allows.
+    TooDeep,
 }
 
 /// The lexer's own error is shared, so that ours can be cloned whether or not that one can.

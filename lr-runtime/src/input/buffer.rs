@@ -95,7 +95,7 @@ impl<R: Reader> Reader for Buffer<R> {
 impl<R: Reader> Seek for Buffer<R> {
     #[inline(always)]
     fn position(&self) -> Position {
-        Position { offset: self.first + self.next }
+        Position::at(self.first + self.next)
     }
 
     fn seek(&mut self, position: Position) {

@@ -37,13 +37,13 @@ pub trait Input<'input, G: Semantics<'input>, Lexer = <G as Syntax>::Lexer>: Siz
     #[doc(hidden)]
     type Rewindable: Rewindable;
 
-    /// The tokens with what their actions need.
+    /// The tokens with what their actions need. A lexer's own stacks may be so deep.
     #[doc(hidden)]
-    fn into_reader(self) -> Self::Reader;
+    fn into_reader(self, max_depth: usize) -> Self::Reader;
 
     /// The tokens without that, for a parser that may go back.
     #[doc(hidden)]
-    fn into_rewindable(self) -> Self::Rewindable;
+    fn into_rewindable(self, max_depth: usize) -> Self::Rewindable;
 }
 
 /// A token as the parser sees it. Its value stays with its reader until it is shifted.
@@ -68,6 +68,11 @@ pub trait Inspect {
 
     /// The whole text, if there is one.
     fn text(&self) -> Option<&str> {
+        None
+    }
+
+    /// The token that entered the lexer's innermost mode, if any is open.
+    fn opening(&self) -> Option<Span> {
         None
     }
 
@@ -118,6 +123,21 @@ pub trait Seek: Inspect {
 
     /// Where the token before a position ends, counted as spans are.
     fn offset(&self, position: Position) -> usize;
+
+    /// Where a token goes that is inserted at a position, counted so too.
+    fn insertion_offset(&self, _: &Language, position: Position) -> usize {
+        self.offset(position)
+    }
+
+    /// The position after a terminal that is inserted at another, unless it cannot stand there.
+    fn insert(&mut self, _: &Language, position: Position, _terminal: usize) -> Option<Position> {
+        Some(position)
+    }
+
+    /// The position after the token at another, if that token is deleted.
+    fn delete(&mut self, _: &Language, _: Position, placed: Placed) -> Position {
+        placed.next
+    }
 
     /// All the input that a token covers.
     fn extent(&self, placed: Placed) -> Span {

@@ -19,13 +19,13 @@ where
     type Rewindable = TextReader<'input, Position>;
 
     #[inline(always)]
-    fn into_reader(self) -> Self::Reader {
-        TextReader::new(self.as_ref())
+    fn into_reader(self, max_depth: usize) -> Self::Reader {
+        TextReader::new(self.as_ref(), max_depth)
     }
 
     #[inline(always)]
-    fn into_rewindable(self) -> Self::Rewindable {
-        TextReader::new(self.as_ref())
+    fn into_rewindable(self, max_depth: usize) -> Self::Rewindable {
+        TextReader::new(self.as_ref(), max_depth)
     }
 }
 
@@ -37,6 +37,9 @@ pub struct TextReader<'input, V> {
 
 /// What a token of a text can carry.
 pub trait TextValue<'input>: Default {
+    /// Whether a reader with such values may go back.
+    const CAN_GO_BACK: bool = false;
+
     /// The value of the token that a lexer has just read.
     fn of(lexer: &Lexer<'input>) -> Self;
 }
@@ -49,17 +52,28 @@ impl<'input> TextValue<'input> for Option<&'input str> {
     }
 }
 
+impl TextValue<'_> for () {
+    fn of(_: &Lexer<'_>) {}
+}
+
 impl TextValue<'_> for Position {
+    const CAN_GO_BACK: bool = true;
+
     #[inline(always)]
     fn of(lexer: &Lexer<'_>) -> Self {
         lexer.position()
     }
 }
 
-impl<'input, V> TextReader<'input, V> {
+impl<'input, V: TextValue<'input>> TextReader<'input, V> {
     #[inline(always)]
-    pub(crate) fn new(text: &'input str) -> Self {
-        Self { lexer: Lexer::new(text), value: PhantomData }
+    pub(crate) fn new(text: &'input str, max_depth: usize) -> Self {
+        Self { lexer: Lexer::new(text, max_depth, V::CAN_GO_BACK), value: PhantomData }
+    }
+
+    /// Where the next token will be read from.
+    pub(crate) fn next_offset(&self) -> usize {
+        self.lexer.position().offset
     }
 
     /// Whether more text could make of the last token another, which is skipped or accepted.
@@ -89,6 +103,10 @@ impl<V> Inspect for TextReader<'_, V> {
         Some(self.lexer.text())
     }
 
+    fn opening(&self) -> Option<Span> {
+        self.lexer.opening()
+    }
+
     fn text_if_cut_off(&self) -> Option<&str> {
         self.text().filter(|_| self.lexer.has_met_end())
     }
@@ -114,8 +132,10 @@ impl<'input, V: TextValue<'input>> Reader for TextReader<'input, V> {
         last: Token,
         accepts: impl FnMut(usize) -> bool,
     ) -> Token {
-        self.lexer.unread(last.span.start);
-        self.read(language, accepts)
+        match self.lexer.unread(lexicon(language), last.span.start) {
+            true => self.read(language, accepts),
+            false => last,
+        }
     }
 }
 
@@ -142,18 +162,48 @@ impl Seek for TextReader<'_, Position> {
         position.offset
     }
 
+    fn insertion_offset(&self, language: &Language, position: Position) -> usize {
+        self.lexer.insertion_offset(lexicon(language), position)
+    }
+
+    fn insert(
+        &mut self,
+        language: &Language,
+        position: Position,
+        terminal: usize,
+    ) -> Option<Position> {
+        match language.has_context() {
+            true => self.lexer.insert(lexicon(language), position, terminal),
+            false => Some(position),
+        }
+    }
+
+    fn delete(
+        &mut self,
+        language: &Language,
+        position: Position,
+        Placed { token, next }: Placed,
+    ) -> Position {
+        match language.has_context() {
+            true => self.lexer.delete(lexicon(language), position, token.terminal, next),
+            false => next,
+        }
+    }
+
     /// The span of a token that never ends is only its opening.
     fn extent(&self, Placed { token, next }: Placed) -> Span {
-        Span::new(token.span.start, next.offset)
+        if token.span.is_empty() { token.span } else { Span::new(token.span.start, next.offset) }
     }
 
     /// A comment that only the token ends must go with it, or it would swallow what follows.
     fn deletion(&self, language: &Language, position: Position, placed: Placed) -> Span {
-        let is_skipped =
-            |text: &str| Lexer::new(text).next(lexicon(language), |_| true).terminal == END;
+        let is_skipped = |text: &str| {
+            Lexer::new(text, usize::MAX, false).next(lexicon(language), |_| true).terminal == END
+        };
         let extent = self.extent(placed);
         let skipped = &self.lexer.text()[position.offset..extent.start];
-        let swallows = is_skipped(&[skipped, " x"].concat()) && !is_skipped(" x");
+        let swallows =
+            !extent.is_empty() && is_skipped(&[skipped, " x"].concat()) && !is_skipped(" x");
         if swallows { Span::new(position.offset, extent.end) } else { extent }
     }
 }

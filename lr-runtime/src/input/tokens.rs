@@ -19,13 +19,13 @@ where
     type Rewindable = Buffer<Self::Reader>;
 
     #[inline(always)]
-    fn into_reader(self) -> Self::Reader {
+    fn into_reader(self, _: usize) -> Self::Reader {
         let (items, classifier) = (self.into_iter(), Classifier::default());
         TokenReader { items, classifier, value: None }
     }
 
-    fn into_rewindable(self) -> Self::Rewindable {
-        Buffer::new(<Self as Input<'input, G, External>>::into_reader(self))
+    fn into_rewindable(self, max_depth: usize) -> Self::Rewindable {
+        Buffer::new(<Self as Input<'input, G, External>>::into_reader(self, max_depth))
     }
 }
 

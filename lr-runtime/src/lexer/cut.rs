@@ -18,7 +18,7 @@ pub(super) enum Cut {
 impl Lexer<'_> {
     /// Whether any token so far may have been read as far as the end of the text.
     pub(crate) fn has_met_end(&self) -> bool {
-        self.position.offset == self.text.len()
+        self.offset == self.text.len()
             || self.slow.as_ref().is_some_and(|slow| !slow.cuts.is_empty())
     }
 
@@ -36,12 +36,18 @@ impl Lexer<'_> {
         let mut cuts = noted.unwrap_or_default();
         // The quick loop takes no notes.
         if last.end == self.text.len() {
-            let at_end = lexicon.path(self.text, last.start).find(|&(_, end)| end == last.end);
-            cuts.extend(at_end.map(|(state, _)| Cut::InState(state)));
+            for mode in 0..lexicon.context.mode_count {
+                let mut path = lexicon.path(mode, self.text, last.start);
+                if let Some((state, _)) = path.find(|&(_, end)| end == last.end)
+                    && lexicon.winners(state).any(|rule| lexicon.terminal(rule) == last.terminal)
+                {
+                    cuts.push(Cut::InState(state));
+                }
+            }
         }
         let mut fits = |rule| {
             let terminal = lexicon.terminal(rule);
-            terminal == lexicon.skip() || accepts(terminal)
+            terminal >= lexicon.skip() || accepts(terminal)
         };
         cuts.into_iter().any(|cut| match cut {
             Cut::InState(state) => rules_ahead(lexicon, state).into_iter().any(&mut fits),

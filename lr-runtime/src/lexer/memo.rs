@@ -23,6 +23,9 @@ pub(super) struct Match {
 pub(super) struct Run {
     /// The longest match of each rule that may win, worst first.
     pub(super) matches: Vec<Match>,
+    /// The mode and the offset that it starts from.
+    pub(super) mode: usize,
+    pub(super) start: usize,
     /// The offset at which the DFA dies or the text ends.
     pub(super) stop: usize,
     /// Its state there, if it has read anything.
@@ -64,11 +67,11 @@ pub(super) struct Memo {
 }
 
 impl Memo {
-    /// Runs the DFA from `start`, as far as its outcome is not on record.
-    pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, start: usize, into: &mut Run) {
+    /// Makes a run from its start, as far as its outcome is not on record.
+    pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, into: &mut Run) {
         into.matches.clear();
-        into.stop = start;
-        for (state, end) in lexicon.path(text, start) {
+        into.stop = into.start;
+        for (state, end) in lexicon.path(into.mode, text, into.start) {
             for rule in lexicon.winners(state) {
                 into.add(lexicon, Match { rule, end });
             }
@@ -81,20 +84,13 @@ impl Memo {
         }
     }
 
-    /// Records the outcome of the run from `start`, if it went far past where lexing resumes.
-    pub(super) fn record(
-        &mut self,
-        lexicon: &Lexicon,
-        text: &str,
-        start: usize,
-        resume: usize,
-        run: &Run,
-    ) {
+    /// Records the outcome of a run, if it went far past where lexing resumes.
+    pub(super) fn record(&mut self, lexicon: &Lexicon, text: &str, resume: usize, run: &Run) {
         if run.stop <= resume + STRIDE {
             return;
         }
-        let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), start);
-        for (state, end) in lexicon.path(text, start) {
+        let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), run.start);
+        for (state, end) in lexicon.path(run.mode, text, run.start) {
             if let Some(at) = checkpoint(previous, end).filter(|&at| at >= first) {
                 if self.ahead(at, state).is_some() {
                     break;

@@ -3,18 +3,25 @@
 //! The loop here runs the DFA until it dies and keeps no record on the way, since nearly every
 //! token ends just there. Whatever else can happen is left to a slow path, which starts the
 //! token again: a shorter match, a soft token, a scanner, a wide character, unreadable text.
+//!
+//! Modes, layout and inserted tokens are a layer around that loop, in [`context`].
 
+mod context;
 mod cut;
+mod edits;
+mod insertion;
+mod layout;
 mod memo;
 mod quick;
 mod slow;
+mod stacks;
 
 use alloc::boxed::Box;
 
 use slow::SlowPath;
 
 use crate::error::Fault;
-use crate::position::{Position, start_of_text};
+use crate::position::{Context, Position, start_of_text};
 use crate::steps;
 use crate::tables::{END, Lexicon};
 
@@ -30,12 +37,16 @@ pub struct Lexeme {
 }
 
 /// The tokens of a text. Reading all of it takes linear time, whatever it holds.
-#[derive(Clone)]
 pub struct Lexer<'input> {
     text: &'input str,
     /// The text, or nothing while the slow path must take every token to stay linear.
     quick: &'input [u8],
-    position: Position,
+    offset: usize,
+    context: Context,
+    /// The most modes and blocks that may be open.
+    max_depth: usize,
+    /// Whether earlier positions must stay valid, which takes memory for each mode and block.
+    can_go_back: bool,
     /// Boxed so that no pointer to `self` leaves the loop, and the rest can stay in registers.
     slow: Option<Box<SlowPath>>,
 }
@@ -43,9 +54,9 @@ pub struct Lexer<'input> {
 impl<'input> Lexer<'input> {
     /// A lexer at the start of a text, after any byte-order mark.
     #[inline(always)]
-    pub fn new(text: &'input str) -> Self {
-        let offset = start_of_text(text);
-        Self { text, quick: text.as_bytes(), position: Position { offset }, slow: None }
+    pub fn new(text: &'input str, max_depth: usize, can_go_back: bool) -> Self {
+        let (offset, context) = (start_of_text(text), Context::default());
+        Self { text, quick: text.as_bytes(), offset, context, max_depth, can_go_back, slow: None }
     }
 
     /// The whole text.
@@ -57,53 +68,27 @@ impl<'input> Lexer<'input> {
     /// Where the next lexeme will be read from.
     #[inline(always)]
     pub fn position(&self) -> Position {
-        self.position
+        Position { offset: self.offset, context: self.context }
     }
 
     /// Goes back, or on, to a position in the same text.
     #[inline(always)]
     pub fn seek(&mut self, position: Position) {
-        self.position = position;
+        (self.offset, self.context) = (position.offset, position.context);
     }
 
-    /// Goes back to before the last lexeme, which started at this offset.
-    pub(crate) fn unread(&mut self, start: usize) {
-        self.position.offset = start;
-    }
-
-    /// The next lexeme that is not skipped. `accepts` tells whether the parser can take a soft
-    /// token. Every call must pass the same lexicon.
+    /// The next lexeme that is not skipped. `accepts` tells whether the parser can take a token.
+    /// Every call must pass the same lexicon.
     #[inline(always)]
     pub fn next(&mut self, lexicon: &Lexicon, mut accepts: impl FnMut(usize) -> bool) -> Lexeme {
+        if lexicon.has_context() {
+            return self.next_in_context(lexicon, &mut accepts);
+        }
         loop {
-            let mut start = self.position.offset;
-            let mut first = self.quick.get(start).copied();
-            // One space, the commonest gap, is not worth a round of the loop.
-            if lexicon.is_blank(b' ') && first == Some(b' ') {
-                start += 1;
-                first = self.quick.get(start).copied();
-            }
-            if let Some(byte) = first {
-                // Nearly half of all tokens are one byte that nothing can lengthen.
-                if let Some(terminal) = lexicon.whole_token(byte) {
-                    self.position.offset = start + 1;
-                    return Lexeme { terminal, start, end: start + 1 };
-                } else if lexicon.is_blank(byte) {
-                    self.position.offset = quick::end_of_repeats(byte, self.quick, start + 1);
-                    continue;
-                }
-                let (terminal, end) = quick::run(lexicon, byte, self.quick, start + 1);
-                self.position.offset = end;
-                steps::count(end - start);
-                if terminal < lexicon.terminal_count {
-                    return Lexeme { terminal, start, end };
-                } else if terminal == lexicon.skip() {
-                    continue;
-                }
-            } else if start >= self.text.len() {
-                return Lexeme { terminal: END, start, end: start };
-            }
-
+            let start = match self.read_quickly(lexicon, 0) {
+                Ok(lexeme) => return lexeme,
+                Err(start) => start,
+            };
             let slow = self.slow.get_or_insert_with(SlowPath::boxed);
             // Without soft tokens, what `accepts` borrows need not be in memory either.
             let (terminal, end) = if lexicon.has_soft {
@@ -111,13 +96,65 @@ impl<'input> Lexer<'input> {
             } else {
                 slow.read(lexicon, self.text, start, &mut |_| true)
             };
-            self.position.offset = slow.resume;
-            self.quick = if slow.is_needed() { &[] } else { self.text.as_bytes() };
+            self.resume();
             // Anything greater is skipped text. Testing it this way round also tells the compiler
             // that the terminal has a column in the table.
             if terminal <= lexicon.terminal_count {
                 return Lexeme { terminal, start, end };
             }
+        }
+    }
+
+    /// The next lexeme or line end in a mode, or else the start of one that needs the slow path.
+    #[inline(always)]
+    fn read_quickly(&mut self, lexicon: &Lexicon, mode: usize) -> Result<Lexeme, usize> {
+        loop {
+            let mut start = self.offset;
+            let mut first = self.quick.get(start).copied();
+            // One space, the commonest gap, is not worth a round of the loop.
+            if lexicon.is_blank(mode, b' ') && first == Some(b' ') {
+                start += 1;
+                first = self.quick.get(start).copied();
+            }
+            let Some(byte) = first else {
+                if start < self.text.len() {
+                    return Err(start);
+                }
+                return Ok(Lexeme { terminal: END, start, end: start });
+            };
+            // Nearly half of all tokens are one byte that nothing can lengthen.
+            if let Some(terminal) = lexicon.whole_token(mode, byte) {
+                self.offset = start + 1;
+                return Ok(Lexeme { terminal, start, end: start + 1 });
+            } else if lexicon.is_blank(mode, byte) {
+                self.offset = quick::end_of_repeats(byte, self.quick, start + 1);
+                continue;
+            }
+            let (terminal, end) =
+                quick::run(lexicon, lexicon.first_code(mode, byte), self.quick, start + 1);
+            self.offset = end;
+            steps::count(end - start);
+            if terminal < lexicon.terminal_count
+                || lexicon.context.layout.is_some() && terminal == lexicon.line_end()
+            {
+                return Ok(Lexeme { terminal, start, end });
+            } else if terminal != lexicon.skip() {
+                return Err(start);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn slow(&mut self) -> &mut SlowPath {
+        self.slow.get_or_insert_with(SlowPath::boxed)
+    }
+
+    /// Goes on after the lexeme that the slow path has finished.
+    #[inline(always)]
+    fn resume(&mut self) {
+        if let Some(slow) = &self.slow {
+            self.offset = slow.resume;
+            self.quick = if slow.is_needed() { &[] } else { self.text.as_bytes() };
         }
     }
 

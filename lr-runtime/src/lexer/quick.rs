@@ -2,12 +2,16 @@
 
 use crate::tables::Lexicon;
 
-/// Runs the DFA on a token's first byte and then on the text from `at`, until it dies. Returns the
+/// Runs the DFA from the code of a token's first byte, on the text from `at`, until it dies. Returns the
 /// terminal and the token's end, or the number of terminals if the token needs the slow path.
 #[inline(always)]
-pub(super) fn run(lexicon: &Lexicon, first: u8, text: &[u8], mut at: usize) -> (usize, usize) {
+pub(super) fn run(
+    lexicon: &Lexicon,
+    mut code: usize,
+    text: &[u8],
+    mut at: usize,
+) -> (usize, usize) {
     let (states, loops) = (lexicon.state_count, lexicon.loop_count());
-    let mut code = lexicon.first_code(first);
     // Most tokens are one run or one byte. Set apart, they have branches of their own.
     if code < loops {
         code = leave_loop(lexicon, code, text, &mut at);

@@ -4,12 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::cut::Cut;
-use super::memo::{Memo, Run};
+use super::memo::{Match, Memo, Run};
+use super::stacks::Stacks;
 use crate::error::Fault;
-use crate::tables::Lexicon;
+use crate::tables::{Lexicon, Scan};
 
 /// The lexer's state for the tokens that its quick loop cannot finish.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct SlowPath {
     /// Where to go on after the last token read here.
     pub(super) resume: usize,
@@ -18,7 +19,11 @@ pub(super) struct SlowPath {
     pub(super) cuts: Vec<Cut>,
     /// The DFA's run on the last token. The next token reuses its allocation.
     run: Run,
+    /// The match that has been taken from that run, unless it has none.
+    pub(super) taken: Option<Match>,
     memo: Memo,
+    /// What contexts refer to.
+    pub(super) stacks: Stacks,
 }
 
 impl SlowPath {
@@ -33,7 +38,7 @@ impl SlowPath {
         self.resume < self.memo.horizon
     }
 
-    /// Returns the terminal and the end of the lexeme at `start`, which is not the text's end.
+    /// Returns the terminal and the end of the lexeme at `start`, for a lexer without context.
     #[cold]
     pub(super) fn read(
         &mut self,
@@ -42,7 +47,22 @@ impl SlowPath {
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> (usize, usize) {
-        self.memo.explore(lexicon, text, start, &mut self.run);
+        self.find(lexicon, text, 0, start, accepts);
+        self.finish(lexicon, text, &mut 0, false)
+    }
+
+    /// Returns the terminal of the lexeme at `start`, which is not the text's end. No scanner runs.
+    #[cold]
+    pub(super) fn find(
+        &mut self,
+        lexicon: &Lexicon,
+        text: &str,
+        mode: usize,
+        start: usize,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> usize {
+        (self.run.mode, self.run.start) = (mode, start);
+        self.memo.explore(lexicon, text, &mut self.run);
         if self.run.stop == text.len() {
             self.note(Cut::InState(self.run.state));
         }
@@ -51,51 +71,57 @@ impl SlowPath {
             .iter()
             .rfind(|found| !lexicon.is_soft(found.rule) || accepts(lexicon.terminal(found.rule)));
         // If the parser refuses them all, the best goes through so that the error names it.
-        let Some(&found) = taken.or(matches.last()) else {
+        self.taken = taken.or(matches.last()).copied();
+        self.taken.map_or(lexicon.terminal_count, |found| lexicon.terminal(found.rule))
+    }
+
+    /// Returns the terminal and the end of the lexeme that has been found, once its scanner has run
+    /// from this state. If `can_go_back`, that is kept as it is, and the scanner gets a copy.
+    #[cold]
+    pub(super) fn finish(
+        &mut self,
+        lexicon: &Lexicon,
+        text: &str,
+        scan_state: &mut u32,
+        can_go_back: bool,
+    ) -> (usize, usize) {
+        let Some(found) = self.taken else {
             return (lexicon.terminal_count, self.pass_unreadable(lexicon, text));
         };
-
-        self.resume = found.end;
-        let lexeme = match self.scan(lexicon, text, start, found.rule) {
-            Ok(()) => (lexicon.terminal(found.rule), self.resume),
-            Err(fault) => {
-                self.fault = fault;
+        let rest = &text[self.run.start..];
+        let length = match lexicon.scanner(found.rule) {
+            None => Some(found.end - self.run.start),
+            Some(Scan::Plain(scanner)) => scanner(rest),
+            Some(Scan::Stateful(index)) => {
+                self.stacks.scan_state(lexicon, scan_state, can_go_back).scan(index, rest)
+            }
+        };
+        let lexeme = match length {
+            Some(length) if length > 0 && rest.is_char_boundary(length) => {
+                self.resume = self.run.start + length;
+                (lexicon.terminal(found.rule), self.resume)
+            }
+            Some(length) => {
+                (self.resume, self.fault) = (found.end, Fault::BadLength(length));
+                (lexicon.terminal_count, found.end)
+            }
+            None => {
+                self.note(Cut::InScanner(found.rule));
+                (self.resume, self.fault) = (text.len(), Fault::Unterminated);
                 (lexicon.terminal_count, found.end)
             }
         };
-        self.memo.record(lexicon, text, start, self.resume, &self.run);
+        self.memo.record(lexicon, text, self.resume, &self.run);
         lexeme
     }
 
     /// Resumes where a token could start, past all that the DFA has read, and returns that offset.
     fn pass_unreadable(&mut self, lexicon: &Lexicon, text: &str) -> usize {
         let stop = self.run.stop;
-        let junk = text[stop..].find(|character| lexicon.can_start(character));
+        let junk = text[stop..].find(|character| lexicon.can_start(self.run.mode, character));
         self.resume = junk.map_or(text.len(), |length| stop + length);
         self.fault = if stop == text.len() { Fault::Unterminated } else { Fault::Unrecognized };
         self.resume
-    }
-
-    /// Resumes where the rule's scanner says, if it has one.
-    fn scan(
-        &mut self,
-        lexicon: &Lexicon,
-        text: &str,
-        start: usize,
-        rule: usize,
-    ) -> Result<(), Fault> {
-        let Some(scanner) = lexicon.scanner(rule) else { return Ok(()) };
-        let rest = &text[start..];
-        let Some(length) = scanner(rest) else {
-            self.note(Cut::InScanner(rule));
-            self.resume = text.len();
-            return Err(Fault::Unterminated);
-        };
-        if length == 0 || !rest.is_char_boundary(length) {
-            return Err(Fault::BadLength(length));
-        }
-        self.resume = start + length;
-        Ok(())
     }
 
     fn note(&mut self, cut: Cut) {

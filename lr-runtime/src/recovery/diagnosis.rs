@@ -1,7 +1,7 @@
 //! From the place where a parser stopped to the error that its user sees.
 
 use super::{expected, explain, incomplete};
-use crate::error::{Cause, Error, Problem, quotable};
+use crate::error::{Cause, Error, Fault, Problem, Unreadable, quotable};
 use crate::grammar::Syntax;
 use crate::input::{Inspect, Reader, Token};
 use crate::machine::{self, Obstacle, Stop};
@@ -57,6 +57,12 @@ pub(crate) fn precedes_refusal<E>(
     }
 }
 
+/// Whether the token just read is where the lexer's own stacks have come to the limit on depth.
+pub(crate) fn is_too_deep(language: &Language, token: Token, input: &dyn Inspect) -> bool {
+    token.terminal == language.table.terminals()
+        && input.unreadable() == Unreadable::Text(Fault::TooDeep)
+}
+
 /// The error of an obstacle that was met before the token with this span.
 pub(crate) fn obstacle_error<E>(
     obstacle: Obstacle<Error<E>>,
@@ -99,14 +105,20 @@ fn word<const FORKS: bool>(
     input: &dyn Inspect,
     is_first: bool,
 ) -> Problem {
+    let opening = input.opening().filter(|opening| terminal == END && !opening.is_empty());
     let cause = match language.token_names.get(terminal) {
+        Some(_) if opening.is_some() => Cause::EndInMode,
         Some(_) if terminal == END => Cause::End,
         Some(name) => Cause::Token(name),
-        None => Cause::Unreadable(input.unreadable()),
+        None => match input.unreadable() {
+            Unreadable::Text(Fault::TooDeep) => return stack.too_deep(span),
+            unreadable => Cause::Unreadable(unreadable),
+        },
     };
     let is_inside_token = matches!(&cause, Cause::Unreadable(it) if it.is_inside_token());
-    let mut problem = Problem::new(cause, span);
-    problem.found = input.text().and_then(|text| text.get(span.range())).map(quotable);
+    let mut problem = Problem::new(cause, opening.unwrap_or(span));
+    let text = input.text().filter(|_| !language.is_layout(terminal));
+    problem.found = text.and_then(|text| text.get(problem.span.range())).map(quotable);
 
     stack.after_last_token(|stack| {
         problem.expected = expected::tokens(language, stack);
@@ -122,7 +134,9 @@ fn word<const FORKS: bool>(
     });
 
     let text = input.text_if_cut_off().filter(|_| is_first);
-    problem.is_incomplete = terminal == END && !problem.expected.is_empty()
+    // Layout supplies tokens at the end of the text, which more text would put off.
+    let is_at_end = terminal == END || input.text().is_some_and(|text| span.start == text.len());
+    problem.is_incomplete = is_at_end && !problem.expected.is_empty()
         || text.is_some_and(|text| incomplete::is_cut_off::<FORKS>(language, text, stack));
     problem
 }

@@ -2,7 +2,6 @@
 
 use crate::input::{Reader, TextReader, Token};
 use crate::machine::{self, Ignore, Source, Stop};
-use crate::position::Position;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{END, Language};
 
@@ -14,7 +13,7 @@ pub(super) fn is_cut_off<const FORKS: bool>(
     text: &str,
     stack: &Stack,
 ) -> bool {
-    let mut source = UntilCutOff(TextReader::new(text));
+    let mut source = UntilCutOff(TextReader::new(text, usize::MAX));
     let mut stack = stack.without_limit();
     matches!(
         machine::run(|| language, &mut stack, &mut source, &mut Ignore::<(), FORKS>::new(), None).0,
@@ -22,7 +21,7 @@ pub(super) fn is_cut_off<const FORKS: bool>(
     )
 }
 
-struct UntilCutOff<'input>(TextReader<'input, Position>);
+struct UntilCutOff<'input>(TextReader<'input, ()>);
 
 impl Source for UntilCutOff<'_> {
     type Value = ();

@@ -153,6 +153,7 @@ where
         let obstacle = stop.into_obstacle().map_err(|error| GaveUp(Some(error)))?;
         let token = lookahead.unwrap_or_else(|| self.read());
         self.report_ambiguities();
+        self.check_depth(token)?;
         let is_wrong = !self.accepts(token.terminal);
         if is_wrong && self.source.tokens_read >= QUIET_SHIFTS {
             let (input, is_first) = (&self.source.reader, self.errors.is_empty());
@@ -219,6 +220,7 @@ where
             if token.terminal == END {
                 return Err(GaveUp(None));
             }
+            self.check_depth(token)?;
             skipped = skipped.join(token.span);
             token = self.read();
         }
@@ -248,6 +250,13 @@ where
         let closed = machine::fork::close(G::language, &mut self.stack, &mut self.actions, ahead);
         self.stack.unfuse(table);
         closed.map_err(|stop| GaveUp(stop.into_obstacle().err()))
+    }
+
+    fn check_depth(&self, token: Token) -> Result<(), GaveUp<G::Error>> {
+        match diagnosis::is_too_deep(G::language(), token, &self.source.reader) {
+            true => Err(self.give_up(Obstacle::TooDeep, token.span)),
+            false => Ok(()),
+        }
     }
 
     fn report_ambiguities(&mut self) {

@@ -19,6 +19,20 @@ pub struct Language {
 }
 
 impl Language {
+    /// Whether its lexer has modes, layout, inserted tokens or a state for its scanners.
+    #[inline(always)]
+    pub(crate) fn has_context(&self) -> bool {
+        match self.lexicon {
+            Some(lexicon) => lexicon.has_context(),
+            None => false,
+        }
+    }
+
+    /// Whether a terminal is one of those of layout, whose name says more than its text.
+    pub(crate) fn is_layout(&self, terminal: usize) -> bool {
+        self.lexicon.is_some_and(|lexicon| lexicon.context.is_layout(terminal))
+    }
+
     /// The name of a terminal, or of input that is no token.
     pub(crate) fn token_name(&self, terminal: usize) -> &'static str {
         self.token_names.get(terminal).unwrap_or(&"invalid input")

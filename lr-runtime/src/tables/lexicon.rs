@@ -1,6 +1,8 @@
 //! A lexer's tables, and how to step through them.
 
-use super::{Fields, Ints, Lists};
+use alloc::boxed::Box;
+
+use super::{ContextRules, Effect, Fields, Ints, Lists, ScanState};
 use crate::steps;
 
 /// Given the text from a token's start, returns the token's length, or `None` if it never ends.
@@ -20,7 +22,17 @@ pub struct Lexicon {
     range_classes: Ints,
     winners: Lists,
     rules: Ints,
+    pub(crate) context: ContextRules,
     scanners: &'static [Scanner],
+    /// Makes the state of the scanners that have one, which are numbered on from the others.
+    pub(crate) new_scan_state: Option<fn() -> Box<dyn ScanState>>,
+}
+
+/// The scanner of a rule.
+pub(crate) enum Scan {
+    Plain(Scanner),
+    /// The one with this index in the [`ScanState`].
+    Stateful(usize),
 }
 
 /// The class that stands for the end of the text.
@@ -42,8 +54,37 @@ impl Lexicon {
             range_classes: fields.ints(),
             winners: fields.lists(),
             rules: fields.ints(),
+            context: ContextRules::read(&mut fields),
             scanners,
+            new_scan_state: None,
         }
+    }
+
+    /// The same, with scanners whose state this function makes.
+    pub const fn with_state(self, new: fn() -> Box<dyn ScanState>) -> Self {
+        Self { new_scan_state: Some(new), ..self }
+    }
+
+    /// Whether the tokens at an offset can depend on the text before it.
+    #[inline(always)]
+    pub(crate) fn has_context(&self) -> bool {
+        let rules = &self.context;
+        rules.has_modes()
+            || rules.layout.is_some()
+            || rules.has_insertions()
+            || self.new_scan_state.is_some()
+    }
+
+    /// Whether the parser has a say in what is read.
+    #[inline(always)]
+    pub(crate) fn asks_parser(&self) -> bool {
+        self.has_soft || self.context.has_insertions()
+    }
+
+    /// What stands in place of a terminal for a line end under layout.
+    #[inline(always)]
+    pub(crate) fn line_end(&self) -> usize {
+        self.terminal_count + 2
     }
 
     /// What stands in place of a terminal for skipped text.
@@ -54,21 +95,21 @@ impl Lexicon {
 
     /// Whether a byte between tokens is skipped, whatever follows it.
     #[inline(always)]
-    pub(crate) fn is_blank(&self, byte: u8) -> bool {
-        self.first.get(byte.into()) == self.state_count + self.skip()
+    pub(crate) fn is_blank(&self, mode: usize, byte: u8) -> bool {
+        self.first_code(mode, byte) == self.state_count + self.skip()
     }
 
     /// The terminal of a byte that is a token, whatever follows it.
     #[inline(always)]
-    pub(crate) fn whole_token(&self, byte: u8) -> Option<usize> {
-        let terminal = self.first.get(byte.into()).wrapping_sub(self.state_count);
+    pub(crate) fn whole_token(&self, mode: usize, byte: u8) -> Option<usize> {
+        let terminal = self.first_code(mode, byte).wrapping_sub(self.state_count);
         (terminal < self.terminal_count).then_some(terminal)
     }
 
     /// The code for the first byte of a token.
     #[inline(always)]
-    pub(crate) fn first_code(&self, byte: u8) -> usize {
-        self.first.get(byte.into())
+    pub(crate) fn first_code(&self, mode: usize, byte: u8) -> usize {
+        self.first.get(mode * 256 + usize::from(byte))
     }
 
     /// How many of the first states loop on themselves, and have a code for every byte.
@@ -96,8 +137,13 @@ impl Lexicon {
     }
 
     /// The state and the offset after each character from `start` on, until the DFA dies.
-    pub(crate) fn path(&self, text: &str, start: usize) -> impl Iterator<Item = (usize, usize)> {
-        text[start..].chars().scan((self.start_state(), start), |(state, end), character| {
+    pub(crate) fn path(
+        &self,
+        mode: usize,
+        text: &str,
+        start: usize,
+    ) -> impl Iterator<Item = (usize, usize)> {
+        text[start..].chars().scan((self.start_state(mode), start), |(state, end), character| {
             *state = self.step(*state, character)?;
             *end += character.len_utf8();
             Some((*state, *end))
@@ -105,8 +151,8 @@ impl Lexicon {
     }
 
     /// Whether a token or skipped text can start with a character.
-    pub(crate) fn can_start(&self, character: char) -> bool {
-        self.step(self.start_state(), character).is_some()
+    pub(crate) fn can_start(&self, mode: usize, character: char) -> bool {
+        self.step(self.start_state(mode), character).is_some()
     }
 
     /// The states that one more character leads to.
@@ -120,7 +166,7 @@ impl Lexicon {
         self.winners.get(state)
     }
 
-    /// A rule's terminal, or [`Self::skip`].
+    /// A rule's terminal, or [`Self::skip`] or [`Self::line_end`].
     pub(crate) fn terminal(&self, rule: usize) -> usize {
         self.rules.get(rule * 4)
     }
@@ -131,15 +177,30 @@ impl Lexicon {
 
     #[inline(always)]
     pub(crate) fn has_scanners(&self) -> bool {
-        !self.scanners.is_empty()
+        !self.scanners.is_empty() || self.new_scan_state.is_some()
     }
 
-    pub(crate) fn scanner(&self, rule: usize) -> Option<Scanner> {
-        Some(self.scanners[self.rules.get(rule * 4 + 2).checked_sub(1)?])
+    pub(crate) fn scanner(&self, rule: usize) -> Option<Scan> {
+        let index = self.rules.get(rule * 4 + 2).checked_sub(1)?;
+        Some(match self.scanners.get(index) {
+            Some(&scanner) => Scan::Plain(scanner),
+            None => Scan::Stateful(index - self.scanners.len()),
+        })
     }
 
-    fn start_state(&self) -> usize {
-        self.state_count - 1
+    pub(crate) fn effect(&self, rule: usize) -> Effect {
+        Effect::new(self.rules.get(rule * 4 + 3))
+    }
+
+    /// What a terminal does in a mode, unless the mode cannot produce it.
+    #[inline(always)]
+    pub(crate) fn effect_in(&self, mode: usize, terminal: usize) -> Option<Effect> {
+        let code = self.context.mode_tokens.get(mode * self.terminal_count + terminal);
+        code.checked_sub(1).map(Effect::new)
+    }
+
+    fn start_state(&self, mode: usize) -> usize {
+        self.state_count - 1 - mode
     }
 
     fn step(&self, state: usize, character: char) -> Option<usize> {

@@ -4,6 +4,7 @@
 //! functions here run while the user's crate is compiled, so every size and width is a constant in
 //! the parser's loop. Nothing here knows of stacks, input or errors.
 
+mod context;
 mod dense;
 mod fields;
 mod forks;
@@ -12,17 +13,22 @@ mod language;
 mod lexicon;
 mod lists;
 mod packed;
+mod scan_state;
 mod table;
 
+use context::ContextRules;
+pub(crate) use context::{Bracket, Effect, Layout, Trigger};
 pub use dense::Dense;
 use fields::Fields;
 pub(crate) use forks::Forks;
 pub use ints::Ints;
 pub(crate) use language::Mistake;
 pub use language::{Explanations, Labels, Language, Outline};
+pub(crate) use lexicon::Scan;
 pub use lexicon::{Lexicon, Scanner};
 use lists::Lists;
 pub use packed::Packed;
+pub use scan_state::{ScanState, scan_state};
 pub use table::Table;
 
 /// The terminal at the end of the input.

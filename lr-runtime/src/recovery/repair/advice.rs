@@ -22,13 +22,18 @@ pub(super) fn word(
 ) -> Repair {
     let (mut edits, mut advice) = (Vec::new(), Vec::new());
     // Corrections with no token between them are worded as one.
-    for run in corrections.chunk_by(|earlier, later| end(earlier) == later.position) {
+    for run in
+        corrections.chunk_by(|earlier, later| earlier.next.progress() == later.position.progress())
+    {
         let (mut inserted, mut deleted) = (Vec::new(), Vec::new());
         for correction in run {
             match correction.change {
                 Change::Insert(terminal) => {
                     let token = language.token_names[terminal];
-                    edits.push(Edit::Insert { token, offset: input.offset(correction.position) });
+                    edits.push(Edit::Insert {
+                        token,
+                        offset: input.insertion_offset(language, correction.position),
+                    });
                     inserted.push(token);
                 }
                 Change::Delete(placed) => {
@@ -41,21 +46,13 @@ pub(super) fn word(
             }
         }
         let mut words = word_run(&inserted, &deleted);
-        if run[0].position != error {
-            let next = input.read_at(language, end(&run[run.len() - 1]), &mut |_| true);
+        if run[0].position.progress() != error.progress() {
+            let next = input.read_at(language, run[run.len() - 1].next, &mut |_| true);
             words += &format!(" before {}", name(language, input, next));
         }
         advice.push(words);
     }
     Repair::new(edits, advice.join(", then "))
-}
-
-/// The position after a correction.
-fn end(correction: &Correction) -> Position {
-    match correction.change {
-        Change::Delete(placed) => placed.next,
-        Change::Insert(_) | Change::Abandon(_) => correction.position,
-    }
 }
 
 fn word_run(inserted: &[&str], deleted: &[String]) -> String {
@@ -75,7 +72,9 @@ fn word_run(inserted: &[&str], deleted: &[String]) -> String {
 /// A token's text in quotes, or else its name.
 fn name(language: &Language, input: &dyn Seek, placed: Placed) -> String {
     match input.text().and_then(|text| text.get(input.extent(placed).range())) {
-        Some(text) if !text.is_empty() => format!("{:?}", quotable(text)),
+        Some(text) if !text.is_empty() && !language.is_layout(placed.token.terminal) => {
+            format!("{:?}", quotable(text))
+        }
         _ => language.token_name(placed.token.terminal).into(),
     }
 }

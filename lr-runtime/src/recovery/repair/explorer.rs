@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use crate::input::{Placed, Seek};
-use crate::position::Position;
+use crate::position::{Context, Position};
 use crate::stack::{Base, Outcome, Trial};
 use crate::tables::Language;
 
@@ -56,7 +56,8 @@ impl<'a> Explorer<'a> {
     /// The token ahead of a branch.
     pub(super) fn read(&mut self, &Branch { ref trial, position }: &Branch) -> Placed {
         let mut accepts = |it| self.base.take(&mut trial.clone(), it) != Outcome::Refused;
-        let slot = &mut self.readings.0[position.offset % REMEMBERED];
+        let slot = &mut self.readings.0
+            [(position.offset + position.context.supplied as usize) % REMEMBERED];
         if let Some(known) = slot
             && known.position == position
             && known.answers.iter().all(|&(terminal, answer)| accepts(terminal) == answer)
@@ -74,8 +75,27 @@ impl<'a> Explorer<'a> {
         placed
     }
 
-    /// Has a stack take a token that is not in the input.
-    pub(super) fn insert(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
+    /// Has a branch take a token that is not in the input, and returns whether it can. It is of no
+    /// further use if not.
+    pub(super) fn insert(&mut self, branch: &mut Branch, terminal: usize) -> bool {
+        if let Outcome::Shifted(_) = self.take(&mut branch.trial, terminal)
+            && let Some(next) = self.input.insert(self.language, branch.position, terminal)
+        {
+            branch.position = next;
+            return true;
+        }
+        false
+    }
+
+    /// The position after the token at another, if that token is deleted.
+    pub(super) fn delete(&mut self, position: Position, placed: Placed) -> Position {
+        if self.language.has_context() {
+            self.steps += (placed.next.offset - position.offset) / BYTES_PER_STEP;
+        }
+        self.input.delete(self.language, position, placed)
+    }
+
+    fn take(&mut self, trial: &mut Trial, terminal: usize) -> Outcome {
         let outcome = self.base.take(trial, terminal);
         self.steps += 1 + mem::take(&mut self.base.steps);
         outcome
@@ -85,12 +105,15 @@ impl<'a> Explorer<'a> {
     pub(super) fn shift(&mut self, branch: &mut Branch) -> Outcome {
         let Placed { token, next } = self.read(branch);
         branch.position = next;
-        self.insert(&mut branch.trial, token.terminal)
+        self.take(&mut branch.trial, token.terminal)
     }
 
     /// Appends words that are equal for equal branches.
     pub(super) fn encode(&mut self, branch: &Branch, words: &mut Vec<usize>) {
         words.push(branch.position.offset);
+        if self.language.has_context() {
+            branch.position.context.encode(words);
+        }
         branch.trial.encode(self.base.table, self.base.slots, words);
         self.steps += words.len();
     }
@@ -98,9 +121,15 @@ impl<'a> Explorer<'a> {
 
 impl Branch {
     /// Becomes the branch that was encoded.
-    pub(super) fn decode(&mut self, words: &[usize]) {
-        self.position = Position { offset: words[0] };
-        self.trial.decode(&words[1..]);
+    pub(super) fn decode(&mut self, words: &[usize], has_context: bool) {
+        self.position = Position::at(words[0]);
+        match words[1..].split_first_chunk().filter(|_| has_context) {
+            Some((context, trial)) => {
+                self.position.context = Context::decode(context);
+                self.trial.decode(trial);
+            }
+            None => self.trial.decode(&words[1..]),
+        }
     }
 
     /// Becomes the same as another branch, without giving up its memory.

@@ -37,6 +37,7 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
         self.input.seek(start);
         for correction in &plan.corrections {
             self.read_up_to(correction.position)?;
+            self.input.seek(correction.next);
             match correction.change {
                 Change::Insert(terminal) => {
                     let offset = self.input.offset(correction.position);
@@ -47,7 +48,6 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
                 }
                 Change::Delete(placed) => {
                     self.history.sink().delete(placed.token.terminal, self.input.extent(placed));
-                    self.input.seek(placed.next);
                 }
                 Change::Abandon(symbols) => self.abandon(symbols),
             }
@@ -63,7 +63,7 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
     }
 
     fn read_up_to(&mut self, position: Position) -> Result<(), AtLimit> {
-        while self.input.position() < position {
+        while self.input.position().progress() < position.progress() {
             let token = self.read();
             self.feed(token, Origin::Input)?;
         }
@@ -77,7 +77,7 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
     }
 
     fn feed(&mut self, token: Token, origin: Origin) -> Result<(), AtLimit> {
-        let value = Mark { origin, next: self.input.position() };
+        let value = Mark::new(origin, self.input.position(), (self.language)().has_context());
         let source = &mut Given { value, waits: |_| false };
         match machine::run(self.language, self.stack, source, self.history, Some(token)).0 {
             Stop::Blocked(_) => Err(Box::new(self.stack.too_deep(self.error))),

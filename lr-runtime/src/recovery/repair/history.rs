@@ -16,7 +16,7 @@ use super::explorer::Branch;
 use super::sink::{Origin, RepairSink};
 use crate::input::{REWIND, Token};
 use crate::machine::Sink;
-use crate::position::Position;
+use crate::position::{Context, Position};
 use crate::span::Span;
 use crate::stack::{Cursor, Replaced, Stack, Trial};
 use crate::tables::{Language, Row, Shape, State, Table};
@@ -30,9 +30,21 @@ const MAX_POPPED: usize = 64;
 /// The value of a token in a parse that is repaired.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
-    pub(super) origin: Origin,
-    /// The position after it.
-    pub(super) next: Position,
+    origin: Origin,
+    /// The position after it, which has a context only if the lexer needs one.
+    offset: usize,
+    context: Option<Context>,
+}
+
+impl Mark {
+    #[inline(always)]
+    pub(super) fn new(origin: Origin, next: Position, has_context: bool) -> Self {
+        Self { origin, offset: next.offset, context: has_context.then_some(next.context) }
+    }
+
+    fn next(self) -> Position {
+        Position { offset: self.offset, context: self.context.unwrap_or_default() }
+    }
 }
 
 /// The stack just after a push.
@@ -42,8 +54,17 @@ struct Push {
     top: Row,
     /// What the slot below the top held before.
     replaced: State,
-    /// The position after the token, if it was one.
-    position: Option<Position>,
+    /// The offset after the token, if it was one.
+    offset: Option<usize>,
+}
+
+/// What only some grammars need to know of a push.
+#[derive(Clone, Copy, Default)]
+struct Detail {
+    /// The start that it overwrote, if the table has forks.
+    start: Option<usize>,
+    /// The lexer's context after the token.
+    context: Context,
 }
 
 /// A sink that passes everything on to another, and remembers the latest pushes.
@@ -51,14 +72,15 @@ pub(super) struct History<'a, K> {
     sink: &'a mut K,
     /// Indexed by their numbers, modulo the length.
     pushes: [Push; PUSHES],
-    /// In the same order: the starts that they overwrote, if the table has forks.
-    starts: [Option<usize>; PUSHES],
+    /// In the same order, or empty.
+    details: Vec<Detail>,
     /// The number of the latest. The push 0 stands for where the history starts.
     latest: usize,
     /// How many tokens the sink has been given since the start.
     shifted: usize,
     /// The position after the last of them.
-    position: Position,
+    offset: usize,
+    context: Context,
     /// The tokens of the open fork.
     held: VecDeque<Mark>,
     /// How many of those there were at the start.
@@ -70,10 +92,11 @@ impl<'a, K: RepairSink> History<'a, K> {
         let mut history = Self {
             sink,
             pushes: [Push::default(); PUSHES],
-            starts: [None; PUSHES],
+            details: Vec::new(),
             latest: 0,
             shifted: 0,
-            position,
+            offset: 0,
+            context: Context::default(),
             held: VecDeque::new(),
             held_at_start: 0,
         };
@@ -84,11 +107,15 @@ impl<'a, K: RepairSink> History<'a, K> {
     /// Forgets all before the parser's present place.
     pub(super) fn restart(&mut self, stack: &Stack, position: Position) {
         let (depth, top) = (stack.depth(), stack.top());
-        self.pushes[0] = Push { depth, top, replaced: 0, position: Some(position) };
-        (self.latest, self.shifted, self.position) = (0, 0, position);
+        self.pushes[0] = Push { depth, top, replaced: 0, offset: Some(position.offset) };
+        (self.latest, self.shifted) = (0, 0);
+        (self.offset, self.context) = (position.offset, position.context);
+        if !self.details.is_empty() || position.context != Context::default() {
+            self.detail().context = position.context;
+        }
         self.held_at_start = self.held.len();
         if let Some(last) = self.held.back_mut() {
-            last.next = position;
+            *last = Mark::new(last.origin, position, true);
         }
     }
 
@@ -105,10 +132,13 @@ impl<'a, K: RepairSink> History<'a, K> {
     pub(super) fn branches(&self, stack: &Stack) -> Vec<Branch> {
         let count = self.tokens().min(REWIND) + 1;
         let in_fork = (self.held.iter().rev().take(count).enumerate()).map(|(undone, mark)| {
-            Branch { trial: stack.trial_in_fork(undone), position: mark.next }
+            Branch { trial: stack.trial_in_fork(undone), position: mark.next() }
         });
         let mut branches = match self.held.is_empty() {
-            true => vec![Branch { trial: stack.trial(), position: self.position }],
+            true => vec![Branch {
+                trial: stack.trial(),
+                position: Position { offset: self.offset, context: self.context },
+            }],
             false => in_fork.collect(),
         };
         // The slots overwritten since the push at hand, with what they held, latest first.
@@ -116,9 +146,9 @@ impl<'a, K: RepairSink> History<'a, K> {
         // The lowest of them, and the lowest that the token after that push overwrote.
         let (mut lowest, mut lowest_of_token) = (usize::MAX, stack.depth());
         for number in self.numbers() {
-            let Push { depth, top, replaced, position } = self.pushes[number % PUSHES];
+            let Push { depth, top, replaced, offset } = self.pushes[number % PUSHES];
             let is_present = overwritten.is_empty() && self.held.is_empty();
-            if let Some(position) = position.filter(|_| !is_present) {
+            if let Some(offset) = offset.filter(|_| !is_present) {
                 if branches.len() == count || depth >= lowest_of_token + MAX_POPPED {
                     break;
                 }
@@ -127,7 +157,8 @@ impl<'a, K: RepairSink> History<'a, K> {
                 trial
                     .pushed
                     .extend((trial.kept..depth).map(|it| held(it).unwrap_or(stack.slots()[it])));
-                branches.push(Branch { trial, position });
+                let context = self.detail_of(number).context;
+                branches.push(Branch { trial, position: Position { offset, context } });
                 lowest_of_token = usize::MAX;
             }
             let Some(slot) = depth.checked_sub(1) else { break };
@@ -146,8 +177,8 @@ impl<'a, K: RepairSink> History<'a, K> {
         let mut tokens = 0;
         for number in self.numbers() {
             let push = self.pushes[number % PUSHES];
-            tokens += usize::from(push.position.is_some());
-            match self.starts[number % PUSHES] {
+            tokens += usize::from(push.offset.is_some());
+            match self.detail_of(number).start {
                 Some(start) if tokens <= undone_in_sink => {
                     stack.restore_start(push.depth - 1, start)
                 }
@@ -159,11 +190,24 @@ impl<'a, K: RepairSink> History<'a, K> {
         self.sink.undo(undone_in_sink);
     }
 
+    /// The detail of the latest push.
+    #[inline]
+    fn detail(&mut self) -> &mut Detail {
+        if self.details.is_empty() {
+            self.details = vec![Detail::default(); PUSHES];
+        }
+        &mut self.details[self.latest % PUSHES]
+    }
+
+    fn detail_of(&self, number: usize) -> Detail {
+        self.details.get(number % PUSHES).copied().unwrap_or_default()
+    }
+
     /// The numbers of the pushes that are remembered, latest first. Those since the last token have
     /// been taken back, unless a fork stands on them.
     fn numbers(&self) -> impl Iterator<Item = usize> {
         let numbers = (0..=self.latest).rev().take(PUSHES);
-        numbers.skip_while(|it| self.held.is_empty() && self.pushes[it % PUSHES].position.is_none())
+        numbers.skip_while(|it| self.held.is_empty() && self.pushes[it % PUSHES].offset.is_none())
     }
 }
 
@@ -176,9 +220,16 @@ impl<K: RepairSink> Sink<Mark> for History<'_, K> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, token: Token, Mark { origin, next }: Mark) -> Result<(), Infallible> {
-        self.pushes[self.latest % PUSHES].position = Some(next);
-        (self.shifted, self.position) = (self.shifted + 1, next);
+    fn shift(
+        &mut self,
+        token: Token,
+        Mark { origin, offset, context }: Mark,
+    ) -> Result<(), Infallible> {
+        self.pushes[self.latest % PUSHES].offset = Some(offset);
+        (self.shifted, self.offset) = (self.shifted + 1, offset);
+        if let Some(context) = context {
+            (self.context, self.detail().context) = (context, context);
+        }
         self.sink.shift(token, origin)
     }
 
@@ -204,9 +255,9 @@ impl<K: RepairSink> Sink<Mark> for History<'_, K> {
     fn stored(&mut self, stack: &Cursor<'_>, Replaced { state, start }: Replaced) {
         self.latest += 1;
         let (depth, top) = (stack.depth(), stack.top());
-        self.pushes[self.latest % PUSHES] = Push { depth, top, replaced: state, position: None };
+        self.pushes[self.latest % PUSHES] = Push { depth, top, replaced: state, offset: None };
         if start.is_some() {
-            self.starts[self.latest % PUSHES] = start;
+            self.detail().start = start;
         }
     }
 }

@@ -75,7 +75,8 @@ fn parse_on<G: Syntax, R: Rewindable>(
     input: &mut R,
     history: &mut History<'_, impl RepairSink>,
 ) -> (Stop<Infallible>, Token) {
-    let (stop, lookahead) = machine::run(G::language, stack, &mut TriedFirst(input), history, None);
+    let source = &mut TriedFirst { reader: input, has_context: G::language().has_context() };
+    let (stop, lookahead) = machine::run(G::language, stack, source, history, None);
     (stop, lookahead.expect("a parser without actions reads before it reduces"))
 }
 
@@ -83,14 +84,17 @@ fn parse_on<G: Syntax, R: Rewindable>(
 ///
 /// Its reductions are taken back, so error after error could make them all the way down again. A
 /// trial takes shortcuts instead.
-struct TriedFirst<'a, R>(&'a mut R);
+struct TriedFirst<'a, R> {
+    reader: &'a mut R,
+    has_context: bool,
+}
 
 impl<R: Rewindable> Source for TriedFirst<'_, R> {
     type Value = Mark;
 
     #[inline(always)]
     fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        Some(machine::read(self.0, language, stack))
+        Some(machine::read(self.reader, language, stack))
     }
 
     #[inline(always)]
@@ -102,7 +106,7 @@ impl<R: Rewindable> Source for TriedFirst<'_, R> {
 
     #[inline(always)]
     fn value(&mut self) -> Mark {
-        Mark { origin: Origin::Input, next: Reader::value(self.0) }
+        Mark::new(Origin::Input, Reader::value(self.reader), self.has_context)
     }
 }
 
@@ -125,7 +129,9 @@ impl<K: RepairSink> Repairer<'_, K> {
     ) -> Result<Option<Ending>, Box<Problem>> {
         let language = G::language();
         stack.rewind();
-        if stack.accepts(language.table, token.terminal) {
+        if stack.accepts(language.table, token.terminal)
+            || diagnosis::is_too_deep(language, token, input)
+        {
             return Err(Box::new(stack.too_deep(token.span)));
         }
         let mut problem =

@@ -44,6 +44,8 @@ pub(super) struct Plan {
 pub(super) struct Correction {
     pub(super) position: Position,
     pub(super) change: Change,
+    /// The position from which the input is then read.
+    pub(super) next: Position,
 }
 
 #[derive(Clone, Copy)]

@@ -6,12 +6,11 @@
 use alloc::vec::Vec;
 
 use super::explorer::{Branch, Explorer};
-use crate::position::Position;
 use crate::slice_set::SliceSet;
 use crate::stack::Outcome;
 
-/// The position of a branch that has accepted the input.
-const ACCEPTED: Position = Position { offset: usize::MAX };
+/// The offset of a branch that has accepted the input.
+const ACCEPTED: usize = usize::MAX;
 
 /// The index of the first branch that is still going when the others have failed, or when the
 /// explorer has taken `limit` steps.
@@ -24,13 +23,14 @@ pub(super) fn furthest(
     let (mut seen, mut words) = (SliceSet::default(), Vec::new());
     loop {
         let first = running.first()?.0;
-        let rear = running.iter().map(|(_, branch)| branch.position).min()?;
-        if running.len() == 1 || running[0].1.position == ACCEPTED || explorer.steps >= limit {
+        let rear = running.iter().map(|(_, branch)| branch.position.progress()).min()?;
+        if running.len() == 1 || running[0].1.position.offset == ACCEPTED || explorer.steps >= limit
+        {
             return Some(first);
         }
         explorer.steps += running.len();
         running.retain_mut(|(_, branch)| {
-            if branch.position != rear {
+            if branch.position.progress() != rear {
                 return true;
             }
             words.clear();
@@ -39,7 +39,7 @@ pub(super) fn furthest(
                 && match explorer.shift(branch) {
                     Outcome::Shifted(_) => true,
                     Outcome::Accepted => {
-                        branch.position = ACCEPTED;
+                        branch.position.offset = ACCEPTED;
                         true
                     }
                     Outcome::Refused | Outcome::Undecided => false,

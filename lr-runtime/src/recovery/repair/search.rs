@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::explorer::{Branch, Explorer};
 use super::plan::{Change, Correction, Plan};
-use crate::position::Position;
+use crate::input::Token;
 use crate::slice_set::SliceSet;
 use crate::stack::Outcome;
 use crate::tables::END;
@@ -27,8 +27,9 @@ enum Move {
 /// The configurations reached, numbered from that of the error itself.
 #[derive(Default)]
 pub(super) struct Search {
-    /// The position of the token refused.
-    error: Position,
+    /// How far the token refused is into the input.
+    error: (usize, u32),
+    has_context: bool,
     /// Each is its *phase* and its branch. The phase is 0 after a deletion, and otherwise one more
     /// than the number of shifts that count towards success.
     configurations: SliceSet,
@@ -42,7 +43,8 @@ pub(super) struct Search {
 /// Searches until the explorer has taken `limit` steps. The first of the `starts` is at the error,
 /// and the others before it.
 pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usize) -> Search {
-    let mut search = Search { error: starts[0].position, ..Search::default() };
+    let (error, has_context) = (starts[0].position.progress(), explorer.language.has_context());
+    let mut search = Search { error, has_context, ..Search::default() };
     for start in starts {
         search.add(explorer, start, 1, None);
     }
@@ -51,9 +53,9 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
     // Those before `first_costlier` cost the same as `next`, and the others one more.
     let (mut next, mut first_costlier) = (0, search.origins.len());
     while next < first_costlier && explorer.steps < limit {
-        branch.decode(&search.configurations.get(next)[1..]);
+        branch.decode(&search.configurations.get(next)[1..], has_context);
         // Before the error one token may be inserted, deleted or replaced, and no more.
-        let is_early = branch.position < search.error;
+        let is_early = branch.position.progress() < search.error;
         let (may_insert, may_delete) = match search.origins[next] {
             None => (true, true),
             Some((_, Move::Insert(_))) => (!is_early, true),
@@ -64,15 +66,16 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
         let language = explorer.language;
         for terminal in (END + 1..language.table.terminals()).take_while(|_| may_insert) {
             edited.copy(&branch);
-            if Some(terminal) != language.error_terminal
-                && matches!(explorer.insert(&mut edited.trial, terminal), Outcome::Shifted(_))
-            {
+            if Some(terminal) != language.error_terminal && explorer.insert(&mut edited, terminal) {
                 search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)));
             }
         }
         let ahead = explorer.read(&branch);
-        if may_delete && ahead.token.terminal != END {
-            branch.position = ahead.next;
+        // No edit of a text deletes a token that the lexer has inserted.
+        let Token { terminal, span } = ahead.token;
+        let is_inserted = has_context && span.is_empty() && !language.is_layout(terminal);
+        if may_delete && terminal != END && !is_inserted {
+            branch.position = explorer.delete(branch.position, ahead);
             search.follow(explorer, &mut branch, (next, Move::Delete));
         }
 
@@ -102,7 +105,7 @@ impl Search {
                 Outcome::Accepted => return self.successes.push(added),
                 Outcome::Refused | Outcome::Undecided => return,
             }
-            shifts += usize::from(branch.position > self.error);
+            shifts += usize::from(branch.position.progress() > self.error);
         }
     }
 
@@ -125,7 +128,7 @@ impl Search {
 
     fn branch(&self, configuration: usize) -> Branch {
         let mut branch = Branch::default();
-        branch.decode(&self.configurations.get(configuration)[1..]);
+        branch.decode(&self.configurations.get(configuration)[1..], self.has_context);
         branch
     }
 
@@ -140,14 +143,17 @@ impl Search {
         let mut configuration = self.successes[index];
         let end = Some(self.branch(configuration).position);
         while let Some((previous, step)) = self.origins[configuration] {
-            let before = self.branch(previous);
+            let (before, next) = (self.branch(previous), self.branch(configuration).position);
             let change = match step {
                 Move::Insert(terminal) => Some(Change::Insert(terminal as usize)),
                 Move::Delete => Some(Change::Delete(explorer.read(&before))),
                 Move::Shift => None,
             };
-            corrections
-                .extend(change.map(|change| Correction { position: before.position, change }));
+            corrections.extend(change.map(|change| Correction {
+                position: before.position,
+                change,
+                next,
+            }));
             configuration = previous;
         }
         corrections.reverse();

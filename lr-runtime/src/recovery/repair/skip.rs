@@ -21,15 +21,24 @@ pub(super) fn plan(explorer: &mut Explorer<'_>, error: &Branch) -> Plan {
         let position = start.position;
         if let Some(abandoned) = fewest_abandoned(explorer, &start) {
             let change = Change::Abandon(abandoned);
-            corrections.extend((abandoned > 0).then_some(Correction { position, change }));
+            corrections.extend((abandoned > 0).then_some(Correction {
+                position,
+                change,
+                next: position,
+            }));
             break Some(position);
         }
         let skipped = explorer.read(&start);
         if skipped.token.terminal == END {
             break None;
         }
-        corrections.push(Correction { position, change: Change::Delete(skipped) });
-        start.position = skipped.next;
+        // Skipped quotes and brackets still say how the text reads, but blocks must stay in step.
+        let next = match explorer.language.is_layout(skipped.token.terminal) {
+            true => explorer.delete(position, skipped),
+            false => skipped.next,
+        };
+        corrections.push(Correction { position, change: Change::Delete(skipped), next });
+        start.position = next;
     };
     Plan { undone: 0, corrections, end }
 }

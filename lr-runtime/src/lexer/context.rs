@@ -1,0 +1,262 @@
+//! Reading a token with context.
+//!
+//! That takes two steps. The lexer first *approaches* the token: it passes the skipped text and finds
+//! which token is next. [Layout](super::layout) or an [insertion](super::insertion) may then *supply*
+//! another in front of it, and it is found again later. Otherwise the lexer *takes* it: its scanner
+//! runs, and it has its effect on the context.
+
+use super::stacks::OuterMode;
+use super::{Lexeme, Lexer};
+use crate::error::Fault;
+use crate::span::Span;
+use crate::tables::{Bracket, END, Effect, Lexicon};
+
+/// What lies ahead, once skipped text has been passed.
+pub(super) enum Ahead {
+    /// This has been read in front of the next token of the text.
+    Supplied(Lexeme),
+    /// A token of the text, or its end. If the slow path has found it, that has yet to finish it.
+    Found { lexeme: Lexeme, is_slow: bool },
+}
+
+/// There is no room for another mode.
+pub(super) struct TooDeep;
+
+impl Lexer<'_> {
+    #[inline(always)]
+    pub(super) fn next_in_context(
+        &mut self,
+        lexicon: &Lexicon,
+        accepts: &mut impl FnMut(usize) -> bool,
+    ) -> Lexeme {
+        let ahead = self.approach(lexicon, accepts);
+        if lexicon.asks_parser() {
+            let before = matches!(ahead, Ahead::Found { .. }).then_some(self.context);
+            self.slow().stacks.before_last = before;
+        }
+        let (mut lexeme, is_slow) = match ahead {
+            Ahead::Supplied(lexeme) => return lexeme,
+            Ahead::Found { lexeme, is_slow } => (lexeme, is_slow),
+        };
+        if is_slow {
+            (lexeme.terminal, lexeme.end) = self.finish_slowly(lexicon);
+        }
+        if lexicon.context.layout.is_some() || lexicon.context.has_insertions() {
+            // The `Newline` at the end of the text is empty, and must count as progress too.
+            let supplied = &mut self.context.supplied;
+            *supplied = if lexeme.start < lexeme.end { 0 } else { supplied.saturating_add(1) };
+        }
+        if lexeme.terminal < lexicon.terminal_count
+            && let Err(TooDeep) = self.take(lexicon, lexeme)
+        {
+            return self.unreadable(lexicon, lexeme, Fault::TooDeep);
+        }
+        lexeme
+    }
+
+    /// Goes back to before the last lexeme, which started at this offset, if that may then read
+    /// differently. Returns whether it has.
+    pub(crate) fn unread(&mut self, lexicon: &Lexicon, start: usize) -> bool {
+        if lexicon.has_context() {
+            let before = self.slow.as_ref().and_then(|slow| slow.stacks.before_last);
+            let Some(before) = before else { return false };
+            self.context = before;
+        }
+        self.offset = start;
+        true
+    }
+
+    /// The token that entered the innermost mode, if any is open.
+    pub(crate) fn opening(&self) -> Option<Span> {
+        Some(self.slow.as_ref()?.stacks.modes.split(self.context.modes)?.0.opening)
+    }
+
+    #[inline(always)]
+    pub(super) fn approach(
+        &mut self,
+        lexicon: &Lexicon,
+        accepts: &mut impl FnMut(usize) -> bool,
+    ) -> Ahead {
+        let (rules, gap) = (&lexicon.context, self.offset);
+        if let Some(layout) = rules.layout
+            && self.context.dedents > 0
+        {
+            return Ahead::Supplied(self.supply_dedent(layout));
+        }
+        let mut line_start = gap;
+        let (mut lexeme, is_slow) = loop {
+            let (mut lexeme, is_slow) = self.find(lexicon, accepts);
+            if is_slow && lexeme.terminal > lexicon.terminal_count {
+                match self.skip_slowly(lexicon, lexeme) {
+                    Ok(end) => lexeme.end = end,
+                    Err(unreadable) => return Ahead::Supplied(unreadable),
+                }
+                if lexeme.terminal == lexicon.skip() {
+                    continue;
+                }
+            }
+            let Some(layout) = rules.layout.filter(|_| lexeme.terminal == lexicon.line_end())
+            else {
+                break (lexeme, is_slow);
+            };
+            if self.has_layout() && self.context.has_token {
+                break (Lexeme { terminal: layout.newline, ..lexeme }, false);
+            } else if self.has_layout() {
+                (line_start, self.context.is_indented) = (lexeme.end, false);
+            }
+        };
+
+        if rules.has_modes()
+            && lexeme.terminal == END
+            && let Some(unclosed) = self.unclosed_skip(lexicon, gap)
+        {
+            return Ahead::Supplied(unclosed);
+        }
+        if rules.has_insertions() {
+            self.note_gap(gap, lexeme.start);
+        }
+        if let Some(layout) = rules.layout
+            && let Some(supplied) = self.lay_out(lexicon, layout, line_start, &mut lexeme)
+        {
+            return Ahead::Supplied(supplied);
+        }
+        if rules.has_insertions()
+            && let Some(inserted) = self.insertion(lexicon, lexeme.terminal, accepts)
+        {
+            return Ahead::Supplied(self.supply(inserted, gap, lexeme.start));
+        }
+        Ahead::Found { lexeme, is_slow }
+    }
+
+    /// The next lexeme, and whether the slow path has found it. It may then be skipped text.
+    #[inline(always)]
+    fn find(
+        &mut self,
+        lexicon: &Lexicon,
+        accepts: &mut impl FnMut(usize) -> bool,
+    ) -> (Lexeme, bool) {
+        let (text, mode) = (self.text, self.mode(lexicon));
+        let start = match self.read_quickly(lexicon, mode) {
+            Ok(lexeme) => return (lexeme, false),
+            Err(start) => start,
+        };
+        let terminal = if lexicon.has_soft {
+            self.slow().find(lexicon, text, mode, start, accepts)
+        } else {
+            self.slow().find(lexicon, text, mode, start, &mut |_| true)
+        };
+        (Lexeme { terminal, start, end: start }, true)
+    }
+
+    #[inline(always)]
+    fn finish_slowly(&mut self, lexicon: &Lexicon) -> (usize, usize) {
+        let (text, can_go_back, mut state) = (self.text, self.can_go_back, self.context.scan_state);
+        let finished = self.slow().finish(lexicon, text, &mut state, can_go_back);
+        self.context.scan_state = state;
+        self.resume();
+        finished
+    }
+
+    /// Passes the skipped text or the line end that the slow path has found, and returns its end.
+    #[inline(always)]
+    fn skip_slowly(&mut self, lexicon: &Lexicon, found: Lexeme) -> Result<usize, Lexeme> {
+        let (terminal, end) = self.finish_slowly(lexicon);
+        let lexeme = Lexeme { terminal, end, ..found };
+        if terminal == lexicon.terminal_count {
+            return Err(lexeme);
+        }
+        let effect = self.slow().taken.map_or(Effect::None, |it| lexicon.effect(it.rule));
+        match self.change_mode(effect, lexeme) {
+            Ok(()) => Ok(end),
+            Err(TooDeep) => Err(self.unreadable(lexicon, lexeme, Fault::TooDeep)),
+        }
+    }
+
+    /// Leaves the modes that skipped text has entered since an offset, and reports the outermost. The
+    /// parser would never hear of them, as of a comment that is not closed.
+    #[inline(always)]
+    fn unclosed_skip(&mut self, lexicon: &Lexicon, gap: usize) -> Option<Lexeme> {
+        let (modes, mut outermost) = (&self.slow.as_ref()?.stacks.modes, None);
+        while let Some((outer, rest)) = modes.split(self.context.modes)
+            && outer.opening.start >= gap
+            && !outer.opening.is_empty()
+        {
+            (self.context.mode, self.context.modes) = (outer.mode, rest);
+            outermost = Some(outer.opening);
+        }
+        let Span { start, end } = outermost?;
+        self.offset = self.text.len();
+        Some(self.unreadable(lexicon, Lexeme { terminal: END, start, end }, Fault::Unterminated))
+    }
+
+    /// Has a token take its effect on the context.
+    #[inline(always)]
+    pub(super) fn take(&mut self, lexicon: &Lexicon, token: Lexeme) -> Result<(), TooDeep> {
+        let (rules, terminal) = (&lexicon.context, token.terminal);
+        let was_outermost = self.context.modes == 0;
+        if rules.has_modes()
+            && let Some(effect) = lexicon.effect_in(self.mode(lexicon), terminal)
+        {
+            self.change_mode(effect, token)?;
+        }
+        let is_newline = rules.layout.is_some_and(|layout| terminal == layout.newline);
+        let context = &mut self.context;
+        if rules.layout.is_some() && terminal != END {
+            context.brackets = match rules.bracket(terminal) {
+                Bracket::Opening if was_outermost => context.brackets.saturating_add(1),
+                Bracket::Closing if context.modes == 0 => context.brackets.saturating_sub(1),
+                _ => context.brackets,
+            };
+            context.has_token = !is_newline;
+            context.is_indented &= !is_newline;
+        }
+        if rules.has_insertions() && terminal != END {
+            (context.last, context.has_inserted) = (terminal as u32, false);
+            context.is_after_line_end = is_newline;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn change_mode(&mut self, effect: Effect, by: Lexeme) -> Result<(), TooDeep> {
+        let (context, max_depth, keeps_all) = (self.context, self.max_depth, self.can_go_back);
+        match effect {
+            Effect::None => {}
+            Effect::Switch(mode) => self.context.mode = mode,
+            Effect::Pop => {
+                if let Some((outer, rest)) = self.slow().stacks.modes.split(context.modes) {
+                    (self.context.mode, self.context.modes) = (outer.mode, rest);
+                }
+            }
+            Effect::Push(mode) => {
+                let stacks = &mut self.slow().stacks;
+                if stacks.depth(&context) >= max_depth {
+                    return Err(TooDeep);
+                }
+                let outer = OuterMode { mode: context.mode, opening: Span::new(by.start, by.end) };
+                self.context.modes = stacks.modes.push(context.modes, outer, keeps_all);
+                self.context.mode = mode;
+            }
+        }
+        Ok(())
+    }
+
+    /// An empty token at an offset, after which the lexer goes on from another.
+    #[inline(always)]
+    pub(super) fn supply(&mut self, terminal: usize, at: usize, resume: usize) -> Lexeme {
+        self.offset = resume;
+        self.context.supplied += 1;
+        Lexeme { terminal, start: at, end: at }
+    }
+
+    #[inline(always)]
+    pub(super) fn unreadable(&mut self, lexicon: &Lexicon, lexeme: Lexeme, fault: Fault) -> Lexeme {
+        self.slow().fault = fault;
+        Lexeme { terminal: lexicon.terminal_count, ..lexeme }
+    }
+
+    #[inline(always)]
+    pub(super) fn mode(&self, lexicon: &Lexicon) -> usize {
+        if lexicon.context.has_modes() { self.context.mode as usize } else { 0 }
+    }
+}

@@ -1,0 +1,60 @@
+//! The tokens of `insert` statements.
+
+use super::Lexer;
+use crate::tables::{END, Lexicon, Trigger};
+
+impl Lexer<'_> {
+    /// Notes whether a line ends in the skipped text between two offsets.
+    #[inline(always)]
+    pub(super) fn note_gap(&mut self, start: usize, end: usize) {
+        // Most gaps are too short to be worth a call of `memchr`.
+        for &byte in &self.text.as_bytes()[start..end] {
+            self.context.is_after_line_end |= byte == b'\n';
+        }
+    }
+
+    /// The token to insert before the next terminal, if there is one. It then counts as inserted.
+    #[inline(always)]
+    pub(super) fn insertion(
+        &mut self,
+        lexicon: &Lexicon,
+        next: usize,
+        accepts: &mut impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let (rules, last) = (&lexicon.context, self.context.last as usize);
+        let is_at_line_end =
+            self.context.is_after_line_end || rules.layout.is_some_and(|it| next == it.newline);
+        let is_token = next < lexicon.terminal_count;
+        let before = if is_token { rules.inserted(Trigger::Before, next) } else { None };
+        if self.context.has_inserted || !is_at_line_end && next != END && before.is_none() {
+            return None;
+        }
+
+        let mut inserted =
+            rules.inserted(Trigger::After, last).filter(|_| is_at_line_end || next == END);
+        if inserted.is_none() && is_token {
+            let at_line_end = |inserted: Option<usize>| inserted.filter(|_| is_at_line_end);
+            let unwanted = [
+                at_line_end(rules.inserted(Trigger::LineEndAfter, last)),
+                at_line_end(rules.inserted(Trigger::LineEndBefore, next)),
+            ];
+            let if_refused = before.or(at_line_end(rules.inserted_before_newline()));
+            inserted = choose(unwanted, if_refused, next, accepts);
+        }
+        self.context.has_inserted = inserted.is_some();
+        inserted
+    }
+}
+
+/// The first token that the parser takes: of those for a line end that may not be there, and then of
+/// that for a next terminal which it refuses.
+#[inline]
+fn choose(
+    for_line_end: [Option<usize>; 2],
+    if_refused: Option<usize>,
+    next: usize,
+    accepts: &mut impl FnMut(usize) -> bool,
+) -> Option<usize> {
+    let first = for_line_end.into_iter().flatten().find(|&it| accepts(it));
+    first.or_else(|| if_refused.filter(|&it| !accepts(next) && accepts(it)))
+}

@@ -1,0 +1,135 @@
+//! `Newline`, `Indent` and `Dedent`, by Python's rule.
+//!
+//! Indentation is compared as text: a line is deeper than a block if it begins with the block's own
+//! indentation and has more. So no width of a tab is assumed.
+
+use super::stacks::{Block, BlockKind, Stacks};
+use super::{Lexeme, Lexer};
+use crate::error::Fault;
+use crate::position::Context;
+use crate::span::Span;
+use crate::steps;
+use crate::tables::{END, Layout, Lexicon};
+
+/// What the indentation of a line does to the blocks that are open.
+enum Change {
+    /// It is that of the innermost block, once any deeper ones have been closed.
+    Stays,
+    Indents,
+    /// It is that of no block. The nearest block is taken to have it from here on.
+    Fails(Fault),
+}
+
+impl Lexer<'_> {
+    /// Whether line ends count here.
+    #[inline(always)]
+    pub(super) fn has_layout(&self) -> bool {
+        self.context.modes == 0 && self.context.brackets == 0
+    }
+
+    /// What layout supplies in front of a lexeme, on the line that starts at an offset. The end of the
+    /// text may also become a `Newline`.
+    #[inline(always)]
+    pub(super) fn lay_out(
+        &mut self,
+        lexicon: &Lexicon,
+        layout: Layout,
+        line_start: usize,
+        ahead: &mut Lexeme,
+    ) -> Option<Lexeme> {
+        let is_end = ahead.terminal == END;
+        if self.context.is_indented && !is_end || ahead.terminal == layout.newline {
+            return None;
+        }
+        self.context.is_indented = true;
+        if !self.has_layout() {
+            return None;
+        } else if is_end && self.context.has_token {
+            (ahead.terminal, self.offset) = (layout.newline, ahead.start);
+            return None;
+        }
+
+        let (text, max_depth, keeps_all) = (self.text, self.max_depth, self.can_go_back);
+        let line = if is_end { Span::default() } else { indentation(text, line_start) };
+        let mut context = self.context;
+        let change = self.slow().stacks.indent(&mut context, text, line, max_depth, keeps_all);
+        self.context = context;
+        match change {
+            Change::Stays if context.dedents == 0 => None,
+            Change::Stays => {
+                self.offset = ahead.start;
+                Some(self.supply_dedent(layout))
+            }
+            Change::Indents => Some(self.supply(layout.indent, ahead.start, ahead.start)),
+            Change::Fails(fault) => {
+                self.offset = ahead.start;
+                let Span { start, end } = line;
+                Some(self.unreadable(lexicon, Lexeme { start, end, ..*ahead }, fault))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn supply_dedent(&mut self, layout: Layout) -> Lexeme {
+        self.context.dedents -= 1;
+        self.supply(layout.dedent, self.offset, self.offset)
+    }
+}
+
+/// The spaces and tabs that a line begins with. A form feed among them starts the count again.
+#[inline]
+fn indentation(text: &str, line_start: usize) -> Span {
+    let mut span = Span::new(line_start, line_start);
+    loop {
+        match text.as_bytes().get(span.end) {
+            Some(b' ' | b'\t') => span.end += 1,
+            Some(b'\x0c') => span = Span::new(span.end + 1, span.end + 1),
+            _ => return span,
+        }
+    }
+}
+
+impl Stacks {
+    /// Opens or closes blocks for a line with this indentation.
+    fn indent(
+        &mut self,
+        context: &mut Context,
+        text: &str,
+        line: Span,
+        max_depth: usize,
+        keeps_all: bool,
+    ) -> Change {
+        let of = |span: Span| &text.as_bytes()[span.range()];
+        let mut closed = None::<Block>;
+        loop {
+            let (block, rest) = self.blocks.split(context.blocks).unwrap_or_default();
+            let known = block.indentation;
+            steps::count(known.len().min(line.len()));
+            if of(line).starts_with(of(known)) {
+                if line.len() > known.len() {
+                    break;
+                } else if block.kind != BlockKind::Imagined {
+                    return Change::Stays;
+                }
+            }
+            context.blocks = rest;
+            context.dedents += u32::from(block.kind != BlockKind::Hidden);
+            closed = Some(block);
+        }
+
+        let (kind, change) = match closed {
+            None if self.depth(context) >= max_depth => return Change::Fails(Fault::TooDeep),
+            None => (BlockKind::Ordinary, Change::Indents),
+            Some(block) => {
+                context.dedents -= u32::from(block.kind != BlockKind::Hidden);
+                match of(block.indentation).starts_with(of(line)) {
+                    true => (block.kind, Change::Fails(Fault::UnknownIndentation)),
+                    false => (block.kind, Change::Fails(Fault::MixedIndentation)),
+                }
+            }
+        };
+        let block = Block { indentation: line, kind };
+        context.blocks = self.blocks.push(context.blocks, block, keeps_all);
+        change
+    }
+}
