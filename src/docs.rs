@@ -21,6 +21,9 @@ mod conflicts {}
 #[doc = include_str!("../docs/forks.md")]
 mod forks {}
 
+#[doc = include_str!("../docs/lexing.md")]
+mod lexing {}
+
 #[doc = include_str!("../docs/language.md")]
 mod language {}
 

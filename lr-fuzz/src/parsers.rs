@@ -70,6 +70,51 @@ grammar! {
 }
 
 grammar! {
+    /// A language whose lexer has every kind of context. Its values are the spans of statements.
+    struct Context;
+    type ScanState = usize;
+
+    layout Newline, Indent, Dedent except "(" ")";
+    skip r"[ \t]+", r"\\\n";
+    #[push(Comment)] skip "/*";
+    token Name = r"[a-z]+";
+    token Short = Name if $text.len() == 1;
+    #[scan_with(ever_longer)] token Ruler = "~";
+    #[push(Quoted)] token "\"";
+    #[push(main)] token "{";
+    #[pop] token "}";
+    soft "get";
+    insert ";" after "stop";
+    insert End before $newline, "}", $end, "get" $newline;
+
+    mode Quoted {
+        token Text = r#"[^"$]+"#;
+        #[push(main)] token "${";
+        #[pop] token "\"";
+    }
+    mode Comment {
+        skip r"[^*/]+", "*", "/";
+        #[push(Comment)] skip "/*";
+        #[pop] skip "*/";
+    }
+
+    Program: Vec<rightmost::Span> -> "%" Newline Statement* => $3;
+    Statement: rightmost::Span
+        -> Simple Newline => $span
+         | Expr ":" Newline Indent Statement+ Dedent => $span
+         | error Newline => $span;
+    Simple -> Short "=" Expr | "stop" ";" | "get" "!"? End;
+    Expr -> #[fork] Name | Ruler | "(" Expr ++ "," ")" | "(" Name ++ "," ")" "=>" Expr
+          | "{" Simple* "}" | "\"" (Text | "${" Expr "}")* "\"";
+}
+
+/// A careless scanner, whose tokens are one, two and three bytes long in turn.
+fn ever_longer(count: &mut usize, _: &str) -> Option<usize> {
+    *count += 1;
+    Some((*count - 1) % 3 + 1)
+}
+
+grammar! {
     /// A language of single characters, for the user's lexer. Its value counts its leaves.
     struct Nest;
     type Token = char;
@@ -101,12 +146,14 @@ macro_rules! outcomes {
     };
 }
 
-/// Parses a text as a `Nest` if it opens with a bracket, as `Forks` if with `@`, and else as a `Script`.
-/// Returns whether it has no error.
+/// Parses a text as a `Nest` if it opens with a bracket, as `Forks` if with `@`, as `Context` if with
+/// `%`, and else as a `Script`. Returns whether it has no error.
 pub fn run(bytes: &[u8]) -> bool {
     let text = &*String::from_utf8_lossy(bytes);
     if text.starts_with('(') {
         nest(text, max_depth(text))
+    } else if text.starts_with('%') {
+        outcomes!(Context.parser().max_depth(max_depth(text)), text).hold(text)
     } else if text.starts_with('@') {
         outcomes!(Forks.parser().max_depth(max_depth(text)), text).hold(text)
     } else {
@@ -176,9 +223,10 @@ impl<T: Debug + PartialEq> Outcomes<T> {
             Err(_) => assert!(!recovered.errors.is_empty()),
         }
         assert!(tree.errors.iter().map(gist).eq(checked.iter().map(gist)));
-        // The error of a fork is found after those inside it.
-        let of_tokens =
-            checked.iter().filter(|it| it.kind() != ErrorKind::Ambiguous && !is_limit(it));
+        // The error of a fork, or of a mode left open, is found after those inside it.
+        let of_tokens = checked.iter().filter(|it| {
+            !matches!(it.kind(), ErrorKind::Ambiguous | ErrorKind::UnexpectedEnd) && !is_limit(it)
+        });
         assert!(of_tokens.is_sorted_by_key(|error| error.span().start), "{checked:?}");
 
         let mut reporter = Reporter::new("file", text);

@@ -46,7 +46,14 @@ pub trait Semantics<'input>: Syntax {
     const READS_ERROR: bool = false;
 
     /// The terminal of one of the user's tokens, or the number of terminals if it has none.
+    /// If guards apply to the token, it is a [`Guarded`](crate::tables::Guarded).
     fn terminal(token: &Self::Token) -> usize;
+
+    /// Whether the guard with this index holds of a token that it applies to.
+    #[inline(always)]
+    fn guard(&self, _index: usize, _token: &Self::Token, _: Span) -> bool {
+        false
+    }
 
     /// Pushes a token's value, if it has one.
     fn shift(
@@ -126,6 +133,11 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
     #[inline(always)]
     fn terminal(token: &Self::Token) -> usize {
         G::terminal(token)
+    }
+
+    #[inline(always)]
+    fn guard(&self, index: usize, token: &Self::Token, span: Span) -> bool {
+        G::guard(self, index, token, span)
     }
 
     #[inline(always)]

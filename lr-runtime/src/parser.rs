@@ -115,7 +115,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY>,
     {
         repair::parse::<G, _>(
-            &mut input.into_rewindable(self.settings.max_depth),
+            &mut input.into_rewindable(self.settings.max_depth, &self.grammar),
             &mut Ignore::<_>::new(),
             self.settings,
         )
@@ -133,7 +133,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     {
         let mut builder = Builder::new(G::language(), G::outline());
         let (ending, errors) = repair::parse::<G, _>(
-            &mut input.into_rewindable(self.settings.max_depth),
+            &mut input.into_rewindable(self.settings.max_depth, &self.grammar),
             &mut builder,
             self.settings,
         );

@@ -82,7 +82,8 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
     ///
     /// # Errors
     ///
-    /// If the token cannot come next. It is then dropped, no action runs, and another may be fed.
+    /// If the token cannot come next. It is then dropped, no action runs, and another may be fed. Only
+    /// where a guard refuses it may it have ended some phrases first.
     ///
     /// Also if an action fails, or the input is ambiguous or passes a limit. That ends the parse: every later call
     /// gives an error of the same kind and span. An alternative's failure is reported with the token

@@ -39,12 +39,12 @@ const ATOMS: &[&str] = &[
     "()",
 ];
 
-fn text(rng: &mut Rng, length: usize) -> String {
+pub(crate) fn text(rng: &mut Rng, length: usize) -> String {
     let characters: Vec<char> = CHARACTERS.chars().collect();
     (0..length).map(|_| characters[rng.usize(..characters.len())]).collect()
 }
 
-fn regex(rng: &mut Rng, depth: usize) -> String {
+pub(crate) fn regex(rng: &mut Rng, depth: usize) -> String {
     if depth == 0 || rng.u8(..5) == 0 {
         return ATOMS[rng.usize(..ATOMS.len())].into();
     }
@@ -87,7 +87,7 @@ fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracl
     // The count decides how wide the codes are.
     let unreadable = rng.choice([8, 8, 300, 70_000]).unwrap();
     let lexicon = leak::lexicon(lexer, unreadable, &[]);
-    let mut runtime = Lexer::new(text);
+    let mut runtime = Lexer::new(text, usize::MAX, true);
     let (mut offset, mut seeks) = (0, 2);
     loop {
         let acceptable = rng.u8(..);
@@ -107,7 +107,7 @@ fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracl
         offset = found.end;
         if seeks > 0 && rng.usize(..text.len()) == 0 {
             offset = (0..=rng.usize(..offset)).rfind(|&at| text.is_char_boundary(at)).unwrap();
-            runtime.seek(Position { offset });
+            runtime.seek(Position::at(offset));
             seeks -= 1;
         }
     }
@@ -175,7 +175,7 @@ fn a_token_that_can_grow_is_cut_off() {
             let token = lexer.next(&text, 0, |_| true);
             let Some(terminal) = token.terminal.filter(|_| token.start == 0) else { continue };
             for (end, _) in text.char_indices().skip(1) {
-                let mut runtime = Lexer::new(&text[..end]);
+                let mut runtime = Lexer::new(&text[..end], usize::MAX, false);
                 let last = runtime.next(lexicon, |_| true);
                 if last.terminal == 0 {
                     continue;

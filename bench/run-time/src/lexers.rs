@@ -25,17 +25,17 @@ pub fn race<'a, G: Syntax, T: Logos<'a, Source = str, Extras = ()>>(
 
 /// A checksum of the tokens' spans.
 #[derive(Default, PartialEq)]
-struct Digest(usize);
+pub struct Digest(usize);
 
 impl Digest {
-    fn add(&mut self, start: usize, end: usize) {
+    pub fn add(&mut self, start: usize, end: usize) {
         self.0 = self.0.rotate_left(1).wrapping_add(start ^ end << 1);
     }
 }
 
-fn by_rightmost<G: Syntax>(text: &str) -> Option<Digest> {
+pub fn by_rightmost<G: Syntax>(text: &str) -> Option<Digest> {
     let lexicon = G::language().lexicon?;
-    let (mut lexer, mut digest) = (Lexer::new(text), Digest::default());
+    let (mut lexer, mut digest) = (Lexer::new(text, usize::MAX, false), Digest::default());
     loop {
         let lexeme = lexer.next(lexicon, |_| true);
         match lexeme.terminal {

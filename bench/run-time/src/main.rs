@@ -4,8 +4,8 @@
 //! cargo run --release --manifest-path bench/Cargo.toml
 //! ```
 //!
-//! To the package `suite` this adds the peers other than pomelo, and the sections `lexer`, `memory`
-//! and `size`.
+//! To the package `suite` this adds the peers other than pomelo, and the sections `lexer`, `modes`,
+//! `memory` and `size`.
 
 mod expression;
 mod footprint;
@@ -13,6 +13,7 @@ mod forks;
 mod json;
 mod lexers;
 mod lua;
+mod modes;
 
 use suite::race::Track;
 use suite::{Failure, growth, targets};
@@ -23,6 +24,7 @@ fn main() -> Result<(), Failure> {
     expression::race(&mut track)?;
     lua::race(&mut track)?;
     forks::race(&mut track)?;
+    modes::race(&mut track)?;
     growth::race(&mut track)?;
     if !footprint::is_wanted(&track) {
         track.ensure_raced()?;

@@ -11,6 +11,7 @@ pub const LALRPOP: &str = "LALRPOP on text";
 pub const LALRPOP_LOGOS: &str = "LALRPOP on logos";
 pub const LALRPOP_ASCENT: &str = "LALRPOP ascent on logos";
 pub const LOGOS: &str = "logos";
+pub const LOGOS_MORPH: &str = "logos with morph";
 pub const POMELO_LOGOS: &str = "pomelo on logos";
 pub const RUSTY_LR_GLR: &str = "RustyLR GLR on logos";
 pub const WINNOW: &str = "winnow";

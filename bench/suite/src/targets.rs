@@ -71,6 +71,11 @@ pub fn against_peers(results: &[Standings]) -> Vec<Row> {
         ("speed against it on short inputs, mean", speed(short), AtLeast(1.0)),
         ("speed against RustyLR's GLR, both on logos", speed(glr), AtLeast(1.0)),
         ("lexer's speed against logos, mean", speed(lexer), AtLeast(1.0)),
+        (
+            "speed with modes against logos with morph",
+            speed(mean(&["modes/"], &[LOGOS_MORPH])),
+            AtLeast(1.0),
+        ),
     ]
 }
 

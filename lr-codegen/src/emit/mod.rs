@@ -44,8 +44,13 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
 
     let (item, any_value) = (&header.item, code::any_value());
     let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let conditions = Vec::from_iter(conditions);
+    let krate = &header.crate_path;
+    let tokenize =
+        header.token_type.is_none().then(|| quote!(#(#conditions)* use #krate::Tokenize as _;));
     quote! {
         #item
+        #tokenize
 
         #(#conditions)*
         const _: () = {
@@ -72,6 +77,7 @@ struct Semantics {
     functions: TokenStream,
     /// The functions of the trait that have a default.
     recovery: Option<TokenStream>,
+    guard: Option<TokenStream>,
     /// Whether `shift` and `reduce` are small enough to be part of the parser's loop.
     inline: bool,
 }
@@ -117,6 +123,7 @@ fn implement(
         reduce,
         functions,
         recovery,
+        guard,
         inline,
     } = semantics;
     let Values { declaration, empty, held } = values::declare(context, stacks, has_forks);
@@ -186,6 +193,7 @@ fn implement(
 
             #error_traits
             #recovery
+            #guard
             #held
         }
 

@@ -7,7 +7,7 @@ use lr_core::pack::{Dense, Labels, Outline, Packed};
 use lr_core::{Grammar, ParseTable};
 use lr_syntax::model::Model;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::productions::has_no_code;
 use super::{Checked, Context};
@@ -21,6 +21,7 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
     let (private, grammar) = (&context.private, &model.grammar);
 
     let packed = bytes(Packed::new(grammar, table).to_bytes());
+    let guards = guards(private, model);
     let dense = option(Dense::new(grammar, table, |id| has_no_code(model, id)).map(|dense| {
         let bytes = bytes(dense.to_bytes());
         quote!(&#private::Dense::read(#bytes))
@@ -40,7 +41,7 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
     let language = quote! {
         const {
             &#private::Language {
-                table: #private::Table { packed: &#private::Packed::read(#packed), dense: #dense },
+                table: #private::Table { packed: &#private::Packed::read(#packed) #guards, dense: #dense },
                 lexicon: #lexicon,
                 token_names: &["end of input", #(#token_names),*],
                 error_terminal: #error_terminal,
@@ -76,6 +77,16 @@ fn implement(context: &Context<'_>, language: &TokenStream, outline: &TokenStrea
             }
         }
     }
+}
+
+/// The call that gives the packed table its guards, if there are any.
+fn guards(private: &TokenStream, model: &Model) -> Option<TokenStream> {
+    let guards = model.guards.iter().map(|guard| {
+        let (terminal, reads_self) = (guard.terminal.index(), guard.code.usage.receiver.is_some());
+        let base = option(guard.base.map(|base| base.index().to_token_stream()));
+        quote!(#private::Guard { terminal: #terminal, base: #base, reads_self: #reads_self })
+    });
+    (!model.guards.is_empty()).then(|| quote!(.with_guards(&[#(#guards),*])))
 }
 
 /// A reference to the `Lexicon`.

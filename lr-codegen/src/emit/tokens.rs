@@ -23,10 +23,11 @@ pub(super) fn add(context: &Context<'_>, model: &Model, semantics: &mut Semantic
             continue;
         };
         let (code, name) = (Embedded::new(&action.code), format_ident!("__token_{terminal}"));
+        let has_guard = guard_of(model, terminal).is_some();
         let parameters = quote!(__token: #token_type, __span: #krate::Span);
-        semantics
-            .functions
-            .extend(code.method(context, &name, &parameters, |run| bind(token, action, run)));
+        semantics.functions.extend(
+            code.method(context, &name, &parameters, |run| bind(token, action, has_guard, run)),
+        );
 
         let mut value = quote!(self.#name(__token, __span));
         if code.can_fail {
@@ -47,14 +48,20 @@ pub(super) fn add(context: &Context<'_>, model: &Model, semantics: &mut Semantic
         }
         ::core::result::Result::Ok(())
     };
-    semantics.terminal = classify(model);
+    semantics.terminal = classify(context, model);
+    if let Some((function, methods)) = guard(context, model) {
+        semantics.guard = Some(function);
+        semantics.functions.extend(methods);
+    }
 }
 
 /// Wraps a token's action in the bindings of the names that it reads.
-fn bind(token: &Token, action: &TokenAction, run: TokenStream) -> TokenStream {
+fn bind(token: &Token, action: &TokenAction, has_guard: bool, run: TokenStream) -> TokenStream {
     let text = action.text.as_ref().map(|text| quote!(let #text = &__token[__span.range()];));
     let span = action.span.as_ref().map(|span| quote!(let #span = __span;));
     let Some(pattern) = &token.pattern else { return quote!(#text #span #run) };
+    // A guard that reads `self` has been asked, and may say otherwise by now.
+    let pattern = if has_guard { split(without_lints(pattern)).0 } else { pattern.clone() };
     quote! {
         #span
         match __token {
@@ -68,24 +75,95 @@ fn bind(token: &Token, action: &TokenAction, run: TokenStream) -> TokenStream {
 ///
 /// The patterns are written to take a token apart, yet this must leave it whole. A binding is only
 /// moved once the guard has passed, so each arm returns from its guard.
-fn classify(model: &Model) -> TokenStream {
+fn classify(context: &Context<'_>, model: &Model) -> TokenStream {
+    let private = &context.private;
+    let has_guards = model.guards.iter().any(|guard| guard.base.is_none());
+    let result = |terminal: usize| match has_guards {
+        true => quote!(#private::Guarded::terminal(#terminal, __guards.get())),
+        false => quote!(#terminal),
+    };
     let arms = model.tokens.iter().enumerate().filter_map(|(terminal, token)| {
-        let mut tokens = without_lints(token.pattern.as_ref()?).into_iter();
-        let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
-        let pattern: TokenStream = tokens.by_ref().take_while(|token| !is_if(token)).collect();
-        let guard: TokenStream = tokens.collect();
-        let guard = if guard.is_empty() { quote!(true) } else { guard };
+        let (pattern, guard) = split(without_lints(token.pattern.as_ref()?));
+        if let Some(index) = guard_of(model, terminal) {
+            // It is asked later. Here the token goes on to the arm that it takes if that fails.
+            return Some(
+                quote!(#pattern if { __guards.set(__guards.get() | 1 << #index); false } => {}),
+            );
+        }
+        let (guard, result) =
+            (if guard.is_empty() { quote!(true) } else { guard }, result(terminal));
         // Clippy objects to a bare `return` as an operand.
-        Some(quote!(#pattern if (#guard) && match () { () => return #terminal } => {}))
+        Some(quote!(#pattern if (#guard) && match () { () => return #result } => {}))
     });
-    let unknown = model.tokens.len();
+    let guards = has_guards.then(|| quote!(let __guards = ::core::cell::Cell::new(0);));
+    let unknown = result(model.tokens.len());
     quote! {
+        #guards
         match *__token {
             #(#arms)*
             _ => {}
         }
         #unknown
     }
+}
+
+/// The function `guard`, and the methods that it calls, if the grammar has guards.
+fn guard(context: &Context<'_>, model: &Model) -> Option<(TokenStream, TokenStream)> {
+    let Context { krate, token, method_parameters, .. } = context;
+    let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
+    for (index, guard) in model.guards.iter().enumerate() {
+        let (code, name) = (Embedded::new(&guard.code), format_ident!("__guard_{index}"));
+        let (receiver, condition) = (code.receiver(), &guard.code.tokens);
+        let body = match &model.tokens[guard.terminal.index()].pattern {
+            Some(pattern) => {
+                let (pattern, condition) = split(without_lints(pattern));
+                quote! {
+                    match *__token {
+                        #pattern if (#condition) && match () { () => return true } => {}
+                        _ => {}
+                    }
+                    false
+                }
+            }
+            None => {
+                let text = guard.text.iter();
+                quote!(#(let #text = &__token[__span.range()];)* #condition)
+            }
+        };
+        methods.extend(quote! {
+            #[inline]
+            fn #name #method_parameters(&#receiver, __token: &#token, __span: #krate::Span)
+                -> ::core::primitive::bool
+            {
+                #body
+            }
+        });
+        arms.extend(quote!(#index => self.#name(__token, __span),));
+    }
+    let function = quote! {
+        #[inline(always)]
+        fn guard(&self, __index: ::core::primitive::usize, __token: &#token, __span: #krate::Span)
+            -> ::core::primitive::bool
+        {
+            match __index {
+                #arms
+                _ => false,
+            }
+        }
+    };
+    (!model.guards.is_empty()).then_some((function, methods))
+}
+
+/// The index of a terminal's guard, if it has one that the parser asks.
+fn guard_of(model: &Model, terminal: usize) -> Option<usize> {
+    model.guards.iter().position(|guard| guard.terminal.index() == terminal)
+}
+
+/// A pattern, and the condition after its `if`.
+fn split(pattern: TokenStream) -> (TokenStream, TokenStream) {
+    let mut tokens = pattern.into_iter();
+    let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+    (tokens.by_ref().take_while(|token| !is_if(token)).collect(), tokens.collect())
 }
 
 /// A pattern and its guard, whose variables are not called unused or needlessly `mut`.
@@ -97,6 +175,6 @@ fn without_lints(pattern: &TokenStream) -> TokenStream {
             |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == ':');
         let is_module = trees.get(at + 1..at + 3).is_some_and(|next| next.iter().all(is_colon));
         // `gen` is a keyword in the macro's edition, but perhaps not in the user's.
-        !is_module && !word.starts_with(char::is_uppercase) && word != "gen"
+        !is_module && !word.starts_with(char::is_uppercase) && word != "gen" && word != "self"
     })
 }

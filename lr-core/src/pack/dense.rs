@@ -52,7 +52,7 @@ impl Dense {
         table: &ParseTable,
         is_silent: impl Fn(ProductionId) -> bool,
     ) -> Option<Self> {
-        let (states, lookaheads) = (state_count(table), grammar.terminal_count() + 2);
+        let (states, lookaheads) = (state_count(grammar, table), grammar.terminal_count() + 2);
         let cells_per_state = lookaheads + grammar.nonterminal_count();
         let spare_rows = MAX_CELLS.checked_sub(states * cells_per_state)? / lookaheads;
         let spare_rows = spare_rows.min(MAX_CODES.checked_sub(states + grammar.rule_count() + 3)?);
@@ -76,7 +76,7 @@ impl Dense {
         let codes = Codes { states: rows, rules: grammar.rule_count() };
         // With room for any row that fits a byte, the compiler can drop its checks of bounds.
         let mut cells = vec![0; (lookaheads - 1) * rows + rows.max(256)].into_boxed_slice();
-        let last = if has_forks(table) { Cell::Fork } else { Action::Error.into() };
+        let last = if has_forks(grammar, table) { Cell::Fork } else { Action::Error.into() };
         let code_bits = if codes.of(last) < 256 { 8 } else { 16 };
         for (row, chain) in chains.rows.iter().enumerate() {
             for lookahead in 0..lookaheads {
@@ -144,10 +144,12 @@ impl<'a> Chains<'a> {
             let unread = sole_reduction(table, state).map_or(Action::Error, Action::Reduce);
             terminals().map(|it| Cell::new(table, state, it)).chain([unread.into()]).collect()
         };
-        let open_fork = has_forks(table)
+        let open_fork = has_forks(grammar, table)
             .then(|| terminals().map(|_| Cell::Fork).chain([Action::Error.into()]).collect());
         let actions = table.automaton().state_ids().map(row).chain(open_fork).collect();
-        let rows = (0..state_count(table)).map(|it| Chain::at(grammar, StateId::new(it))).collect();
+        let rows = (0..state_count(grammar, table))
+            .map(|it| Chain::at(grammar, StateId::new(it)))
+            .collect();
         Self { grammar, table, is_silent, actions, rows, fused: HashMap::new(), spare_rows }
     }
 

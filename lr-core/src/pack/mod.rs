@@ -38,7 +38,7 @@ pub use outline::Outline;
 pub use packed::Packed;
 pub(crate) use writer::Writer;
 
-use crate::{Action, ParseTable, ProductionId, StateId, Terminal};
+use crate::{Action, Grammar, ParseTable, ProductionId, StateId, Terminal};
 
 /// The numbering of actions in a table with so many states and rules.
 #[derive(Clone, Copy)]
@@ -83,13 +83,14 @@ impl From<Action> for Cell {
     }
 }
 
-fn has_forks(table: &ParseTable) -> bool {
-    !table.forks().is_empty()
+/// A parser that runs no actions also forks on a token with a guard.
+fn has_forks(grammar: &Grammar, table: &ParseTable) -> bool {
+    grammar.has_guards() || !table.forks().is_empty()
 }
 
 /// The number of states, with that of an open fork.
-fn state_count(table: &ParseTable) -> usize {
-    table.state_count() + usize::from(has_forks(table))
+fn state_count(grammar: &Grammar, table: &ParseTable) -> usize {
+    table.state_count() + usize::from(has_forks(grammar, table))
 }
 
 /// A state's reduction, if it has no other action, so that a parser need not read a token for it.

@@ -55,7 +55,7 @@ impl Packed {
     /// Packs a grammar's table.
     pub fn new(grammar: &Grammar, table: &ParseTable) -> Self {
         let automaton = table.automaton();
-        let codes = Codes { states: state_count(table), rules: grammar.rule_count() };
+        let codes = Codes { states: state_count(grammar, table), rules: grammar.rule_count() };
         let mut symbols: Vec<_> = (automaton.states().iter())
             .map(|state| match state.accessing_symbol(grammar) {
                 Some(Symbol::Terminal(terminal)) => terminal.index() as u32,
@@ -79,7 +79,7 @@ impl Packed {
             defaults.push(code(table.default_reduction(state)));
             sole_reductions.push(code(sole_reduction(table, state)));
         }
-        if has_forks(table) {
+        if has_forks(grammar, table) {
             rows.push(Row::new());
             usual_offsets.push(usual_bits.len() as u32);
             usual_bits.extend(no_bits(grammar));
@@ -110,7 +110,7 @@ impl Packed {
             symbols: Ints::new(&symbols),
             lengths: Ints::new(&lengths),
             lhs: Ints::new(&lhs),
-            forks: has_forks(table).then(|| Forks::new(grammar, table, codes)),
+            forks: has_forks(grammar, table).then(|| Forks::new(grammar, table, codes)),
         }
     }
 

@@ -11,8 +11,10 @@ use crate::tables::Language;
 const CAPACITY: usize = 40;
 
 /// Keeps tokens, without their values, for as long as a parser may come back to them.
-pub struct Buffer<R> {
+pub(super) struct Buffer<R, A> {
     reader: R,
+    /// Asks the guards of a token, given its value.
+    ask: A,
     /// The tokens from the position `first` on.
     tokens: Vec<Token>,
     first: usize,
@@ -22,10 +24,10 @@ pub struct Buffer<R> {
     unreadable: Vec<(usize, Unreadable)>,
 }
 
-impl<R: Reader> Buffer<R> {
-    pub(super) fn new(reader: R) -> Self {
+impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Buffer<R, A> {
+    pub(super) fn new(reader: R, ask: A) -> Self {
         let (tokens, unreadable) = (Vec::with_capacity(CAPACITY), Vec::new());
-        Self { reader, tokens, first: 0, next: 0, unreadable }
+        Self { reader, ask, tokens, first: 0, next: 0, unreadable }
     }
 
     /// The next token, with all before it kept.
@@ -42,7 +44,7 @@ impl<R: Reader> Buffer<R> {
     #[inline(always)]
     fn fetch(&mut self, language: &Language) -> Token {
         let token = self.reader.read(language, |_| true);
-        self.reader.value();
+        let token = (self.ask)(token, &self.reader.value());
         if token.terminal == language.table.terminals() {
             self.note_unreadable();
         }
@@ -68,14 +70,14 @@ impl<R: Reader> Buffer<R> {
     }
 }
 
-impl<R: Reader> Inspect for Buffer<R> {
+impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Inspect for Buffer<R, A> {
     fn unreadable(&self) -> Unreadable {
         let found = self.unreadable.binary_search_by_key(&(self.first + self.next - 1), |it| it.0);
         found.map_or(Unreadable::Undeclared, |at| self.unreadable[at].1.clone())
     }
 }
 
-impl<R: Reader> Reader for Buffer<R> {
+impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Reader for Buffer<R, A> {
     type Value = Position;
 
     #[inline(always)]
@@ -90,9 +92,13 @@ impl<R: Reader> Reader for Buffer<R> {
     fn value(&mut self) -> Position {
         self.position()
     }
+
+    fn look<T>(&self, at: impl FnOnce(&Position) -> T) -> T {
+        at(&self.position())
+    }
 }
 
-impl<R: Reader> Seek for Buffer<R> {
+impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Seek for Buffer<R, A> {
     #[inline(always)]
     fn position(&self) -> Position {
         Position::at(self.first + self.next)

@@ -34,24 +34,39 @@ pub trait Input<'input, G: Semantics<'input>, Lexer = <G as Syntax>::Lexer>: Siz
     #[doc(hidden)]
     type Reader: Reader<Value = Option<G::Token>>;
 
-    #[doc(hidden)]
-    type Rewindable: Rewindable;
-
     /// The tokens with what their actions need. A lexer's own stacks may be so deep.
     #[doc(hidden)]
     fn into_reader(self, max_depth: usize) -> Self::Reader;
 
-    /// The tokens without that, for a parser that may go back.
+    /// The tokens without that, for a parser that may go back. The grammar's guards are asked as each
+    /// is read.
     #[doc(hidden)]
-    fn into_rewindable(self, max_depth: usize) -> Self::Rewindable;
+    fn into_rewindable(self, max_depth: usize, grammar: &G) -> impl Rewindable;
 }
 
 /// A token as the parser sees it. Its value stays with its reader until it is shifted.
 #[derive(Clone, Copy)]
 pub struct Token {
-    /// The number of terminals stands for input that is no token of the grammar.
+    /// The number of terminals stands for input that is no token of the grammar. If guards apply to it,
+    /// this is a [`Guarded`](crate::tables::Guarded).
     pub(crate) terminal: usize,
     pub(crate) span: Span,
+}
+
+impl Token {
+    /// The token, which has this value, once a grammar has been asked about any guards of it.
+    #[inline(always)]
+    pub(crate) fn asked<'input, G: Semantics<'input>>(
+        self,
+        grammar: &G,
+        value: Option<&G::Token>,
+        trusts_self: bool,
+    ) -> Self {
+        let table = G::language().table;
+        let Some((guarded, value)) = table.guarded(self.terminal).zip(value) else { return self };
+        let holds = |index| grammar.guard(index, value, self.span);
+        Self { terminal: guarded.ask(table.guards(), trusts_self, holds), ..self }
+    }
 }
 
 /// A token, and the position after it.
@@ -92,6 +107,9 @@ pub trait Reader: Inspect {
 
     /// Takes the value of the last token.
     fn value(&mut self) -> Self::Value;
+
+    /// Looks at that value, and leaves it.
+    fn look<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T;
 
     /// Reads the last token again, for a parser that now accepts other soft tokens.
     fn read_again(&mut self, _: &Language, last: Token, _: impl FnMut(usize) -> bool) -> Token {

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Input, Inspect, Placed, Reader, Seek, Token};
+use super::{Input, Inspect, Placed, Reader, Rewindable, Seek, Token};
 use crate::error::Unreadable;
 use crate::grammar::{BuiltIn, Semantics};
 use crate::lexer::{Lexeme, Lexer};
@@ -16,7 +16,6 @@ where
     S: AsRef<str> + ?Sized,
 {
     type Reader = TextReader<'input, Option<&'input str>>;
-    type Rewindable = TextReader<'input, Position>;
 
     #[inline(always)]
     fn into_reader(self, max_depth: usize) -> Self::Reader {
@@ -24,22 +23,46 @@ where
     }
 
     #[inline(always)]
-    fn into_rewindable(self, max_depth: usize) -> Self::Rewindable {
-        TextReader::new(self.as_ref(), max_depth)
+    fn into_rewindable(self, max_depth: usize, grammar: &G) -> impl Rewindable {
+        let text = self.as_ref();
+        let ask = move |token: Token| token.asked(grammar, Some(&text), false);
+        TextReader::<Position, _> {
+            lexer: Lexer::new(text, max_depth, true),
+            ask,
+            value: PhantomData,
+        }
     }
 }
 
 /// The tokens of a text, with values of the type `V`.
-pub struct TextReader<'input, V> {
+pub struct TextReader<'input, V, A = ()> {
     lexer: Lexer<'input>,
+    ask: A,
     value: PhantomData<V>,
+}
+
+/// What asks the guards of each token as it is read, if anything does.
+pub trait Ask {
+    /// The token with their answer.
+    fn ask(&self, token: Token) -> Token;
+}
+
+impl Ask for () {
+    #[inline(always)]
+    fn ask(&self, token: Token) -> Token {
+        token
+    }
+}
+
+impl<F: Fn(Token) -> Token> Ask for F {
+    #[inline(always)]
+    fn ask(&self, token: Token) -> Token {
+        self(token)
+    }
 }
 
 /// What a token of a text can carry.
 pub trait TextValue<'input>: Default {
-    /// Whether a reader with such values may go back.
-    const CAN_GO_BACK: bool = false;
-
     /// The value of the token that a lexer has just read.
     fn of(lexer: &Lexer<'input>) -> Self;
 }
@@ -57,18 +80,17 @@ impl TextValue<'_> for () {
 }
 
 impl TextValue<'_> for Position {
-    const CAN_GO_BACK: bool = true;
-
     #[inline(always)]
     fn of(lexer: &Lexer<'_>) -> Self {
         lexer.position()
     }
 }
 
-impl<'input, V: TextValue<'input>> TextReader<'input, V> {
+impl<'input, V> TextReader<'input, V> {
+    /// A reader that never goes back.
     #[inline(always)]
     pub(crate) fn new(text: &'input str, max_depth: usize) -> Self {
-        Self { lexer: Lexer::new(text, max_depth, V::CAN_GO_BACK), value: PhantomData }
+        Self { lexer: Lexer::new(text, max_depth, false), ask: (), value: PhantomData }
     }
 
     /// Where the next token will be read from.
@@ -83,7 +105,12 @@ impl<'input, V: TextValue<'input>> TextReader<'input, V> {
         last: Token,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> bool {
-        let last = Lexeme { terminal: last.terminal, start: last.span.start, end: last.span.end };
+        let accepts = &mut |terminal| accepts(language.table.with_guards(terminal));
+        let last = Lexeme {
+            terminal: language.table.terminal(last.terminal),
+            start: last.span.start,
+            end: last.span.end,
+        };
         self.lexer.is_cut_off(lexicon(language), last, accepts)
     }
 }
@@ -93,7 +120,7 @@ fn lexicon(language: &Language) -> &'static Lexicon {
     language.lexicon.expect("a grammar that reads text has a lexer")
 }
 
-impl<V> Inspect for TextReader<'_, V> {
+impl<V, A> Inspect for TextReader<'_, V, A> {
     fn unreadable(&self) -> Unreadable {
         Unreadable::Text(self.lexer.fault())
     }
@@ -112,18 +139,25 @@ impl<V> Inspect for TextReader<'_, V> {
     }
 }
 
-impl<'input, V: TextValue<'input>> Reader for TextReader<'input, V> {
+impl<'input, V: TextValue<'input>, A: Ask> Reader for TextReader<'input, V, A> {
     type Value = V;
 
     #[inline(always)]
-    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token {
+    fn read(&mut self, language: &Language, mut accepts: impl FnMut(usize) -> bool) -> Token {
+        let table = language.table;
+        let accepts = move |terminal| accepts(table.with_guards(terminal));
         let Lexeme { terminal, start, end } = self.lexer.next(lexicon(language), accepts);
-        Token { terminal, span: Span::new(start, end) }
+        self.ask.ask(Token { terminal: table.with_guards(terminal), span: Span::new(start, end) })
     }
 
     #[inline(always)]
     fn value(&mut self) -> V {
         V::of(&self.lexer)
+    }
+
+    #[inline(always)]
+    fn look<T>(&self, at: impl FnOnce(&V) -> T) -> T {
+        at(&V::of(&self.lexer))
     }
 
     fn read_again(
@@ -139,7 +173,7 @@ impl<'input, V: TextValue<'input>> Reader for TextReader<'input, V> {
     }
 }
 
-impl Seek for TextReader<'_, Position> {
+impl<A: Ask> Seek for TextReader<'_, Position, A> {
     fn position(&self) -> Position {
         self.lexer.position()
     }
@@ -185,7 +219,12 @@ impl Seek for TextReader<'_, Position> {
         Placed { token, next }: Placed,
     ) -> Position {
         match language.has_context() {
-            true => self.lexer.delete(lexicon(language), position, token.terminal, next),
+            true => self.lexer.delete(
+                lexicon(language),
+                position,
+                language.table.base(token.terminal),
+                next,
+            ),
             false => next,
         }
     }

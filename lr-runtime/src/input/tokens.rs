@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::buffer::Buffer;
 use super::item::Item;
-use super::{Input, Inspect, IntoToken, Reader, Token};
+use super::{Input, Inspect, IntoToken, Reader, Rewindable, Token};
 use crate::error::{LexerError, Unreadable};
 use crate::grammar::{External, Semantics};
 use crate::span::Span;
@@ -16,7 +16,6 @@ where
     I: IntoIterator<Item: IntoToken<G::Token>>,
 {
     type Reader = TokenReader<'input, G, I::IntoIter>;
-    type Rewindable = Buffer<Self::Reader>;
 
     #[inline(always)]
     fn into_reader(self, _: usize) -> Self::Reader {
@@ -24,8 +23,11 @@ where
         TokenReader { items, classifier, value: None }
     }
 
-    fn into_rewindable(self, max_depth: usize) -> Self::Rewindable {
-        Buffer::new(<Self as Input<'input, G, External>>::into_reader(self, max_depth))
+    fn into_rewindable(self, max_depth: usize, grammar: &G) -> impl Rewindable {
+        let reader = <Self as Input<'input, G, External>>::into_reader(self, max_depth);
+        Buffer::new(reader, |token: Token, value: &Option<_>| {
+            token.asked(grammar, value.as_ref(), false)
+        })
     }
 }
 
@@ -51,7 +53,7 @@ impl Classifier {
         let (terminal, value) = match token {
             Ok(token) => {
                 let terminal = G::terminal(&token);
-                if terminal == unknown {
+                if terminal >= unknown {
                     self.error = None;
                 }
                 (terminal, Some(token))
@@ -109,5 +111,10 @@ where
     #[inline(always)]
     fn value(&mut self) -> Self::Value {
         self.value.take()
+    }
+
+    #[inline(always)]
+    fn look<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T {
+        at(&self.value)
     }
 }

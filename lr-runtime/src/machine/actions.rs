@@ -72,6 +72,11 @@ where
     const STOPS_AT_AMBIGUITY: bool = !RECOVERS;
 
     #[inline(always)]
+    fn ask(&self, token: Token, value: &Option<G::Token>) -> Token {
+        token.asked(&self.grammar, value.as_ref(), true)
+    }
+
+    #[inline(always)]
     fn shift(&mut self, token: Token, value: Option<G::Token>) -> Result<(), Self::Error> {
         let Token { terminal, span } = token;
         if Self::keeps_spans() {

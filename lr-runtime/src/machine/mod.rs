@@ -31,7 +31,7 @@ pub(crate) use stop::{Obstacle, Stop};
 use crate::input::Token;
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
-use crate::tables::{Action, END, Language};
+use crate::tables::{Action, END, Language, Table};
 
 /// Parses on, starting with the lookahead if the source has already given one. Also returns the
 /// lookahead at the end: a token that has been read and not shifted.
@@ -53,7 +53,8 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
     let reduces_early = K::RUNS_ACTIONS && S::can_see_actions(language);
     let (stop, token) = 'tokens: loop {
         // The sink's `reduce` holds all the actions, so both ways to a reduction meet before it.
-        let (token, mut cell) = if let Some(token) = lookahead.take() {
+        let (mut token, mut cell) = if let Some(token) = lookahead.take() {
+            let token = ask(table, source, sink, token);
             (token, table.cell(stack.top(), token.terminal))
         } else if reduces_early
             && let cell = table.cell_before_reading(stack.top())
@@ -62,6 +63,7 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
         {
             (unread, cell)
         } else if let Some(token) = source.next(language, stack) {
+            let token = ask(table, source, sink, token);
             if source.refuses(language, stack, token.terminal) {
                 break (Stop::Refused, token);
             }
@@ -89,6 +91,8 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
             } else if reduces_early && token.terminal == unread.terminal {
                 continue 'tokens;
             }
+            // The action may have changed what a guard says.
+            token = ask(table, source, sink, token);
             cell = table.cell(stack.top(), token.terminal);
         };
 
@@ -102,4 +106,18 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
     };
     cursor.close();
     (stop, Some(token).filter(|token| token.terminal != unread.terminal))
+}
+
+/// The source's last token, as any guards of it now have it.
+#[inline(always)]
+pub(crate) fn ask<S: Source, K: Sink<S::Value>>(
+    table: Table,
+    source: &S,
+    sink: &K,
+    token: Token,
+) -> Token {
+    match table.guarded(token.terminal) {
+        Some(_) => source.look(|value| sink.ask(token, value)),
+        None => token,
+    }
 }

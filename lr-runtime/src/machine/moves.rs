@@ -12,7 +12,7 @@ pub(super) fn shift<V: Default, K: Sink<V>>(
     table: Table,
     stack: &mut Cursor<'_>,
     sink: &mut K,
-    token: Token,
+    mut token: Token,
     value: impl FnOnce(&mut K) -> V,
     state: State,
     to: Row,
@@ -26,6 +26,9 @@ pub(super) fn shift<V: Default, K: Sink<V>>(
     }
     let replaced = stack.shift(table, state, to, token.span).map_err(too_deep)?;
     sink.stored(stack, replaced);
+    if table.guarded(token.terminal).is_some() {
+        token.terminal = table.symbol(table.state(to));
+    }
     let value = value(sink);
     sink.shift(token, value).map_err(Stop::Failed)
 }

@@ -29,6 +29,12 @@ pub(crate) trait Sink<V: Default> {
         language.table
     }
 
+    /// A token with this value, as its guards now have it, if the sink is what they depend on.
+    #[inline(always)]
+    fn ask(&self, token: Token, _: &V) -> Token {
+        token
+    }
+
     /// Takes a token.
     fn shift(&mut self, token: Token, value: V) -> Result<(), Self::Error>;
 

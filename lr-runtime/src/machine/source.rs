@@ -21,6 +21,12 @@ pub(crate) trait Source {
     /// Takes the value of the last token.
     fn value(&mut self) -> Self::Value;
 
+    /// Looks at that value, and leaves it. Only a sink that asks guards needs the real one.
+    #[inline(always)]
+    fn look<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T {
+        at(&Self::Value::default())
+    }
+
     /// Whether the loop must stop at the token just read before it makes any reduction for it.
     #[inline(always)]
     fn refuses(&mut self, _: &Language, _: &mut Cursor<'_>, _terminal: usize) -> bool {
@@ -37,11 +43,11 @@ pub(crate) trait Source {
 impl<R: Reader> Source for R {
     type Value = R::Value;
 
-    /// The built-in lexer runs none of the user's code but scanners.
+    /// The built-in lexer runs none of the user's code but scanners, and then there are guards.
     #[inline(always)]
     fn can_see_actions(language: &Language) -> bool {
         match language.lexicon {
-            Some(lexicon) => lexicon.has_scanners(),
+            Some(lexicon) => lexicon.has_scanners() || !language.table.guards().is_empty(),
             None => true,
         }
     }
@@ -54,6 +60,11 @@ impl<R: Reader> Source for R {
     #[inline(always)]
     fn value(&mut self) -> R::Value {
         Reader::value(self)
+    }
+
+    #[inline(always)]
+    fn look<T>(&self, at: impl FnOnce(&R::Value) -> T) -> T {
+        Reader::look(self, at)
     }
 }
 
@@ -87,6 +98,11 @@ impl<V: Default> Source for Given<V> {
     #[inline(always)]
     fn value(&mut self) -> V {
         core::mem::take(&mut self.value)
+    }
+
+    #[inline(always)]
+    fn look<T>(&self, at: impl FnOnce(&V) -> T) -> T {
+        at(&self.value)
     }
 
     #[inline(always)]

@@ -105,6 +105,7 @@ fn word<const FORKS: bool>(
     input: &dyn Inspect,
     is_first: bool,
 ) -> Problem {
+    let terminal = language.table.terminal(terminal);
     let opening = input.opening().filter(|opening| terminal == END && !opening.is_empty());
     let cause = match language.token_names.get(terminal) {
         Some(_) if opening.is_some() => Cause::EndInMode,

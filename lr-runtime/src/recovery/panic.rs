@@ -3,6 +3,7 @@
 //! Each recovery ends with a token that will be shifted, or gives up, so the parse always advances.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::diagnosis::{self, obstacle_error, precedes_refusal};
 use crate::error::{Error, Recovered};
@@ -102,6 +103,11 @@ impl<R: Reader> Source for TriedFirst<R> {
     #[inline(always)]
     fn value(&mut self) -> R::Value {
         Reader::value(&mut self.reader)
+    }
+
+    #[inline(always)]
+    fn look<T>(&self, at: impl FnOnce(&R::Value) -> T) -> T {
+        Reader::look(&self.reader, at)
     }
 
     /// A reduction is harmless if `error` itself calls for it, or if it cannot fail and takes no state
@@ -215,8 +221,11 @@ where
         shifted.map_err(|full| self.give_up(full.into(), token.span))?;
 
         let accepts = |terminal| self.stack.accepts(language.table, terminal);
-        let mut token = self.source.reader.read_again(language, token, accepts);
-        while !self.accepts(token.terminal) {
+        let token = self.source.reader.read_again(language, token, accepts);
+        let mut token = self.ask(token);
+        // A guard may change its answer each time, so a token that has been refused twice must go.
+        let mut is_stuck = self.source.tokens_read == 0 && table.guarded(token.terminal).is_some();
+        while mem::take(&mut is_stuck) || !self.accepts(token.terminal) {
             if token.terminal == END {
                 return Err(GaveUp(None));
             }
@@ -272,7 +281,16 @@ where
 
     fn read(&mut self) -> Token {
         self.source.tokens_read += 1;
-        machine::read(&mut self.source.reader, G::language(), &mut Cursor::new(&mut self.stack))
+        let token = machine::read(
+            &mut self.source.reader,
+            G::language(),
+            &mut Cursor::new(&mut self.stack),
+        );
+        self.ask(token)
+    }
+
+    fn ask(&self, token: Token) -> Token {
+        machine::ask(G::language().table, &self.source, &self.actions, token)
     }
 
     fn give_up(&self, obstacle: Obstacle<Error<G::Error>>, ahead: Span) -> GaveUp<G::Error> {

@@ -30,6 +30,11 @@ impl Dense {
     }
 
     #[inline(always)]
+    pub(super) fn cell_of(&self, acting: State, code: usize) -> Cell {
+        Cell((acting as usize) << self.code_bits | code)
+    }
+
+    #[inline(always)]
     pub(super) fn code(&self, Cell(cell): Cell) -> usize {
         cell & ((1 << self.code_bits) - 1)
     }

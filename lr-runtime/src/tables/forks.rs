@@ -26,7 +26,11 @@ impl Forks {
 
     /// The codes of the actions in a cell that forks.
     #[inline(always)]
-    pub(super) fn codes(&self, state: State, terminal: usize) -> impl Iterator<Item = usize> {
+    pub(super) fn codes(
+        &self,
+        state: State,
+        terminal: usize,
+    ) -> impl Iterator<Item = usize> + Clone {
         let mut cell = self.terminals.starts.get(state as usize);
         while self.terminals.items.get(cell) != terminal {
             cell += 1;

@@ -35,7 +35,7 @@ impl Language {
 
     /// The name of a terminal, or of input that is no token.
     pub(crate) fn token_name(&self, terminal: usize) -> &'static str {
-        self.token_names.get(terminal).unwrap_or(&"invalid input")
+        self.token_names.get(self.table.terminal(terminal)).unwrap_or(&"invalid input")
     }
 }
 

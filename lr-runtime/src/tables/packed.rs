@@ -1,6 +1,7 @@
 //! The compact form of a parse table.
 
-use super::{Fields, Forks, Ints, State};
+use super::guards::{MAX_GUARDS, TERMINAL_BITS};
+use super::{Fields, Forks, Guard, Ints, State};
 
 /// A table with every state and reduction of the automaton. See `lr_core::pack::Packed`.
 pub struct Packed {
@@ -21,6 +22,7 @@ pub struct Packed {
     pub(super) lengths: Ints,
     pub(super) lhs: Ints,
     pub(super) forks: Option<Forks>,
+    pub(super) guards: &'static [Guard],
 }
 
 impl Packed {
@@ -45,7 +47,18 @@ impl Packed {
             lengths: fields.ints(),
             lhs: fields.ints(),
             forks: if fields.flag() { Some(Forks::read(&mut fields)) } else { None },
+            guards: &[],
         }
+    }
+
+    /// The same, for a grammar with these guards.
+    pub const fn with_guards(self, guards: &'static [Guard]) -> Self {
+        assert!(guards.len() <= MAX_GUARDS as usize, "a grammar may have at most 12 guards");
+        assert!(
+            self.terminals + 2 < 1 << TERMINAL_BITS,
+            "too many tokens for a grammar with guards"
+        );
+        Self { guards, ..self }
     }
 
     #[inline(always)]

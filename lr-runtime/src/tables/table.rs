@@ -1,6 +1,7 @@
 //! ACTION and GOTO, from whichever form is faster.
 
-use super::{Action, Cell, Dense, Forks, Packed, Row, Shape, State};
+use super::guards::TERMINAL_BITS;
+use super::{Action, Cell, Dense, Forks, Guard, Guarded, Packed, Row, Shape, State};
 
 /// A grammar's parse table. In a constant, the choice between its forms costs nothing.
 #[derive(Clone, Copy)]
@@ -44,7 +45,29 @@ impl Table {
 
     /// What to do on a terminal, before it is decoded.
     #[inline(always)]
-    pub fn cell(self, Row(row): Row, terminal: usize) -> Cell {
+    pub fn cell(self, row: Row, terminal: usize) -> Cell {
+        match self.guarded(terminal) {
+            Some(token) if !token.is_certain() => self.cell_of_any(row, token),
+            _ => self.plain_cell(row, self.terminal(terminal)),
+        }
+    }
+
+    /// What to do on a token that may be any of several terminals: fork, if they differ in that.
+    #[inline]
+    fn cell_of_any(self, row: Row, token: Guarded) -> Cell {
+        let cells = token.candidates(self.guards()).map(|terminal| self.plain_cell(row, terminal));
+        let mut fitting = cells.filter(|&cell| self.decode(cell) != Action::Error);
+        let error = self.rows() + self.packed.rules + 1;
+        let code = match fitting.next() {
+            Some(first) if fitting.all(|other| other.0 == first.0) => return first,
+            Some(_) => error + 1,
+            None => error,
+        };
+        self.dense.map_or(Cell(code), |dense| dense.cell_of(self.state(row), code))
+    }
+
+    #[inline(always)]
+    fn plain_cell(self, Row(row): Row, terminal: usize) -> Cell {
         match self.dense {
             Some(dense) => dense.cell(row, terminal),
             None => Cell(self.packed.action(row, terminal)),
@@ -140,9 +163,59 @@ impl Table {
         self.has_forks() && top == self.open_fork()
     }
 
+    #[inline(always)]
+    pub(crate) fn guards(self) -> &'static [Guard] {
+        self.packed.guards
+    }
+
+    /// The token that stands in place of a terminal, if guards apply to it.
+    #[inline(always)]
+    pub(crate) fn guarded(self, terminal: usize) -> Option<Guarded> {
+        (!self.guards().is_empty() && terminal >> TERMINAL_BITS != 0).then_some(Guarded(terminal))
+    }
+
+    /// The terminal of a token, by the last answer of any guards.
+    #[inline(always)]
+    pub(crate) fn terminal(self, terminal: usize) -> usize {
+        self.guarded(terminal).map_or(terminal, |token| token.answer(self.guards()))
+    }
+
+    /// The terminal of a token if no guard of it holds.
+    pub(crate) fn base(self, terminal: usize) -> usize {
+        self.guarded(terminal).map_or(terminal, Guarded::base)
+    }
+
+    /// What stands for a terminal of the built-in lexer until its guards are asked.
+    #[inline(always)]
+    pub(crate) fn with_guards(self, base: usize) -> usize {
+        let mut bits = 0;
+        for (index, guard) in self.guards().iter().enumerate() {
+            bits |= usize::from(guard.base == Some(base)) << index;
+        }
+        Guarded::terminal(base, bits)
+    }
+
+    /// All that a state does on any terminal that a token may be, each once.
+    pub(crate) fn actions_on_any(
+        self,
+        state: State,
+        token: Guarded,
+    ) -> impl Iterator<Item = Action> {
+        let all = token.candidates(self.guards()).flat_map(move |terminal| {
+            let only = self.unfused().action(Row(state), terminal);
+            let forked = (only == Action::Fork).then(|| self.forked(state, terminal));
+            forked.into_iter().flatten().chain([only])
+        });
+        let earlier = all.clone();
+        let first = all
+            .enumerate()
+            .filter(move |&(at, it)| !earlier.clone().take(at).any(|other| other == it));
+        first.map(|(_, action)| action)
+    }
+
     /// The actions in a cell that forks.
     #[inline(always)]
-    pub fn forked(self, state: State, terminal: usize) -> impl Iterator<Item = Action> {
+    pub fn forked(self, state: State, terminal: usize) -> impl Iterator<Item = Action> + Clone {
         self.forks().codes(state, terminal).map(move |code| self.unfused().decode(Cell(code)))
     }
 

@@ -4,6 +4,7 @@
 //! all that is made of the parse, stays as it was when the fork opened. Once one [`Reading`] is left,
 //! the parser makes its moves.
 
+mod held;
 mod prefer;
 mod reading;
 mod rescue;
@@ -11,6 +12,7 @@ mod rescue;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use held::Held;
 pub(crate) use reading::Move;
 use reading::Reading;
 
@@ -49,14 +51,6 @@ pub(super) struct Beneath<'a> {
     /// The number of its symbols.
     pub(super) depth: usize,
     pub(super) descents: &'a mut Descents,
-}
-
-/// A token that has been shifted in the graph, and where that left the graph and the forest.
-struct Held {
-    terminal: u32,
-    span: Span,
-    tops: Range<Id>,
-    derivations: u32,
 }
 
 /// The steps that a fork may take, on so many slots, with so many symbols in it and beneath it.

@@ -3,10 +3,15 @@
 //! The best is that whose own alternative has the highest number, and among those the one with the
 //! highest sum of all the numbers in it. Phrases from before the fork are in every derivation of a
 //! phrase, or in none, so the sums can do without them.
+//!
+//! A parser that runs no actions follows a token with a guard as each of its terminals. The derivation
+//! that *overrules* the fewest guards then wins, whatever its numbers.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
+use super::held::{Held, tokens_before};
 use crate::stack::graph::{Derivation, Forest, Graph, Id, NONE};
 use crate::steps;
 use crate::tables::Table;
@@ -23,29 +28,46 @@ pub(super) struct Judge<'a> {
     table: Table,
     graph: &'a Graph,
     forest: &'a Forest,
-    /// By link of the graph: the sum of its best derivation, once that is known.
-    sums: Vec<Option<i64>>,
+    held: &'a [Held],
+    /// By link of the graph: the sums of its best derivation, once those are known.
+    sums: Vec<Option<Sums>>,
 }
+
+/// What adds up over a derivation.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    overruled: u32,
+    preferences: i64,
+}
+
+/// The higher wins. It has the guards overruled, the number of the own alternative, and the sum of all.
+type Rank = (Reverse<u32>, i32, i64);
 
 impl<'a> Judge<'a> {
     #[inline]
-    pub(super) fn new(table: Table, graph: &'a Graph, forest: &'a Forest) -> Self {
-        Self { table, graph, forest, sums: Vec::new() }
+    pub(super) fn new(
+        table: Table,
+        graph: &'a Graph,
+        forest: &'a Forest,
+        held: &'a [Held],
+    ) -> Self {
+        Self { table, graph, forest, held, sums: Vec::new() }
     }
 
     pub(super) fn choose(&mut self, phrase: Id) -> Choice<'a> {
         self.add_up(phrase);
         let (forks, best) = (self.table.forks(), self.best(phrase));
-        let (own, sum) = self.rank(best);
+        let (overruled, own, sum) = self.rank(best);
         let rival = self.derivations(phrase).find(|&other| {
             let is_same_alternative =
                 forks.alternative(other.production) == forks.alternative(best.production);
-            let (other_own, other_sum) = self.rank(other);
+            let (other_overruled, other_own, other_sum) = self.rank(other);
             other.place != best.place
-                && other_own == own
+                && (other_overruled, other_own) == (overruled, own)
                 && (!is_same_alternative || other_sum == sum)
         });
-        Choice { best, rival }
+        // Where a guard is overruled it was not to be trusted, and may well have decided.
+        Choice { best, rival: rival.filter(|_| overruled.0 == 0) }
     }
 
     /// Finds the sums of a phrase and of all those inside it, innermost first.
@@ -60,7 +82,8 @@ impl<'a> Judge<'a> {
                 if pending.len() > height {
                     continue;
                 }
-                self.sums[(id - self.graph.first) as usize] = Some(self.rank(self.best(id)).1);
+                let (Reverse(overruled), _, preferences) = self.rank(self.best(id));
+                self.sums[(id - self.graph.first) as usize] = Some(Sums { overruled, preferences });
             }
             pending.pop();
         }
@@ -72,21 +95,36 @@ impl<'a> Judge<'a> {
         best.expect("a phrase has a derivation")
     }
 
-    /// The number of a derivation's own alternative, and its sum.
-    fn rank(&self, derivation: Derivation<'_>) -> (i32, i64) {
+    fn rank(&self, derivation: Derivation<'_>) -> Rank {
         steps::count(derivation.symbols.len());
         let [own, inlined] = self.table.forks().preferences(derivation.production);
-        let inside = derivation.symbols.iter().filter_map(|&it| self.sum(it));
-        // Empty phrases can make a tree exponentially larger than its input.
-        (own, inside.fold(i64::from(own) + i64::from(inlined), i64::saturating_add))
+        let (mut overruled, mut sum) = (0, i64::from(own) + i64::from(inlined));
+        for inside in derivation.symbols.iter().filter_map(|&it| self.sum(it)) {
+            overruled += inside.overruled;
+            // Empty phrases can make a tree exponentially larger than its input.
+            sum = sum.saturating_add(inside.preferences);
+        }
+        (Reverse(overruled), own, sum)
     }
 
-    /// The sum of a symbol, if it is known. That of a token, or of a symbol from before the fork, is 0.
-    fn sum(&self, id: Id) -> Option<i64> {
+    /// The sums of a symbol, if they are known. A symbol from before the fork adds nothing.
+    fn sum(&self, id: Id) -> Option<Sums> {
         match self.derivations(id).next() {
             Some(_) => self.sums[(id - self.graph.first) as usize],
-            None => Some(0),
+            None => Some(Sums { overruled: self.overrules(id).into(), preferences: 0 }),
         }
+    }
+
+    /// Whether a link is a token, as another terminal than its guards have said.
+    fn overrules(&self, id: Id) -> bool {
+        let Some(link) = self.graph.own(id).filter(|_| !self.table.guards().is_empty()) else {
+            return false;
+        };
+        let token = self.held[..tokens_before(self.held, id)].last();
+        token.is_some_and(|token| {
+            token.tops.contains(&id)
+                && self.table.terminal(token.terminal as usize) != self.table.symbol(link.state)
+        })
     }
 
     fn derivations(&self, id: Id) -> impl Iterator<Item = Derivation<'a>> + use<'a> {

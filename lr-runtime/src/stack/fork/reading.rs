@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::Fork;
+use super::held::{Held, tokens_before};
 use super::prefer::Judge;
-use super::{Fork, Held};
 use crate::error::{Cause, Problem};
 use crate::span::Span;
 use crate::stack::graph::{Derivation, Id, NONE};
@@ -67,7 +68,7 @@ impl Fork {
     pub(in crate::stack) fn settle(&mut self, table: Table, starts: &Starts) {
         let Self { graph, forest, held, reading: Reading { pending, moves }, ambiguities, .. } =
             self;
-        let mut judge = Judge::new(table, graph, forest);
+        let mut judge = Judge::new(table, graph, forest, held);
         let (known, mut below_ambiguity) = (ambiguities.len(), usize::MAX);
         moves.clear();
         while let Some(id) = pending.pop() {
@@ -104,7 +105,7 @@ impl Fork {
             Step::Reduce(production) => Move::Reduce(production as usize),
             Step::Shift(state) => {
                 let (terminal, span) = held.next().unwrap_or((END, end));
-                debug_assert_eq!(table.symbol(state), terminal);
+                debug_assert!(table.symbol(state) == terminal || table.guarded(terminal).is_some());
                 Move::Shift { terminal, span, to: Row(state) }
             }
         })
@@ -114,7 +115,7 @@ impl Fork {
 /// The input between two nodes, in a graph whose own links begin at `first`.
 #[cold]
 fn span_between(held: &[Held], starts: &Starts, first: Id, below: Id, above: Id) -> Span {
-    let tokens_before = |id| held.partition_point(|it| it.tops.start <= id);
+    let tokens_before = |id| tokens_before(held, id);
     let end = held[..tokens_before(above)].last().map_or(starts.end, |last| last.span.end);
     let start = match below < first {
         true => starts.get(below as usize),

@@ -11,7 +11,7 @@ use super::descents::LONG;
 use super::{Descent, Descents, Forest, Graph, Ground, Id, Link, NONE};
 use crate::slice_set::SliceSet;
 use crate::steps;
-use crate::tables::{Action, END, Explanations, Row, Shape, State, Table};
+use crate::tables::{Action, END, Explanations, Guarded, Row, Shape, State, Table};
 
 /// What has become of a token. Unless it is taken, the graph is as it was.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +61,21 @@ impl Actions for On {
     }
 
     #[inline(always)]
+    fn terminal(self) -> Option<usize> {
+        Some(self.0)
+    }
+}
+
+/// What the table says for any terminal that a token may be.
+impl Actions for Guarded {
+    fn only(self, _: Table, _: State) -> Action {
+        Action::Fork
+    }
+
+    fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action> {
+        table.actions_on_any(state, self)
+    }
+
     fn terminal(self) -> Option<usize> {
         Some(self.0)
     }
@@ -157,7 +172,11 @@ impl Level<'_> {
         let links = self.graph.end();
         let derivations = self.forest.as_ref().map_or(0, |forest| forest.end());
         let is_end = table.shifts_end() && terminal == END;
-        let failure = match self.reduce_all(table, On(terminal), is_end) {
+        let reduced = match table.guarded(terminal).filter(|token| !token.is_certain()) {
+            Some(token) => self.aside(|level| level.reduce_all(table, token, false)),
+            None => self.reduce_all(table, On(table.terminal(terminal)), is_end),
+        };
+        let failure = match reduced {
             Err(Exhausted) => Advance::Exhausted,
             Ok(()) => match self.scratch.accepted {
                 Some(sentence) => {

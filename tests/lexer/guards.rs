@@ -1,0 +1,122 @@
+//! Guards, with both lexers and in every method.
+
+use fastrand::Rng;
+use rightmost::{NodeKind, Tree, grammar};
+
+#[derive(Clone, Copy)]
+enum Token<'a> {
+    Word(&'a str),
+    Sign(char),
+}
+
+fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
+    text.split_whitespace().map(|word| match word.chars().next() {
+        Some(sign) if sign.is_ascii_punctuation() => Token::Sign(sign),
+        _ => Token::Word(word),
+    })
+}
+
+macro_rules! declarations {
+    ($name:ident $this:ident $($tokens:tt)*) => {
+        grammar! {
+            #[derive(Default)]
+            struct $name { types: Vec<String> }
+            $($tokens)*
+
+            Block: String -> all:Statement* => all.concat();
+            Statement: String
+                -> "#" name:Name ";" => { $this.types.push(name.to_owned()); "T".into() }
+                 | TypeName "*" Name ";" => "D".into()
+                 | TypeName Name ";" => "V".into()
+                 | Name "*" Name ";" => "E".into()
+                 | #[shift("|")] "?" outer:Scope body:Statement => { $this.types.truncate(outer); body }
+                 | "?" outer:Scope body:Statement "|" => { $this.types.truncate(outer); body }
+                 | error ";" => "!".into();
+            Scope: usize -> () => $this.types.len();
+        }
+    };
+}
+
+declarations! { OnText self
+    token Name = r"[a-z]+";
+    token TypeName = Name if self.types.iter().any(|it| it == $text);
+}
+
+declarations! { OnTokens self
+    type Token = Token<'input>;
+    token TypeName: &'input str = Token::Word(word) if self.types.iter().any(|it| it == word) => word;
+    token Name: &'input str = Token::Word(word) => word;
+    token "#" = Token::Sign('#'); token ";" = Token::Sign(';'); token "*" = Token::Sign('*');
+    token "?" = Token::Sign('?'); token "|" = Token::Sign('|');
+}
+
+/// The scope ends only once the token after it has been read, and that token is `t`.
+#[test]
+fn a_guard_is_asked_again_after_each_reduction() {
+    let text = "# u ; u * a ; ? # t ; t * a ;";
+    assert_eq!(OnText::default().parse(text).unwrap(), "TDTE");
+    assert_eq!(OnTokens::default().parse(tokens(text)).unwrap(), "TDTE");
+
+    let mut grammar = OnTokens::default();
+    let mut parser = grammar.parser().push();
+    tokens(text).for_each(|token| parser.feed(token).unwrap());
+    assert_eq!(parser.finish().unwrap(), "TDTE");
+}
+
+#[test]
+fn parse_and_recover_go_by_the_answer() {
+    let error = OnText::default().parse("t a ;").unwrap_err();
+    assert_eq!(error.to_string(), r#"expected "*", found "a" at line 1, column 3"#);
+    let recovered = OnText::default().parser().recover("# t ; a * t t ; t a ;");
+    assert_eq!((recovered.value.unwrap(), recovered.errors.len()), ("T!V".into(), 1));
+}
+
+fn first_tokens(tree: Option<Tree>) -> Vec<&'static str> {
+    let tree = tree.unwrap();
+    let statements = tree.root().children().filter(|node| node.kind() == NodeKind::Rule);
+    statements.map(|node| node.leaves().next().unwrap().name()).collect()
+}
+
+#[test]
+fn without_actions_a_guard_only_decides_between_readings_that_survive() {
+    let (text, expected) = ("t * a ; u * a ; u a ;", ["TypeName", "Name", "TypeName"]);
+    let tree = OnText { types: vec!["t".into()] }.parser().tree(text);
+    assert!(tree.errors.is_empty(), "{:?}", tree.errors);
+    assert_eq!(first_tokens(tree.value), expected);
+    let tree = OnTokens { types: vec!["t".into()] }.parser().tree(tokens(text));
+    assert_eq!(first_tokens(tree.value), expected);
+    assert_eq!(OnText::default().parser().expected("t").unwrap(), [r#""*""#, "Name"]);
+}
+
+#[test]
+fn both_lexers_agree_and_check_accepts_all_that_parse_does() {
+    let mut rng = Rng::with_seed(1);
+    let pieces =
+        ["# a ;", "# b ;", "a * c ;", "b * c ;", "a c ;", "b a ;", "?", "? c * c ; |", "a", "; ;"];
+    let (mut accepted, mut only_checked) = (0, 0);
+    for _ in 0..1000 {
+        let text =
+            Vec::from_iter((0..rng.usize(1..5)).map(|_| rng.choice(pieces).unwrap())).join(" ");
+        let parsed = OnText::default().parse(&text).ok();
+        assert_eq!(OnTokens::default().parse(tokens(&text)).ok(), parsed, "{text}");
+        let recovered = OnText::default().parser().recover(&text).value;
+        assert_eq!(OnTokens::default().parser().recover(tokens(&text)).value, recovered, "{text}");
+        let errors = OnText::default().parser().check(&text).len();
+        assert_eq!(OnTokens::default().parser().check(tokens(&text)).len(), errors, "{text}");
+        assert!(parsed.is_none() || errors == 0, "{text}");
+        accepted += usize::from(parsed.is_some());
+        only_checked += usize::from(parsed.is_none() && errors == 0);
+    }
+    assert!(accepted > 100 && only_checked > 100, "{accepted}, {only_checked}");
+}
+
+#[test]
+fn a_guard_without_self_is_trusted_by_every_method() {
+    grammar! {
+        token Name = r"[a-z]+";
+        token Long = Name if $text.len() > 3;
+        Pair -> Long Name;
+    }
+    assert!(Grammar.parser().check("four one").is_empty());
+    assert_eq!(Grammar.parser().check("one two")[0].span().range(), 0..3);
+}

@@ -1,0 +1,84 @@
+//! Inserted tokens.
+
+use rightmost::grammar;
+
+use crate::{names, repairs};
+
+grammar! {
+    struct Go;
+    token Name = r"[a-z]+";
+    skip r"\s+", r"/\*[^*]*\*/";
+    insert ";" after Name, ")", ";";
+
+    Calls: Vec<rightmost::Span> -> Call*;
+    Call: rightmost::Span -> Name "(" (Name ",")* Name? ")" ";" => $span;
+}
+
+#[test]
+fn after_a_token_that_ends_its_line() {
+    assert_eq!(names(Go.tokens("f(\n a,\n b) /* \n */ g()")), "Name ( Name , Name ) ; Name ( ) ;");
+    assert_eq!(Go.parse("f() \n\n g() ").unwrap(), [(0..3).into(), (7..10).into()]);
+}
+
+#[test]
+fn never_two_at_one_place() {
+    assert_eq!(names(Go.tokens("a\n\n;\n\n")), "Name ; ; ;");
+}
+
+#[test]
+fn a_repair_does_not_delete_what_is_not_in_the_text() {
+    assert_eq!(repairs(Go.parser().check("f(a\n)\ng()\n")), [r#"insert ",""#]);
+}
+
+grammar! {
+    struct Script;
+    token Name = r"[a-z]+";
+    token Regex = r"/[^/\n]+/";
+    soft Regex, "let";
+    insert Semicolon before $newline, "}", $end, "return" $newline, $newline "++";
+    #[push(Template)] token "`";
+    #[push(main)] token "{";
+    #[pop] token "}";
+    mode Template {
+        token Text = r"[^`$]+";
+        #[push(main)] token "${";
+        #[pop] token "`";
+    }
+    precedence "=>";
+    left "/";
+
+    Program: usize -> Statement* => $1.len();
+    Statement -> Expr End | "let" "[" Name "]" End | "return" Expr? End | "{" Statement* "}"
+               | "for" "(" Expr ";" Expr ")" Statement | error End;
+    End -> ";" | Semicolon;
+    Expr -> #[fork(")", ",")] Name | Name "++" | "++" Name | Regex | Expr "/" Expr
+          | "[" Expr ++ "," "]" | "!" "(" Expr ++ "," ")" | "!" "(" Name ++ "," ")" "=>" Expr
+          | "`" (Text | "${" Expr "}")* "`";
+}
+
+#[test]
+fn before_a_token_that_is_refused() {
+    for (text, statements) in [
+        ("a \n / b / c", 1),
+        ("a \n b", 2),
+        ("{ a } b", 2),
+        ("a \n let [b]", 2),
+        ("return a \n return \n a", 3),
+        ("a \n ++ b \n c++", 3),
+        ("a / \n ++ b", 1),
+        ("`a ${ b \n } \n c` \n d", 2),
+        ("!(a, b) \n => /c/ \n !(d, e) \n f", 3),
+    ] {
+        assert_eq!(Script.parse(text).ok(), Some(statements), "{text:?}");
+        assert!(Script.parser().check(text).is_empty(), "{text:?}");
+    }
+    for text in ["a b", "for (a \n b) c", "a / \n }"] {
+        assert!(Script.parse(text).is_err(), "{text:?}");
+    }
+}
+
+#[test]
+fn error_rules_go_on_at_an_inserted_token() {
+    let recovered = Script.parser().recover("a b c \n d \n e / \n ] \n f");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(5), 2));
+}

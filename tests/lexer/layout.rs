@@ -1,0 +1,99 @@
+//! Layout, and its errors.
+
+use rightmost::{ErrorKind, grammar};
+
+use crate::{complaint, names, repairs};
+
+grammar! {
+    layout Newline, Indent, Dedent except "(" ")";
+    skip r"[ \t]+", r"#[^\r\n]*", r"\\\r?\n";
+    token Name = r"[a-z]+";
+
+    Block: usize -> Statement* => $1.iter().sum();
+    Statement: usize -> Name "=" Expr Newline => 1
+                      | "if" Expr ":" Newline Indent Statement+ Dedent => $6.iter().sum()
+                      | error Newline => 0;
+    Expr -> Name | "(" Expr ++ "," ")";
+}
+
+fn shape(text: &str) -> String {
+    let names = names(Grammar.tokens(text)).replace("Name", "x");
+    names
+        .replace("the end of the line", ";")
+        .replace("an indented block", "{")
+        .replace("the end of the block", "}")
+}
+
+#[test]
+fn lines_and_blocks() {
+    for (text, expected) in [
+        ("a\n  b\n    c\nd\n", "x ; { x ; { x ; } } x ;"),
+        ("a\r\n\tb\r\n\t c", "x ; { x ; { x ; } }"),
+        ("\n  # c\na # c\n\n   \n #\n b\n  ", "x ; { x ; }"),
+        ("a (\n b\nc\n  ) d\ne", "x ( x x ) x ; x ;"),
+        ("a \\\n  b\nc ", "x x ; x ;"),
+        ("\u{feff} a", "{ x ; }"),
+        ("a\n (b\n", "x ; { ( x"),
+        ("# c", ""),
+    ] {
+        assert_eq!(shape(text), expected, "{text:?}");
+    }
+}
+
+#[test]
+fn messages_speak_of_lines_and_blocks() {
+    let message = |text| Grammar.parse(text).unwrap_err().message().to_string();
+    assert_eq!(message("a =\n"), r#"expected "(" or Name, found the end of the line"#);
+    assert_eq!(message("a = b c"), r#"expected the end of the line, found "c""#);
+    assert!(message("a = b\n  c = d").ends_with("found an indented block"));
+    assert!(Grammar.parse("if a:\n  if b:").unwrap_err().is_incomplete());
+}
+
+#[test]
+fn unclear_indentation_is_a_lexical_error() {
+    for (text, at, message) in [
+        (
+            "if a:\n    b = c\n  d = e\n  f = g\nh = i",
+            "  ",
+            "this line is not indented as any block around it is",
+        ),
+        (
+            "if a:\n    b = c\n\td = e\n\tf = g\nh = i",
+            "\t",
+            "this line mixes tabs and spaces differently from its block",
+        ),
+    ] {
+        assert_eq!(
+            complaint(text, Grammar.parse(text)),
+            (at, format!("{message} at line 3, column 1"))
+        );
+        let errors = Grammar.parser().check(text);
+        assert!(errors.iter().map(|it| it.kind()).eq([ErrorKind::Lexical]), "{errors:?}");
+    }
+}
+
+#[test]
+fn one_wrong_line_is_one_error() {
+    let repair = |text| repairs(Grammar.parser().check(text));
+    assert_eq!(repair("a = b\n  c = d\n  e = f\ng = h\ni = j\n"), ["delete an indented block"]);
+    assert_eq!(repair("if a:\nb = c\nd = e\nf = g\n"), ["insert an indented block"]);
+    assert_eq!(repair("if a:\n  b = (c, d\n  e = f\ng = h\n"), [r#"insert ")""#]);
+    assert_eq!(repair("if a:\n  b = c)\n  e = (f,\n g)\nh = i\n"), [r#"delete ")""#]);
+    assert_eq!(repair("if a\n  b = c\nd = e"), [r#"insert ":""#]);
+}
+
+#[test]
+fn the_leaves_of_a_tree_cover_each_byte_once() {
+    for text in ["if a: # c\r\n\r\n  b = (c,\n d)\n ", "if a:\n    b = c\n  d =\n\te ( \n", " if\n"]
+    {
+        let tree = Grammar.parser().tree(text).value.unwrap();
+        let leaves = tree.root().leaves().map(|leaf| &text[leaf.span().range()]);
+        assert_eq!(leaves.collect::<String>(), text);
+    }
+}
+
+#[test]
+fn error_rules_go_on_at_the_end_of_the_line() {
+    let recovered = Grammar.parser().recover("if a:\n  b c\n  d = e\nf = g");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(2), 1));
+}
