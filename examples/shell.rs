@@ -64,9 +64,9 @@ grammar! {
         #[pop] token "\"";
     }
 
-    Script: Vec<Statement<'input>> -> lines:Lines last:Line => append(lines, last, "")?;
+    Script: Vec<Statement<'input>> -> lines:Lines last:Line => append(lines, last, "");
     Lines: Vec<Statement<'input>> -> () => Vec::new()
-                                   | lines:Lines line:Line end:LineEnd => append(lines, line, end)?;
+                                   | lines:Lines line:Line end:LineEnd => append(lines, line, end);
     Line: Vec<Statement<'input>> -> Statement ** ";";
     Statement: Statement<'input>
         -> name:Target value:Word => Statement::Assign(name.trim_end_matches('='), value)
@@ -112,15 +112,15 @@ fn append<'a>(
     mut script: Vec<Statement<'a>>,
     line: Vec<Statement<'a>>,
     line_end: &'a str,
-) -> Result<Vec<Statement<'a>>, &'static str> {
+) -> Vec<Statement<'a>> {
     let mut bodies = line_end.split_once('\n').map_or("", |it| it.1);
     for mut statement in line {
         if let Statement::Run(Command { input: Some(input), .. }) = &mut statement {
-            (*input, bodies) = split_body(bodies, input).ok_or("a here-document has no body")?;
+            (*input, bodies) = split_body(bodies, input).unwrap_or_default();
         }
         script.push(statement);
     }
-    Ok(script)
+    script
 }
 
 #[derive(Default)]

@@ -247,3 +247,43 @@ fn ambiguities_that_begin_long_before_the_last_error() {
         );
     });
 }
+
+grammar! {
+    struct Blocks;
+    layout Newline, Indent, Dedent except "(" ")";
+    token Name = r"[a-z]+";
+    insert ";" after Name, ")", "'";
+    #[push(Quoted)] token "'";
+    #[pop] token "}";
+    mode Quoted {
+        token Text = r"[^'{\n]+";
+        #[push(main)] token "{";
+        #[pop] token "'";
+    }
+
+    Block -> Statement+;
+    Statement -> Expr ";" Newline | Expr ":" Newline Indent Block Dedent;
+    Expr -> Name | "(" Expr ")" | "'" (Text | "{" Expr "}")* "'";
+}
+
+#[test]
+fn many_blocks_that_end_before_one_long_token() {
+    let steps = [100, 400].map(|count| {
+        let lines = (0..count).map(|depth| " ".repeat(depth) + "a:\n");
+        let text =
+            lines.collect::<String>() + &" ".repeat(count) + "a\n" + &"b".repeat(count * count);
+        let before = steps_taken();
+        Blocks.parse(&text).unwrap();
+        (steps_taken() - before) as usize / text.len()
+    });
+    assert!(steps[0] > 0 && steps[1] <= steps[0], "{steps:?} steps for each byte");
+}
+
+#[test]
+fn repairing_quotes_and_blocks() {
+    assert_linear(50, |count| {
+        let errors =
+            Blocks.parser().check(&"a:\n  'b {c' \n  d\n    e\n  f\n(g\nh\ni\n".repeat(count));
+        assert_eq!(errors.len(), 3 * count);
+    });
+}

@@ -61,7 +61,9 @@ fn bind(token: &Token, action: &TokenAction, has_guard: bool, run: TokenStream) 
     let span = action.span.as_ref().map(|span| quote!(let #span = __span;));
     let Some(pattern) = &token.pattern else { return quote!(#text #span #run) };
     // A guard that reads `self` has been asked, and may say otherwise by now.
-    let pattern = if has_guard { split(without_lints(pattern)).0 } else { pattern.clone() };
+    let is_unread = |name: &str| !action.code.tokens.to_string().contains(name);
+    let pattern =
+        if has_guard { split(without_lints_on(pattern, &is_unread)).0 } else { pattern.clone() };
     quote! {
         #span
         match __token {
@@ -168,6 +170,11 @@ fn split(pattern: TokenStream) -> (TokenStream, TokenStream) {
 
 /// A pattern and its guard, whose variables are not called unused or needlessly `mut`.
 fn without_lints(pattern: &TokenStream) -> TokenStream {
+    without_lints_on(pattern, &|_| true)
+}
+
+/// The same for some variables only, which other code of the user's can then no longer name.
+fn without_lints_on(pattern: &TokenStream, is_chosen: &dyn Fn(&str) -> bool) -> TokenStream {
     adopted(pattern.clone(), &|trees, at| {
         let TokenTree::Ident(word) = &trees[at] else { return false };
         let word = word.to_string();
@@ -175,6 +182,7 @@ fn without_lints(pattern: &TokenStream) -> TokenStream {
             |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == ':');
         let is_module = trees.get(at + 1..at + 3).is_some_and(|next| next.iter().all(is_colon));
         // `gen` is a keyword in the macro's edition, but perhaps not in the user's.
-        !is_module && !word.starts_with(char::is_uppercase) && word != "gen" && word != "self"
+        let is_keyword = word == "gen" || word == "self";
+        !is_module && !word.starts_with(char::is_uppercase) && !is_keyword && is_chosen(&word)
     })
 }

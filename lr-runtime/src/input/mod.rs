@@ -142,11 +142,6 @@ pub trait Seek: Inspect {
     /// Where the token before a position ends, counted as spans are.
     fn offset(&self, position: Position) -> usize;
 
-    /// Where a token goes that is inserted at a position, counted so too.
-    fn insertion_offset(&self, _: &Language, position: Position) -> usize {
-        self.offset(position)
-    }
-
     /// The position after a terminal that is inserted at another, unless it cannot stand there.
     fn insert(&mut self, _: &Language, position: Position, _terminal: usize) -> Option<Position> {
         Some(position)

@@ -196,10 +196,6 @@ impl<A: Ask> Seek for TextReader<'_, Position, A> {
         position.offset
     }
 
-    fn insertion_offset(&self, language: &Language, position: Position) -> usize {
-        self.lexer.insertion_offset(lexicon(language), position)
-    }
-
     fn insert(
         &mut self,
         language: &Language,

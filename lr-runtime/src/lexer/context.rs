@@ -5,6 +5,7 @@
 //! another in front of it, and it is found again later. Otherwise the lexer *takes* it: its scanner
 //! runs, and it has its effect on the context.
 
+use super::cut::Cut;
 use super::stacks::OuterMode;
 use super::{Lexeme, Lexer};
 use crate::error::Fault;
@@ -186,6 +187,7 @@ impl Lexer<'_> {
         }
         let Span { start, end } = outermost?;
         self.offset = self.text.len();
+        self.slow().note(Cut::InSkippedMode);
         Some(self.unreadable(lexicon, Lexeme { terminal: END, start, end }, Fault::Unterminated))
     }
 

@@ -13,6 +13,8 @@ pub(super) enum Cut {
     InState(usize),
     /// The scanner of this rule found no end.
     InScanner(usize),
+    /// Skipped text had entered a mode.
+    InSkippedMode,
 }
 
 impl Lexer<'_> {
@@ -52,6 +54,7 @@ impl Lexer<'_> {
         cuts.into_iter().any(|cut| match cut {
             Cut::InState(state) => rules_ahead(lexicon, state).into_iter().any(&mut fits),
             Cut::InScanner(rule) => fits(rule),
+            Cut::InSkippedMode => true,
         })
     }
 }

@@ -19,6 +19,14 @@ impl Lexer<'_> {
     ) -> Option<Position> {
         self.seek(position);
         let rules = &lexicon.context;
+        // At the start of a line, it goes after the indentation, unless that opens or closes a block.
+        if rules.layout.is_some() && !position.context.is_indented {
+            match self.approach(lexicon, &mut |_| false) {
+                Ahead::Found { lexeme, .. } => self.offset = lexeme.start,
+                Ahead::Supplied(_) => self.seek(position),
+            }
+        }
+        let is_indented = self.context.is_indented;
         let is_in = |mode| lexicon.effect_in(mode, terminal).is_some();
         if rules.has_modes() && !is_in(self.mode(lexicon)) && (0..rules.mode_count).any(is_in) {
             return None;
@@ -31,7 +39,7 @@ impl Lexer<'_> {
                 self.take(lexicon, Lexeme { terminal, start: self.offset, end: self.offset })
                     .ok()?;
                 // The text's own line goes on.
-                self.context.is_indented = position.context.is_indented;
+                self.context.is_indented = is_indented;
             }
         }
         Some(self.position())
@@ -62,15 +70,6 @@ impl Lexer<'_> {
             _ => {}
         }
         self.position()
-    }
-
-    /// Where text goes that is inserted at a position: after the indentation, at the start of a line.
-    pub(crate) fn insertion_offset(&self, lexicon: &Lexicon, position: Position) -> usize {
-        let rest = &self.text[position.offset..];
-        match lexicon.context.layout.is_some() && !position.context.is_indented {
-            true => self.text.len() - rest.trim_start_matches([' ', '\t']).len(),
-            false => position.offset,
-        }
     }
 
     fn imagine_block(&mut self) {

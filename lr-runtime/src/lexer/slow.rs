@@ -124,7 +124,7 @@ impl SlowPath {
         self.resume
     }
 
-    fn note(&mut self, cut: Cut) {
+    pub(super) fn note(&mut self, cut: Cut) {
         if !self.cuts.contains(&cut) {
             self.cuts.push(cut);
         }

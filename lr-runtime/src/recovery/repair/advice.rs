@@ -30,10 +30,7 @@ pub(super) fn word(
             match correction.change {
                 Change::Insert(terminal) => {
                     let token = language.token_names[terminal];
-                    edits.push(Edit::Insert {
-                        token,
-                        offset: input.insertion_offset(language, correction.position),
-                    });
+                    edits.push(Edit::Insert { token, offset: input.offset(correction.next) });
                     inserted.push(token);
                 }
                 Change::Delete(placed) => {

@@ -81,6 +81,7 @@ impl<'a> Explorer<'a> {
         if let Outcome::Shifted(_) = self.take(&mut branch.trial, terminal)
             && let Some(next) = self.input.insert(self.language, branch.position, terminal)
         {
+            self.steps += (next.offset - branch.position.offset) / BYTES_PER_STEP;
             branch.position = next;
             return true;
         }

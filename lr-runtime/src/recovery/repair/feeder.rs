@@ -40,7 +40,7 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
             self.input.seek(correction.next);
             match correction.change {
                 Change::Insert(terminal) => {
-                    let offset = self.input.offset(correction.position);
+                    let offset = self.input.offset(correction.next);
                     self.feed(
                         Token { terminal, span: Span::new(offset, offset) },
                         Origin::Inserted,
