@@ -47,8 +47,14 @@ mod docs;
 /// | `token Name: Type = r"pattern" => value;` | a token, whose action has `$text` |
 /// | `skip r"pattern";` | what lies between tokens, in place of whitespace |
 /// | `soft "word";` | a token only where the parser can take it |
+/// | `pattern Digits = r"[0-9]+";` | a part of other patterns, which use it as `(?&Digits)` |
+/// | `mode Name { .. }`, and `#[push(Name)]`, `#[pop]`, `#[switch(Name)]` on a token | tokens that are read only in some places |
+/// | `layout Newline, Indent, Dedent except "(" ")";` | tokens for line ends and indentation |
+/// | `insert ";" after Name;`, `insert ";" before $newline;` | a token that the text may leave out |
+/// | `token TypeName = Name if self.types.contains($text);` | a token that a guard tells from another |
 /// | `left "+" "-";`, `right`, `nonassoc`, `precedence` | a level that binds tighter than those before |
 /// | `type Value = T;`, `type Error = E;`, `type Token = T;` | the types of rules, of failures, and of your own lexer's tokens |
+/// | `type ScanState = T;` | what `#[scan_with]` functions remember between tokens |
 /// | `explain "(" Expr $end => "message";` | the wording of one syntax error |
 /// | `#[shift("else")]`, `#[reduce]` before an alternative | what to do at its conflicts |
 /// | `#[fork("=>")]`, `#[prefer]` before an alternative | follow every reading of its conflicts; win where two readings meet |

@@ -124,7 +124,8 @@ fn attribute(
 
 /// Reads what follows `push`, `pop` or `switch`.
 fn effect(name: &Name, cursor: &mut Cursor, found: &mut Attributes) -> Result<()> {
-    let mut target = || parenthesized(cursor, |cursor| cursor.name("a mode"));
+    let form = format!("name the mode, as in `#[{}(main)]`", name.text);
+    let mut target = || parenthesized(cursor, |it| it.name("a mode")).map_err(|it| it.help(&form));
     let effect = match &*name.text {
         "pop" => Effect::Pop,
         "push" => Effect::Push(target()?),

@@ -59,6 +59,9 @@ impl Parser<'_> {
             Lexical::Token(token) => &mut token.attributes,
             Lexical::Skip(skip) => &mut skip.attributes,
         };
+        if let Some(block) = self.block {
+            attributes.allowed = attributes.allowed.union(self.file.modes[block].allowed);
+        }
         if let Some(scanner) = &mut attributes.scan {
             let count = &mut self.scanner_counts[usize::from(scanner.has_state())];
             scanner.index = std::mem::replace(count, *count + 1);

@@ -230,7 +230,11 @@ impl<'f> Scope<'f> {
             }
             (None, None, name) => {
                 let error = error_at(name.span(), "expected `=` and a pattern after this");
-                return Err(error.help(TOKEN_FORM));
+                let written = name.written();
+                let defined = self.tokens.iter().filter(|it| !it.definitions.is_empty());
+                let names: Vec<_> = defined.map(|it| &*it.name).collect();
+                let similar = closest(&written, &names).filter(|_| token.block.is_some());
+                return Err(error.help(similar.map_or(TOKEN_FORM.into(), did_you_mean)));
             }
         };
         Ok(Some(self.add_pattern(&text, Some(terminal), setting)))
@@ -303,7 +307,12 @@ impl<'f> Scope<'f> {
             }
             _ if self.file.maybe_declared.contains(&written) => Ok(None),
             Some(Meaning::Rule(_)) => Err(not_a_token(atom, privilege)),
-            None => Err(self.no_token(atom)),
+            None => Err(match self.no_token(atom) {
+                error if error.notes.is_empty() && matches!(atom, Atom::Literal(_)) => {
+                    error.help("a literal becomes a token by standing in a rule")
+                }
+                error => error,
+            }),
         }
     }
 

@@ -137,6 +137,8 @@ impl Uses<'_, '_> {
             error.help(format!("the `|` before it ends the action: {BRACE_THE_BAR}"))
         } else if let Some(advice) = foreign::undefined_name(text) {
             error.help(advice)
+        } else if file.patterns.iter().any(|pattern| pattern.name.text == text) {
+            error.help(format!("a pattern is only part of others: `token Name = r\"(?&{text})\";`"))
         } else if let Some(similar) = closest(text, &names) {
             error.help(did_you_mean(similar))
         } else if STATEMENT_WORDS.contains(&text) {

@@ -1,0 +1,18 @@
+//! What is found in guards and scanners once the statements are sound.
+
+rightmost::grammar! {
+    struct Cycle;
+    token Go = "go" if true;
+    Text -> Lines "end";
+    Lines -> Lines Break | Go;
+    Break -> ";" | $end;
+}
+
+rightmost::grammar! {
+    struct Types { names: Vec<String> }
+    token Name = r"[a-z]+";
+    token Long = Name if $text.len();
+    Start -> Name | Long;
+}
+
+fn main() {}
