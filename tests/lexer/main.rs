@@ -9,6 +9,7 @@ mod oracle;
 mod patterns;
 mod python;
 mod random;
+mod reader;
 mod scanners;
 mod skipping;
 mod soft;
