@@ -18,6 +18,7 @@ grammar! {
     token Sign = r"[-+*/%@&|^~<>=!.,;:$?`]";
     token Short = r#"(?&Plain)('([^'\\\n]|(?&Escape))*'|"([^"\\\n]|(?&Escape))*")"#;
     token Long = r#"(?&Plain)('{3}('{0,2}([^'\\]|(?&Escape)))*'{3}|"{3}("{0,2}([^"\\]|(?&Escape)))*"{3})"#;
+    token "("; token ")"; token "["; token "]"; token "{"; token "}";
     #[push(Single)] token OpenSingle = r"(?&Formatted)'";
     #[push(Double)] token OpenDouble = r#"(?&Formatted)""#;
     #[push(LongSingle)] token OpenLongSingle = r"(?&Formatted)'{3}";
@@ -134,5 +135,10 @@ fn the_standard_library_is_laid_out_as_tokenize_says() {
         }
     }
     println!("{} texts", lines.lines().count());
-    assert!(lines.lines().count() > 1000 && wrong.is_empty(), "{wrong:#?}");
+    assert!(
+        lines.lines().count() > 1000 && wrong.is_empty(),
+        "{} are wrong: {:#?}",
+        wrong.len(),
+        &wrong[..wrong.len().min(20)]
+    );
 }
