@@ -187,7 +187,7 @@ impl Lexer<'_> {
         }
         let Span { start, end } = outermost?;
         self.offset = self.text.len();
-        self.slow().note(Cut::InSkippedMode);
+        self.slow().note(Cut::SkippedMode);
         Some(self.unreadable(lexicon, Lexeme { terminal: END, start, end }, Fault::Unterminated))
     }
 

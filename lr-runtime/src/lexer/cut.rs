@@ -10,11 +10,11 @@ use crate::tables::Lexicon;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cut {
     /// The DFA was in this state.
-    InState(usize),
+    State(usize),
     /// The scanner of this rule found no end.
-    InScanner(usize),
+    Scanner(usize),
     /// Skipped text had entered a mode.
-    InSkippedMode,
+    SkippedMode,
 }
 
 impl Lexer<'_> {
@@ -43,7 +43,7 @@ impl Lexer<'_> {
                 if let Some((state, _)) = path.find(|&(_, end)| end == last.end)
                     && lexicon.winners(state).any(|rule| lexicon.terminal(rule) == last.terminal)
                 {
-                    cuts.push(Cut::InState(state));
+                    cuts.push(Cut::State(state));
                 }
             }
         }
@@ -52,9 +52,9 @@ impl Lexer<'_> {
             terminal >= lexicon.skip() || accepts(terminal)
         };
         cuts.into_iter().any(|cut| match cut {
-            Cut::InState(state) => rules_ahead(lexicon, state).into_iter().any(&mut fits),
-            Cut::InScanner(rule) => fits(rule),
-            Cut::InSkippedMode => true,
+            Cut::State(state) => rules_ahead(lexicon, state).into_iter().any(&mut fits),
+            Cut::Scanner(rule) => fits(rule),
+            Cut::SkippedMode => true,
         })
     }
 }

@@ -64,7 +64,7 @@ impl SlowPath {
         (self.run.mode, self.run.start) = (mode, start);
         self.memo.explore(lexicon, text, &mut self.run);
         if self.run.stop == text.len() {
-            self.note(Cut::InState(self.run.state));
+            self.note(Cut::State(self.run.state));
         }
         let matches = &self.run.matches;
         let taken = matches
@@ -106,7 +106,7 @@ impl SlowPath {
                 (lexicon.terminal_count, found.end)
             }
             None => {
-                self.note(Cut::InScanner(found.rule));
+                self.note(Cut::Scanner(found.rule));
                 (self.resume, self.fault) = (text.len(), Fault::Unterminated);
                 (lexicon.terminal_count, found.end)
             }
