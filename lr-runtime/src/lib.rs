@@ -12,7 +12,7 @@
 //! | `input` | readers of text and of the user's tokens |
 //! | `grammar` | the traits that generated code implements |
 //! | `stack`, `lexer` | states, spans and values, forks, and trying a token; the built-in lexer |
-//! | `tables`, `error`, `span`, `position`, `slice_set`, `steps` | plain data |
+//! | `tables`, `error`, `span`, `position`, `slice_set`, `steps`, `hint` | plain data |
 
 #![no_std]
 
@@ -20,6 +20,7 @@ extern crate alloc;
 
 mod error;
 mod grammar;
+mod hint;
 mod input;
 mod lexer;
 mod machine;

@@ -9,6 +9,7 @@ use super::cut::Cut;
 use super::stacks::OuterMode;
 use super::{Lexeme, Lexer};
 use crate::error::Fault;
+use crate::hint::seldom;
 use crate::span::Span;
 use crate::tables::{Bracket, END, Effect, Lexicon};
 
@@ -30,6 +31,19 @@ impl Lexer<'_> {
         lexicon: &Lexicon,
         accepts: &mut impl FnMut(usize) -> bool,
     ) -> Lexeme {
+        // With modes alone, nothing can come between the quick loop and a token's effect.
+        if lexicon.context.layout.is_none() && !lexicon.asks_parser() {
+            // `main` has a copy of the code, which the processor then predicts apart.
+            let quick = match self.mode(lexicon) {
+                0 => self.take_quickly(lexicon, 0),
+                _ if lexicon.context.mode_count == 2 => self.take_quickly(lexicon, 1),
+                mode => self.take_quickly(lexicon, mode),
+            };
+            if let Some(lexeme) = quick {
+                return lexeme;
+            }
+            seldom();
+        }
         let ahead = self.approach(lexicon, accepts);
         if lexicon.asks_parser() {
             let before = matches!(ahead, Ahead::Found { .. }).then_some(self.context);
@@ -53,6 +67,20 @@ impl Lexer<'_> {
             return self.unreadable(lexicon, lexeme, Fault::TooDeep);
         }
         lexeme
+    }
+
+    /// The next token in the present mode, unless it needs more than the quick loop and its effect.
+    #[inline(always)]
+    fn take_quickly(&mut self, lexicon: &Lexicon, mode: usize) -> Option<Lexeme> {
+        let gap = self.offset;
+        if let Ok(lexeme) = self.read_quickly(lexicon, mode)
+            && lexeme.terminal != END
+            && self.take_effect(lexicon, mode, lexeme).is_ok()
+        {
+            return Some(lexeme);
+        }
+        self.offset = gap;
+        None
     }
 
     /// Goes back to before the last lexeme, which started at this offset, if that may then read
@@ -196,11 +224,7 @@ impl Lexer<'_> {
     pub(super) fn take(&mut self, lexicon: &Lexicon, token: Lexeme) -> Result<(), TooDeep> {
         let (rules, terminal) = (&lexicon.context, token.terminal);
         let was_outermost = self.context.modes == 0;
-        if rules.has_modes()
-            && let Some(effect) = lexicon.effect_in(self.mode(lexicon), terminal)
-        {
-            self.change_mode(effect, token)?;
-        }
+        self.take_effect(lexicon, self.mode(lexicon), token)?;
         let is_newline = rules.layout.is_some_and(|layout| terminal == layout.newline);
         let context = &mut self.context;
         if rules.layout.is_some() && terminal != END {
@@ -215,6 +239,22 @@ impl Lexer<'_> {
         if rules.has_insertions() && terminal != END {
             (context.last, context.has_inserted) = (terminal as u32, false);
             context.is_after_line_end = is_newline;
+        }
+        Ok(())
+    }
+
+    /// Has a token of the present mode take its effect on the stack of modes.
+    #[inline(always)]
+    fn take_effect(
+        &mut self,
+        lexicon: &Lexicon,
+        mode: usize,
+        token: Lexeme,
+    ) -> Result<(), TooDeep> {
+        if lexicon.context.has_modes()
+            && let Some(effect) = lexicon.effect_in(mode, token.terminal)
+        {
+            return self.change_mode(effect, token);
         }
         Ok(())
     }

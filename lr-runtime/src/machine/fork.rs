@@ -9,6 +9,7 @@ use super::moves::{reduce, shift};
 use super::sink::Sink;
 use super::source::Source;
 use super::stop::{Obstacle, Stop};
+use crate::hint::seldom;
 use crate::input::Token;
 use crate::span::Span;
 use crate::stack::{Cursor, Move, Progress, Stack};
@@ -39,11 +40,6 @@ pub(super) fn follow<'a, S: Source, K: Sink<S::Value>>(
         if matches!(progress, Progress::Accepted) { Err(Stop::Accepted) } else { Ok(()) }
     })
 }
-
-/// Tells the compiler that the ordinary loop matters more than the code that calls this.
-#[cold]
-#[inline]
-fn seldom() {}
 
 /// This stays out of the loop, whose registers it would take.
 #[inline(never)]

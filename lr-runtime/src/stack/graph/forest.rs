@@ -53,7 +53,7 @@ impl Forest {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::stack) fn get(&self, table: Table, place: u32) -> Derivation<'_> {
         let production = self.production(place);
         let symbols = &self.0[place as usize + 2..][..table.shape(production).length];

@@ -173,7 +173,7 @@ impl Level<'_> {
         let derivations = self.forest.as_ref().map_or(0, |forest| forest.end());
         let is_end = table.shifts_end() && terminal == END;
         let reduced = match table.guarded(terminal).filter(|token| !token.is_certain()) {
-            Some(token) => self.aside(|level| level.reduce_all(table, token, false)),
+            Some(token) => self.aside(move |level| level.reduce_all(table, token, false)),
             None => self.reduce_all(table, On(table.terminal(terminal)), is_end),
         };
         let failure = match reduced {
@@ -218,16 +218,13 @@ impl Level<'_> {
                         self.act(table, action, id, link, is_end)?;
                     }
                 }
-                Action::Reduce(production)
-                    if id >= first_new + LONG
-                        && let Some(terminal) = actions.terminal()
-                        && table.shape(production).length > 0
-                        && self.aside(|level| level.leap(table, terminal, id, first_new))? => {}
+                _ if id >= first_new + LONG
+                    && self.aside(move |level| level.leaps(table, actions, id, first_new))? => {}
                 action => self.act(table, action, id, link, is_end)?,
             }
             if table.has_empty() || is_end {
                 if !link.is_first && !self.scratch.empties.is_empty() {
-                    self.aside(|level| level.reduce_through_empties(table, actions, id))?;
+                    self.aside(move |level| level.reduce_through_empties(table, actions, id))?;
                 }
                 // The node below the lowest link of all is `NONE`.
                 if (first_new..NONE).contains(&link.below) {
@@ -237,6 +234,24 @@ impl Level<'_> {
             id = if id + 1 == tops.end { first_new } else { id + 1 };
         }
         Ok(())
+    }
+
+    /// Whether the only action of a link is a reduction that a [leap](Self::leap) has made needless.
+    #[cold]
+    #[inline(never)]
+    fn leaps(
+        &mut self,
+        table: Table,
+        actions: impl Actions,
+        id: Id,
+        first_new: Id,
+    ) -> Result<bool, Exhausted> {
+        match (actions.only(table, self.link(id).state), actions.terminal()) {
+            (Action::Reduce(production), Some(terminal)) if table.shape(production).length > 0 => {
+                self.leap(table, terminal, id, first_new)
+            }
+            _ => Ok(false),
+        }
     }
 
     /// Takes an action of a link's node. All but a reduction along the link are done once for a node.
@@ -301,7 +316,7 @@ impl Level<'_> {
         while self.scratch.path.len() < reduction.shape.length {
             let link = self.link(node);
             if link.next != NONE {
-                return self.aside(|level| level.descend(table, reduction, node));
+                return self.aside(move |level| level.descend(table, reduction, node));
             }
             self.scratch.path.push(node);
             node = link.below;
@@ -400,7 +415,7 @@ impl Level<'_> {
     pub(super) fn link_to(&mut self, state: State, below: Id) -> Id {
         match self.scratch.node(state) {
             None => self.add_node(state, below),
-            Some(node) => self.aside(|level| level.find_or_add_link(node, below)),
+            Some(node) => self.aside(move |level| level.find_or_add_link(node, below)),
         }
     }
 
@@ -434,7 +449,8 @@ impl Level<'_> {
         node
     }
 
-    /// Hands a copy to code that is not inlined, so that this one can stay in registers.
+    /// Hands a copy to code that is not inlined, so that this one can stay in registers. The work must
+    /// not borrow the table either, or that is no longer a constant.
     #[inline(always)]
     fn aside<T>(&mut self, work: impl FnOnce(&mut Level<'_>) -> T) -> T {
         let Self { ground, descents, graph, forest, scratch, steps } = self;
