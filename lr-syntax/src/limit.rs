@@ -25,5 +25,5 @@ pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;
 /// Modes of the built-in lexer, with `main`.
 pub(crate) const MODES: usize = 256;
 
-/// Tokens whose guard reads `self`.
+/// Guards that the parser asks: all with the built-in lexer, and otherwise those that read `self`.
 pub(crate) const GUARDS: usize = 12;

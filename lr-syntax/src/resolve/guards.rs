@@ -33,12 +33,11 @@ impl<'f> Scope<'f> {
                 diagnostics.take(self.declare_guard(terminal, token, guard, base));
             }
         }
-        let mut receivers = self.guards.iter().filter_map(|guard| guard.condition.usage.receiver);
-        if let Some(span) = receivers.nth(limit::GUARDS) {
-            let title =
-                format!("this passes the limit of {} guards that read `self`", limit::GUARDS);
-            diagnostics
-                .push(error_at(span, title).help("tell some of the tokens apart in actions"));
+        if let Some(guard) = self.guards.get(limit::GUARDS) {
+            let which = if self.has_own_lexer() { "guards that read `self`" } else { "guards" };
+            let title = format!("this passes the limit of {} {which}", limit::GUARDS);
+            let error = Diagnostic::error(self.tokens[guard.terminal.index()].site.extent, title);
+            diagnostics.push(error.help("tell some of the tokens apart in actions"));
         }
     }
 

@@ -107,8 +107,15 @@ fn modes_and_guards_have_limits() {
         (modes(255), modes(256)),
         (vec![], vec!["this passes the limit of 256 modes".into()])
     );
-    let guards =
-        |count| titles(&(each(count, |it| format!("token G{it} = \"a\" if self.0;")) + "S -> G0;"));
-    let error = "this passes the limit of 12 guards that read `self`";
-    assert_eq!((guards(12), guards(13)), (vec![], vec![error.into()]));
+    for (lexer, guard, error) in [
+        ("", "self.0", Some("guards")),
+        ("", "true", Some("guards")),
+        ("type Token = &'static str;", "self.0", Some("guards that read `self`")),
+        ("type Token = &'static str;", "true", None),
+    ] {
+        let tokens = |count| each(count, |it| format!("token G{it} = \"a\" if {guard};"));
+        let guards = |count| titles(&format!("{lexer} {} S -> G0;", tokens(count)));
+        let error = error.map(|which| format!("this passes the limit of 12 {which}"));
+        assert_eq!((guards(12), guards(13)), (vec![], Vec::from_iter(error)));
+    }
 }
