@@ -1,4 +1,4 @@
-//! Warnings: modes that the lexer never enters, and the tokens that are lost with them.
+//! What the lexer can never read, since it is in the wrong mode.
 
 use super::{Finding, Lint, Place, words};
 use crate::Grammar;
@@ -6,7 +6,7 @@ use crate::lexer::{Context, Effect, Lexer, MAIN, Spec};
 
 pub(super) fn unused(grammar: &Grammar, spec: &Spec, lexer: &Lexer, findings: &mut Vec<Finding>) {
     let context = lexer.context();
-    let entered = entered(lexer);
+    let entered = entered(lexer, true);
     let mut is_used = vec![false; context.modes.len()];
     entered.iter().flat_map(|&mode| context.lineage(mode)).for_each(|it| is_used[it] = true);
     if !is_used.contains(&false) {
@@ -37,15 +37,56 @@ pub(super) fn unused(grammar: &Grammar, spec: &Spec, lexer: &Lexer, findings: &m
     }
 }
 
-/// The modes that can be on top of the stack.
-fn entered(lexer: &Lexer) -> Vec<usize> {
+/// An error for each bracket of the layout that is never read where it would count.
+pub(super) fn lost_brackets(
+    grammar: &Grammar,
+    spec: &Spec,
+    lexer: &Lexer,
+    findings: &mut Vec<Finding>,
+) {
+    let context = lexer.context();
+    let Some(layout) = &context.layout else { return };
+    let outermost = entered(lexer, false);
+    let (mut can_open, mut can_close) = (grammar.empty_set(), grammar.empty_set());
+    for mode in 0..context.modes.len() {
+        for &rule in lexer.rules_of(mode) {
+            let Some(token) = spec.rules[rule].terminal else { continue };
+            if outermost.contains(&mode) {
+                can_open.insert(token);
+                can_close.insert(token);
+            } else if context.placement(rule).effect == Some(Effect::Pop) {
+                can_close.insert(token);
+            }
+        }
+    }
+    for &(open, close) in &layout.brackets {
+        // Inserting it also keeps a token of several pairs from being reported twice.
+        for (token, counts) in [(open, &mut can_open), (close, &mut can_close)] {
+            if !counts.contains(token) {
+                counts.insert(token);
+                let name = grammar.name(token);
+                let title =
+                    format!("`{name}` is a bracket of the layout, but `main` cannot read it");
+                let error = Finding::error(Place::Token(token), title)
+                    .note("A token that a mode declares is not in `main` unless it is declared there too.")
+                    .help(format!("add `token {name};` outside the mode's block"));
+                findings.push(error);
+            }
+        }
+    }
+}
+
+/// The modes that can be on top of the stack, or unless `by_pushes` at its bottom.
+fn entered(lexer: &Lexer, by_pushes: bool) -> Vec<usize> {
     let (mut entered, mut done) = (vec![MAIN], 0);
     while let Some(&mode) = entered.get(done) {
         for &rule in lexer.rules_of(mode) {
-            if let Some(Effect::Push(next) | Effect::Switch(next)) =
-                lexer.context().placement(rule).effect
-                && !entered.contains(&next)
-            {
+            let next = match lexer.context().placement(rule).effect {
+                Some(Effect::Push(next)) if by_pushes => next,
+                Some(Effect::Switch(next)) => next,
+                _ => continue,
+            };
+            if !entered.contains(&next) {
                 entered.push(next);
             }
         }

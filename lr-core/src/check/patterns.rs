@@ -19,6 +19,7 @@ pub(super) fn lexer(
             );
             literals::pattern_like(grammar, spec, findings);
             modes::unused(grammar, spec, &lexer, findings);
+            modes::lost_brackets(grammar, spec, &lexer, findings);
             Some(lexer)
         }
         Err(errors) => {

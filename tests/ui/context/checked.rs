@@ -1,4 +1,4 @@
-//! What is found in guards and scanners once the statements are sound.
+//! What is found in guards and brackets once the statements are sound.
 
 rightmost::grammar! {
     struct Cycle;
@@ -13,6 +13,14 @@ rightmost::grammar! {
     token Name = r"[a-z]+";
     token Long = Name if $text.len();
     Start -> Name | Long;
+}
+
+rightmost::grammar! {
+    struct Brackets;
+    layout Newline, Indent, Dedent except "(" ")", "{" "}";
+    #[push(Nested)] token "{";
+    mode Nested: main { token "("; token ")"; #[pop] token "}"; }
+    Start -> "(" ")" Newline Indent "{" "(" ")" "}" Newline Dedent;
 }
 
 fn main() {}
