@@ -3,7 +3,7 @@
 
 use std::fmt::Debug;
 
-use rightmost::{Error, ErrorKind, NodeKind, Recovered, Reporter, Tree, grammar};
+use rightmost::{Error, ErrorKind, NodeKind, Recovered, Reporter, Tokens, Tree, grammar};
 
 grammar! {
     /// A language with every feature that bears on errors. Its values are the spans of statements.
@@ -153,6 +153,7 @@ pub fn run(bytes: &[u8]) -> bool {
     if text.starts_with('(') {
         nest(text, max_depth(text))
     } else if text.starts_with('%') {
+        tile(Context.tokens(text), text);
         outcomes!(Context.parser().max_depth(max_depth(text)), text).hold(text)
     } else if text.starts_with('@') {
         outcomes!(Forks.parser().max_depth(max_depth(text)), text).hold(text)
@@ -242,6 +243,12 @@ impl<T: Debug + PartialEq> Outcomes<T> {
         }
         parsed.is_ok()
     }
+}
+
+/// The tokens and the skipped text must cover each byte once.
+fn tile(tokens: Tokens<'_>, text: &str) {
+    let pieces = tokens.with_skipped().map(|token| &text[token.span().range()]);
+    assert_eq!(pieces.collect::<String>(), text);
 }
 
 fn covers(tree: &Tree, text: &str, is_right: bool) {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::error::{Error, Recovered};
 use crate::grammar::{External, Start};
-use crate::input::Input;
+use crate::input::{Input, Reader, Token};
 use crate::machine::{self, Actions, Ignore, Prefix, Stop};
 use crate::push::PushParser;
 use crate::recovery::{diagnosis, expected, panic, repair};
@@ -143,7 +143,8 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     /// The names of exactly the tokens that may follow a prefix, as [`Error::expected`] gives them.
     /// No action runs.
     ///
-    /// The prefix's last token counts as whole, so to complete a word, leave that word out.
+    /// The prefix's last token counts as whole, so to complete a word, leave that word out. So does
+    /// the indentation of its last line, but its end closes no line and no block.
     ///
     /// ```
     /// # use rightmost::grammar;
@@ -166,14 +167,20 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let (mut stack, mut source) = (
-            Stack::new(G::language().table, self.settings),
-            Prefix(prefix.into_reader(self.settings.max_depth)),
-        );
         let language = G::language();
+        let mut stack = Stack::new(language.table, self.settings);
+        let mut source = Prefix {
+            reader: prefix.into_reader(self.settings.max_depth).for_prefix(),
+            ask: |token: Token, value: &Option<G::Token>| {
+                token.asked(&self.grammar, value.as_ref(), false)
+            },
+        };
         match machine::run(G::language, &mut stack, &mut source, &mut Ignore::<_>::new(), None) {
-            (Stop::Paused, _) => Ok(expected::tokens(language, &mut stack).names().collect()),
-            stopped => Err(diagnosis::first_error::<G, _, _>(&mut stack, source.0, stopped)),
+            (Stop::Paused, _) => {
+                let inserted = |terminal| source.reader.inserted_before(language, terminal);
+                Ok(expected::after_prefix(language, &mut stack, &inserted))
+            }
+            stopped => Err(diagnosis::first_error::<G, _, _>(&mut stack, source.reader, stopped)),
         }
     }
 

@@ -119,4 +119,5 @@ fn a_guard_without_self_is_trusted_by_every_method() {
     }
     assert!(Grammar.parser().check("four one").is_empty());
     assert_eq!(Grammar.parser().check("one two")[0].span().range(), 0..3);
+    assert_eq!(Grammar.parser().expected("one").unwrap_err().span().range(), 0..3);
 }

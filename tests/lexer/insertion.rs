@@ -1,6 +1,6 @@
 //! Inserted tokens.
 
-use rightmost::grammar;
+use rightmost::{ErrorKind, grammar};
 
 use crate::{names, repairs};
 
@@ -81,4 +81,32 @@ fn before_a_token_that_is_refused() {
 fn error_rules_go_on_at_an_inserted_token() {
     let recovered = Script.parser().recover("a b c \n d \n e / \n ] \n f");
     assert_eq!((recovered.value, recovered.errors.len()), (Some(5), 2));
+}
+
+#[test]
+fn a_message_says_that_a_token_was_inserted() {
+    for (text, is_incomplete) in [("f(a", true), ("f(a ", true), ("f(a\n", false)] {
+        let error = Go.parse(text).unwrap_err();
+        assert!(error.message().to_string().ends_with(r#"found an inserted ";""#), "{error}");
+        assert_eq!(error.is_incomplete(), is_incomplete, "{text:?}");
+    }
+    assert_eq!(repairs(Go.parser().check("f\n(a)\ng()\n")), [r#"move "(" to the line before"#]);
+}
+
+#[test]
+fn what_may_follow_a_prefix_counts_on_insertions() {
+    assert_eq!(Go.parser().expected("f ").unwrap(), [r#""(""#]);
+    assert_eq!(Go.parser().expected("f()").unwrap(), [r#"";""#, "end of input"]);
+    assert_eq!(Go.parser().expected("f()\n").unwrap(), ["Name", "end of input"]);
+    for prefix in ["a ", "a \n", "{ a ", "return ", "return \n", "a / ", "a / \n", "for (a \n"] {
+        let expected = Script.parser().expected(prefix).unwrap();
+        for word in ["for", "/", "}", ";", "[", "++", "{"] {
+            let text = format!("{prefix}{word}");
+            let fits = Script
+                .parse(&text)
+                .err()
+                .is_none_or(|error| error.kind() == ErrorKind::UnexpectedEnd);
+            assert_eq!(expected.contains(&&*format!("{word:?}")), fits, "{text:?}");
+        }
+    }
 }

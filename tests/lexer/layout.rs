@@ -75,8 +75,8 @@ fn unclear_indentation_is_a_lexical_error() {
 #[test]
 fn one_wrong_line_is_one_error() {
     let repair = |text| repairs(Grammar.parser().check(text));
-    assert_eq!(repair("a = b\n  c = d\n  e = f\ng = h\ni = j\n"), ["delete an indented block"]);
-    assert_eq!(repair("if a:\nb = c\nd = e\nf = g\n"), ["insert an indented block"]);
+    assert_eq!(repair("a = b\n  c = d\n  e = f\ng = h\ni = j\n"), ["remove the indentation"]);
+    assert_eq!(repair("if a:\nb = c\nd = e\nf = g\n"), ["add indentation"]);
     assert_eq!(repair("if a:\n  b = (c, d\n  e = f\ng = h\n"), [r#"insert ")""#]);
     assert_eq!(repair("if a:\n  b = c)\n  e = (f,\n g)\nh = i\n"), [r#"delete ")""#]);
     assert_eq!(repair("if a\n  b = c\nd = e"), [r#"insert ":""#]);
@@ -96,4 +96,28 @@ fn the_leaves_of_a_tree_cover_each_byte_once() {
 fn error_rules_go_on_at_the_end_of_the_line() {
     let recovered = Grammar.parser().recover("if a:\n  b c\n  d = e\nf = g");
     assert_eq!((recovered.value, recovered.errors.len()), (Some(2), 1));
+}
+
+#[test]
+fn the_end_of_a_prefix_closes_nothing() {
+    for (prefix, next) in [
+        ("a = ", &[r#""(""#, "Name"][..]),
+        ("a = b", &["the end of the line"]),
+        ("if a:", &["the end of the line"]),
+        ("if a:\n", &["an indented block"]),
+        ("if a:\n  ", &[r#""if""#, "Name"]),
+        ("if a:\n  b = c\n  ", &[r#""if""#, "Name", "the end of the block"]),
+        ("if a:\n  b = c\n", &[r#""if""#, "Name", "end of input"]),
+    ] {
+        let mut found = Grammar.parser().expected(prefix).unwrap();
+        found.sort_by_key(|name| name.starts_with(char::is_lowercase));
+        assert_eq!(found, next, "{prefix:?}");
+    }
+}
+
+#[test]
+fn wrong_indentation_that_is_not_skipped_is_covered_once() {
+    let text = "a\n  b\n\x0c c";
+    let pieces = Grammar.tokens(text).with_skipped().map(|token| &text[token.span().range()]);
+    assert_eq!(pieces.collect::<String>(), text);
 }

@@ -61,6 +61,7 @@ impl Display for Problem {
             Cause::Token(_) | Cause::Unreadable(Unreadable::Text(Fault::Unrecognized)) => {
                 self.mismatch(f, &format_args!("{found:?}"))
             }
+            Cause::Inserted(name) => self.mismatch(f, &format_args!("an inserted {name}")),
             Cause::End => self.mismatch(f, &"end of input"),
             Cause::EndInMode => {
                 self.mismatch(f, &format_args!("end of input inside the {found:?}"))

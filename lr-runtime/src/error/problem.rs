@@ -13,6 +13,8 @@ const MAX_QUOTED: usize = 40;
 pub(crate) enum Cause {
     /// A token with this name.
     Token(&'static str),
+    /// A token with this name, which the lexer has inserted.
+    Inserted(&'static str),
     End,
     /// The input ends in a mode. The span is that of the token that entered it.
     EndInMode,
@@ -59,7 +61,7 @@ impl Problem {
 
     pub(super) fn kind(&self) -> ErrorKind {
         match self.cause {
-            Cause::Token(_) | Cause::Unreadable(Unreadable::Undeclared) => {
+            Cause::Token(_) | Cause::Inserted(_) | Cause::Unreadable(Unreadable::Undeclared) => {
                 ErrorKind::UnexpectedToken
             }
             Cause::End | Cause::EndInMode => ErrorKind::UnexpectedEnd,

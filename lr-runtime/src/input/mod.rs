@@ -18,7 +18,7 @@ use crate::error::Unreadable;
 use crate::grammar::{Semantics, Syntax};
 use crate::position::Position;
 use crate::span::Span;
-use crate::tables::Language;
+use crate::tables::{END, Language};
 
 /// What a grammar's parser takes as input.
 ///
@@ -54,6 +54,15 @@ pub struct Token {
 }
 
 impl Token {
+    /// Whether an `insert` statement has supplied it.
+    pub(crate) fn is_inserted(self, language: &Language) -> bool {
+        let Self { terminal, span } = self;
+        language.has_context()
+            && span.is_empty()
+            && terminal != END
+            && !language.is_layout(terminal)
+    }
+
     /// The token, which has this value, once a grammar has been asked about any guards of it.
     #[inline(always)]
     pub(crate) fn asked<'input, G: Semantics<'input>>(
@@ -114,6 +123,20 @@ pub trait Reader: Inspect {
     /// Reads the last token again, for a parser that now accepts other soft tokens.
     fn read_again(&mut self, _: &Language, last: Token, _: impl FnMut(usize) -> bool) -> Token {
         last
+    }
+
+    /// The same reader, for an input that another token will follow.
+    #[inline(always)]
+    fn for_prefix(self) -> Self
+    where
+        Self: Sized,
+    {
+        self
+    }
+
+    /// The token that would be inserted at the end of a prefix, if the parser refused a terminal there.
+    fn inserted_before(&self, _: &Language, _terminal: usize) -> Option<usize> {
+        None
     }
 }
 

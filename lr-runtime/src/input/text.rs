@@ -171,6 +171,15 @@ impl<'input, V: TextValue<'input>, A: Ask> Reader for TextReader<'input, V, A> {
             false => last,
         }
     }
+
+    #[inline(always)]
+    fn for_prefix(self) -> Self {
+        Self { lexer: self.lexer.for_prefix(), ..self }
+    }
+
+    fn inserted_before(&self, language: &Language, terminal: usize) -> Option<usize> {
+        self.lexer.inserted_before(lexicon(language), terminal)
+    }
 }
 
 impl<A: Ask> Seek for TextReader<'_, Position, A> {

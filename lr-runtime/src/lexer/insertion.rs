@@ -30,8 +30,9 @@ impl Lexer<'_> {
             return None;
         }
 
-        let mut inserted =
-            rules.inserted(Trigger::After, last).filter(|_| is_at_line_end || next == END);
+        let is_unknown = next == END && self.is_prefix;
+        let ends_line = is_at_line_end || next == END && !is_unknown;
+        let mut inserted = rules.inserted(Trigger::After, last).filter(|_| ends_line);
         if inserted.is_none() && is_token {
             let at_line_end = |inserted: Option<usize>| inserted.filter(|_| is_at_line_end);
             let unwanted = [
@@ -39,10 +40,24 @@ impl Lexer<'_> {
                 at_line_end(rules.inserted(Trigger::LineEndBefore, next)),
             ];
             let if_refused = before.or(at_line_end(rules.inserted_before_newline()));
-            inserted = choose(unwanted, if_refused, next, accepts);
+            inserted = choose(unwanted, if_refused.filter(|_| !is_unknown), next, accepts);
         }
         self.context.has_inserted = inserted.is_some();
         inserted
+    }
+
+    /// The token that would be inserted at the end of a prefix, if the parser refused a terminal there.
+    pub(crate) fn inserted_before(&self, lexicon: &Lexicon, next: usize) -> Option<usize> {
+        let rules = &lexicon.context;
+        if !rules.has_insertions() || self.context.has_inserted {
+            return None;
+        }
+        let at_end = rules.inserted(Trigger::After, self.context.last as usize);
+        let is_newline = rules.layout.is_some_and(|it| next == it.newline);
+        let at_line_end = rules.inserted_before_newline();
+        (at_end.filter(|_| next == END || is_newline))
+            .or(rules.inserted(Trigger::Before, next))
+            .or(at_line_end.filter(|_| self.context.is_after_line_end || is_newline))
     }
 }
 

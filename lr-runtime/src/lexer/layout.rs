@@ -37,7 +37,7 @@ impl Lexer<'_> {
         line_start: usize,
         ahead: &mut Lexeme,
     ) -> Option<Lexeme> {
-        let is_end = ahead.terminal == END;
+        let is_end = ahead.terminal == END && !self.is_prefix;
         if self.context.is_indented && !is_end || ahead.terminal == layout.newline {
             return None;
         }
@@ -62,8 +62,9 @@ impl Lexer<'_> {
             }
             Change::Indents => Some(self.supply(layout.indent, ahead.start, ahead.start)),
             Change::Fails(fault) => {
-                self.offset = ahead.start;
+                // The error takes all the indentation, even if the grammar does not skip it.
                 let Span { start, end } = line;
+                self.offset = ahead.start.max(end);
                 Some(self.unreadable(lexicon, Lexeme { start, end, ..*ahead }, fault))
             }
         }

@@ -47,6 +47,8 @@ pub struct Lexer<'input> {
     max_depth: usize,
     /// Whether earlier positions must stay valid, which takes memory for each mode and block.
     can_go_back: bool,
+    /// Whether more text is to come, so that the end of this closes no line and no block.
+    is_prefix: bool,
     /// Boxed so that no pointer to `self` leaves the loop, and the rest can stay in registers.
     slow: Option<Box<SlowPath>>,
 }
@@ -56,7 +58,14 @@ impl<'input> Lexer<'input> {
     #[inline(always)]
     pub fn new(text: &'input str, max_depth: usize, can_go_back: bool) -> Self {
         let (offset, context) = (start_of_text(text), Context::default());
-        Self { text, quick: text.as_bytes(), offset, context, max_depth, can_go_back, slow: None }
+        let quick = text.as_bytes();
+        Self { text, quick, offset, context, max_depth, can_go_back, is_prefix: false, slow: None }
+    }
+
+    /// The same lexer, for a text that another token will follow.
+    #[inline(always)]
+    pub(crate) fn for_prefix(self) -> Self {
+        Self { is_prefix: true, ..self }
     }
 
     /// The whole text.

@@ -112,14 +112,20 @@ impl<V: Default> Source for Given<V> {
 }
 
 /// The tokens of a reader, without the end.
-pub(crate) struct Prefix<R>(pub(crate) R);
+pub(crate) struct Prefix<R, A> {
+    pub(crate) reader: R,
+    /// Asks the guards of a token, given its value.
+    pub(crate) ask: A,
+}
 
-impl<R: Reader> Source for Prefix<R> {
+impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Source for Prefix<R, A> {
     type Value = ();
 
     #[inline(always)]
     fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        self.0.next(language, stack).filter(|token| token.terminal != END)
+        let token = read(&mut self.reader, language, stack);
+        (token.terminal != END)
+            .then(|| Reader::look(&self.reader, |value| (self.ask)(token, value)))
     }
 
     fn value(&mut self) {}

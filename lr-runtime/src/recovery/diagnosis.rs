@@ -106,10 +106,12 @@ fn word<const FORKS: bool>(
     is_first: bool,
 ) -> Problem {
     let terminal = language.table.terminal(terminal);
+    let is_inserted = Token { terminal, span }.is_inserted(language);
     let opening = input.opening().filter(|opening| terminal == END && !opening.is_empty());
     let cause = match language.token_names.get(terminal) {
         Some(_) if opening.is_some() => Cause::EndInMode,
         Some(_) if terminal == END => Cause::End,
+        Some(name) if is_inserted => Cause::Inserted(name),
         Some(name) => Cause::Token(name),
         None => match input.unreadable() {
             Unreadable::Text(Fault::TooDeep) => return stack.too_deep(span),
@@ -135,8 +137,10 @@ fn word<const FORKS: bool>(
     });
 
     let text = input.text_if_cut_off().filter(|_| is_first);
-    // Layout supplies tokens at the end of the text, which more text would put off.
-    let is_at_end = terminal == END || input.text().is_some_and(|text| span.start == text.len());
+    // The lexer supplies tokens at the end of the text, which more text would put off.
+    let is_supplied_at_end = |rest: &str| rest.is_empty() || is_inserted && !rest.contains('\n');
+    let rest = input.text().and_then(|text| text.get(span.start..));
+    let is_at_end = terminal == END || rest.is_some_and(is_supplied_at_end);
     problem.is_incomplete = is_at_end && !problem.expected.is_empty()
         || text.is_some_and(|text| incomplete::is_cut_off::<FORKS>(language, text, stack));
     problem

@@ -44,3 +44,26 @@ pub(crate) fn tokens(language: &Language, stack: &mut Stack) -> Expected {
     }
     expected
 }
+
+/// The names of the tokens that may follow a prefix: those that the parser takes, at once or after the
+/// token that the lexer would insert before them.
+pub(crate) fn after_prefix(
+    language: &Language,
+    stack: &mut Stack,
+    inserted_before: &dyn Fn(usize) -> Option<usize>,
+) -> Vec<&'static str> {
+    let mut expected = Expected::new(language.token_names, &[]);
+    let (start, mut base) = (stack.trial(), stack.base(language.table));
+    let mut trial = Trial::default();
+    let mut takes = |terminals: &[usize]| {
+        trial.copy(&start);
+        terminals.iter().all(|&terminal| base.take(&mut trial, terminal) != Outcome::Refused)
+    };
+    for terminal in terminals_in_order(language) {
+        if takes(&[terminal]) || inserted_before(terminal).is_some_and(|it| takes(&[it, terminal]))
+        {
+            expected.add(terminal, &[]);
+        }
+    }
+    expected.names().collect()
+}

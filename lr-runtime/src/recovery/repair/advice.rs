@@ -42,7 +42,8 @@ pub(super) fn word(
                 Change::Abandon(_) => {}
             }
         }
-        let mut words = word_run(&inserted, &deleted);
+        let mut words =
+            word_spacing(language, input, run).unwrap_or_else(|| word_run(&inserted, &deleted));
         if run[0].position.progress() != error.progress() {
             let next = input.read_at(language, run[run.len() - 1].next, &mut |_| true);
             words += &format!(" before {}", name(language, input, next));
@@ -50,6 +51,30 @@ pub(super) fn word(
         advice.push(words);
     }
     Repair::new(edits, advice.join(", then "))
+}
+
+/// The words for corrections that change only how the text is laid out.
+fn word_spacing(language: &Language, input: &dyn Seek, run: &[Correction]) -> Option<String> {
+    let indent = language.lexicon?.context.layout.map(|layout| layout.indent);
+    match *run {
+        [Correction { change: Change::Insert(terminal), .. }] if Some(terminal) == indent => {
+            Some("add indentation".into())
+        }
+        [Correction { change: Change::Delete(Placed { token, .. }), .. }]
+            if Some(token.terminal) == indent =>
+        {
+            Some("remove the indentation".into())
+        }
+        [
+            Correction { change: Change::Insert(terminal), next, .. },
+            Correction { change: Change::Delete(placed), .. },
+        ] if language.has_context() && terminal == placed.token.terminal => {
+            let gap = input.text()?.get(next.offset..placed.token.span.start)?;
+            gap.contains('\n')
+                .then(|| format!("move {} to the line before", name(language, input, placed)))
+        }
+        _ => None,
+    }
 }
 
 fn word_run(inserted: &[&str], deleted: &[String]) -> String {

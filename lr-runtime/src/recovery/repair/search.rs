@@ -9,7 +9,6 @@ use alloc::vec::Vec;
 
 use super::explorer::{Branch, Explorer};
 use super::plan::{Change, Correction, Plan};
-use crate::input::Token;
 use crate::slice_set::SliceSet;
 use crate::stack::Outcome;
 use crate::tables::END;
@@ -72,9 +71,7 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
         }
         let ahead = explorer.read(&branch);
         // No edit of a text deletes a token that the lexer has inserted.
-        let Token { terminal, span } = ahead.token;
-        let is_inserted = has_context && span.is_empty() && !language.is_layout(terminal);
-        if may_delete && terminal != END && !is_inserted {
+        if may_delete && ahead.token.terminal != END && !ahead.token.is_inserted(language) {
             branch.position = explorer.delete(branch.position, ahead);
             search.follow(explorer, &mut branch, (next, Move::Delete));
         }
