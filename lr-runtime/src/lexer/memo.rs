@@ -68,6 +68,7 @@ pub(super) struct Memo {
 
 impl Memo {
     /// Makes a run from its start, as far as its outcome is not on record.
+    #[inline]
     pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, into: &mut Run) {
         into.matches.clear();
         into.stop = into.start;
@@ -85,10 +86,15 @@ impl Memo {
     }
 
     /// Records the outcome of a run, if it went far past where lexing resumes.
+    #[inline(always)]
     pub(super) fn record(&mut self, lexicon: &Lexicon, text: &str, resume: usize, run: &Run) {
-        if run.stop <= resume + STRIDE {
-            return;
+        if run.stop > resume + STRIDE {
+            self.record_overrun(lexicon, text, resume, run);
         }
+    }
+
+    #[cold]
+    fn record_overrun(&mut self, lexicon: &Lexicon, text: &str, resume: usize, run: &Run) {
         let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), run.start);
         for (state, end) in lexicon.path(run.mode, text, run.start) {
             if let Some(at) = checkpoint(previous, end).filter(|&at| at >= first) {

@@ -47,7 +47,7 @@ impl SlowPath {
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> (usize, usize) {
-        self.find(lexicon, text, 0, start, accepts);
+        self.choose(lexicon, text, 0, start, accepts);
         self.finish(lexicon, text, &mut 0, false)
     }
 
@@ -61,6 +61,18 @@ impl SlowPath {
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> usize {
+        self.choose(lexicon, text, mode, start, accepts);
+        self.taken.map_or(lexicon.terminal_count, |found| lexicon.terminal(found.rule))
+    }
+
+    fn choose(
+        &mut self,
+        lexicon: &Lexicon,
+        text: &str,
+        mode: usize,
+        start: usize,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) {
         (self.run.mode, self.run.start) = (mode, start);
         self.memo.explore(lexicon, text, &mut self.run);
         if self.run.stop == text.len() {
@@ -72,7 +84,6 @@ impl SlowPath {
             .rfind(|found| !lexicon.is_soft(found.rule) || accepts(lexicon.terminal(found.rule)));
         // If the parser refuses them all, the best goes through so that the error names it.
         self.taken = taken.or(matches.last()).copied();
-        self.taken.map_or(lexicon.terminal_count, |found| lexicon.terminal(found.rule))
     }
 
     /// Returns the terminal and the end of the lexeme that has been found, once its scanner has run

@@ -2,8 +2,8 @@
 
 /// Unsigned little-endian integers of one width.
 ///
-/// In a constant the width is known, and reading one is a single load. Elsewhere it is a load and
-/// a mask, which is less code than a case for each width.
+/// In a constant the width is known, and reading one is a single load. Elsewhere a wide one is a
+/// load and a mask, which is less code than a case for each width.
 #[derive(Clone, Copy)]
 pub struct Ints {
     width: usize,
@@ -23,6 +23,9 @@ impl Ints {
         // In a constant this one comparison settles those that follow, which are then left out.
         if index >= self.len {
             out_of_range();
+        }
+        if self.width == 1 {
+            return self.bytes.get(index).map_or_else(|| out_of_range(), |&byte| byte.into());
         }
         let at = index * self.width;
         let Some(&[a, b, c, d]) = self.bytes.get(at..at + 4) else { out_of_range() };

@@ -1,6 +1,7 @@
 //! A lexer's tables, and how to step through them.
 
 use alloc::boxed::Box;
+use core::str::Chars;
 
 use super::{ContextRules, Effect, Fields, Ints, Lists, ScanState};
 use crate::steps;
@@ -137,17 +138,18 @@ impl Lexicon {
     }
 
     /// The state and the offset after each character from `start` on, until the DFA dies.
-    pub(crate) fn path(
-        &self,
+    pub(crate) fn path<'a>(
+        &'a self,
         mode: usize,
-        text: &str,
+        text: &'a str,
         start: usize,
     ) -> impl Iterator<Item = (usize, usize)> {
-        text[start..].chars().scan((self.start_state(mode), start), |(state, end), character| {
-            *state = self.step(*state, character)?;
-            *end += character.len_utf8();
-            Some((*state, *end))
-        })
+        Path {
+            lexicon: self,
+            rest: text[start..].chars(),
+            state: self.start_state(mode),
+            end: start,
+        }
     }
 
     /// Whether a token or skipped text can start with a character.
@@ -171,8 +173,9 @@ impl Lexicon {
         self.rules.get(rule * 4)
     }
 
+    #[inline(always)]
     pub(crate) fn is_soft(&self, rule: usize) -> bool {
-        self.rules.get(rule * 4 + 1) == 1
+        self.has_soft && self.rules.get(rule * 4 + 1) == 1
     }
 
     #[inline(always)]
@@ -203,6 +206,7 @@ impl Lexicon {
         self.state_count - 1 - mode
     }
 
+    #[inline(always)]
     fn step(&self, state: usize, character: char) -> Option<usize> {
         steps::count(1);
         Some(self.code(state, self.class(character))).filter(|&code| code < self.state_count)
@@ -218,10 +222,17 @@ impl Lexicon {
         self.byte_classes[usize::from(byte)].into()
     }
 
+    #[inline(always)]
     fn class(&self, character: char) -> usize {
         if character.is_ascii() {
-            return self.byte_class(character as u8);
+            self.byte_class(character as u8)
+        } else {
+            self.wide_class(character)
         }
+    }
+
+    #[inline(never)]
+    fn wide_class(&self, character: char) -> usize {
         let (mut low, mut size) = (0, self.range_starts.len());
         while size > 1 {
             let half = size / 2;
@@ -231,5 +242,25 @@ impl Lexicon {
             size -= half;
         }
         self.range_classes.get(low)
+    }
+}
+
+/// See [`Lexicon::path`]. As a closure it would cost a call for each character.
+struct Path<'a> {
+    lexicon: &'a Lexicon,
+    rest: Chars<'a>,
+    state: usize,
+    end: usize,
+}
+
+impl Iterator for Path<'_> {
+    type Item = (usize, usize);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, usize)> {
+        let character = self.rest.next()?;
+        self.state = self.lexicon.step(self.state, character)?;
+        self.end += character.len_utf8();
+        Some((self.state, self.end))
     }
 }
