@@ -97,22 +97,6 @@ impl<'input, V> TextReader<'input, V> {
     pub(crate) fn next_offset(&self) -> usize {
         self.lexer.position().offset
     }
-
-    /// Whether more text could make of the last token another, which is skipped or accepted.
-    pub(crate) fn is_cut_off(
-        &mut self,
-        language: &Language,
-        last: Token,
-        accepts: &mut dyn FnMut(usize) -> bool,
-    ) -> bool {
-        let accepts = &mut |terminal| accepts(language.table.with_guards(terminal));
-        let last = Lexeme {
-            terminal: language.table.terminal(last.terminal),
-            start: last.span.start,
-            end: last.span.end,
-        };
-        self.lexer.is_cut_off(lexicon(language), last, accepts)
-    }
 }
 
 #[inline(always)]

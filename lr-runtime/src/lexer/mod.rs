@@ -93,6 +93,16 @@ impl<'input> Lexer<'input> {
         if lexicon.has_context() {
             return self.next_in_context(lexicon, &mut accepts);
         }
+        self.next_without_context(lexicon, accepts)
+    }
+
+    /// The same, for a lexicon that is known to have no context.
+    #[inline(always)]
+    pub(crate) fn next_without_context(
+        &mut self,
+        lexicon: &Lexicon,
+        mut accepts: impl FnMut(usize) -> bool,
+    ) -> Lexeme {
         loop {
             let start = match self.read_quickly(lexicon, 0) {
                 Ok(lexeme) => return lexeme,

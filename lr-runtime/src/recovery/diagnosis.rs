@@ -78,7 +78,8 @@ pub(crate) fn obstacle_error<E>(
 /// What is wrong with the token just read. Only for an input's first error may that take time in
 /// proportion to the stack or the text.
 ///
-/// Where the language is a constant, only one of the two ways to word it is linked.
+/// Where the language is a constant, only one of the two ways to word it is linked. So a program
+/// has the code for forks and for a lexer's context only if its grammar has either.
 #[inline(always)]
 pub(crate) fn refusal(
     language: &Language,
@@ -87,18 +88,18 @@ pub(crate) fn refusal(
     input: &dyn Inspect,
     is_first: bool,
 ) -> Problem {
-    let word = if language.table.has_forks() { WITH_FORKS } else { WITHOUT_FORKS };
+    let word = if language.table.has_forks() || language.has_context() { RICH } else { PLAIN };
     word(language, stack, token, input, is_first)
 }
 
 type Wording = fn(&Language, &mut Stack, Token, &dyn Inspect, bool) -> Problem;
 
 // As statics, these are compiled once, and not in each user's crate.
-static WITH_FORKS: Wording = word::<true>;
-static WITHOUT_FORKS: Wording = word::<false>;
+static RICH: Wording = word::<true>;
+static PLAIN: Wording = word::<false>;
 
 #[cold]
-fn word<const FORKS: bool>(
+fn word<const IS_RICH: bool>(
     language: &Language,
     stack: &mut Stack,
     Token { terminal, span }: Token,
@@ -127,7 +128,7 @@ fn word<const FORKS: bool>(
         problem.expected = expected::tokens(language, stack);
         if let Some(explanations) = language.explanations.filter(|_| !is_inside_token) {
             let (table, reach) = (language.table, if is_first { usize::MAX } else { LATER_REACH });
-            problem.explanation = if FORKS && table.is_open_fork(stack.top()) {
+            problem.explanation = if IS_RICH && table.is_open_fork(stack.top()) {
                 explain::find_in_fork(explanations, table, stack, terminal, reach)
             } else {
                 let (below, top) = (&stack.slots()[..stack.depth()], table.state(stack.top()));
@@ -142,6 +143,6 @@ fn word<const FORKS: bool>(
     let rest = input.text().and_then(|text| text.get(span.start..));
     let is_at_end = terminal == END || rest.is_some_and(is_supplied_at_end);
     problem.is_incomplete = is_at_end && !problem.expected.is_empty()
-        || text.is_some_and(|text| incomplete::is_cut_off::<FORKS>(language, text, stack));
+        || text.is_some_and(|text| incomplete::is_cut_off::<IS_RICH>(language, text, stack));
     problem
 }

@@ -1,35 +1,47 @@
 //! Whether a text that is wrong may only have been cut off inside a token.
 
-use crate::input::{Reader, TextReader, Token};
+use crate::input::Token;
+use crate::lexer::Lexer;
 use crate::machine::{self, Ignore, Source, Stop};
+use crate::span::Span;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{END, Language};
 
 /// Whether, up to its first error, a text has a token that more text could turn into one that fits.
 ///
-/// That is rare and costly to ask, so it is asked only here, in a second reading.
-pub(super) fn is_cut_off<const FORKS: bool>(
+/// That is rare and costly to ask, so it is asked only here, in a second reading. Unless `IS_RICH`, the
+/// language has neither forks nor a lexer with context.
+pub(super) fn is_cut_off<const IS_RICH: bool>(
     language: &Language,
     text: &str,
     stack: &Stack,
 ) -> bool {
-    let mut source = UntilCutOff(TextReader::new(text, usize::MAX));
+    let mut source = UntilCutOff::<IS_RICH>(Lexer::new(text, usize::MAX, false));
     let mut stack = stack.without_limit();
     matches!(
-        machine::run(|| language, &mut stack, &mut source, &mut Ignore::<(), FORKS>::new(), None).0,
+        machine::run(|| language, &mut stack, &mut source, &mut Ignore::<(), IS_RICH>::new(), None)
+            .0,
         Stop::Paused
     )
 }
 
-struct UntilCutOff<'input>(TextReader<'input, ()>);
+struct UntilCutOff<'input, const IS_RICH: bool>(Lexer<'input>);
 
-impl Source for UntilCutOff<'_> {
+impl<const IS_RICH: bool> Source for UntilCutOff<'_, IS_RICH> {
     type Value = ();
 
     fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        let accepts: &mut dyn FnMut(usize) -> bool = &mut |it| stack.accepts(language.table, it);
-        let token = self.0.read(language, &mut *accepts);
-        (token.terminal == END || !self.0.is_cut_off(language, token, accepts)).then_some(token)
+        let (table, lexicon) = (language.table, language.lexicon?);
+        let accepts: &mut dyn FnMut(usize) -> bool =
+            &mut |terminal| stack.accepts_by_shortcuts(table, table.with_guards(terminal));
+        let lexeme = match IS_RICH {
+            true => self.0.next(lexicon, &mut *accepts),
+            false => self.0.next_without_context(lexicon, &mut *accepts),
+        };
+        let (terminal, span) =
+            (table.with_guards(lexeme.terminal), Span::new(lexeme.start, lexeme.end));
+        (terminal == END || !self.0.is_cut_off(lexicon, lexeme, accepts))
+            .then_some(Token { terminal, span })
     }
 
     fn value(&mut self) {}

@@ -25,7 +25,8 @@ impl Ints {
             out_of_range();
         }
         if self.width == 1 {
-            return self.bytes.get(index).map_or_else(|| out_of_range(), |&byte| byte.into());
+            let Some(&byte) = self.bytes.get(index) else { out_of_range() };
+            return byte.into();
         }
         let at = index * self.width;
         let Some(&[a, b, c, d]) = self.bytes.get(at..at + 4) else { out_of_range() };
