@@ -26,7 +26,7 @@ run_with() {
     mkdir -p "$crate/src"
     printf '[package]\nname = "%s"\nedition = "2024"\n\n[dependencies]\nrightmost = %s\n' "$1" "$2" \
         >"$crate/Cargo.toml"
-    cp "$checkout/tests/runtime/glance.rs" "$crate/src/lib.rs"
+    cp "$checkout/tests/runtime/introduction.rs" "$crate/src/lib.rs"
     (cd "$crate" && cargo test --quiet --lib)
 }
 
