@@ -129,7 +129,9 @@ class TextReader {
   /** Opens or closes blocks for the line at hand, or for the end of the text. */
   indent(/** @type {boolean} */ isEnd) {
     const [, indent, dedent] = this.lexer.layout;
-    const blank = isEnd ? "" : (this.excerpt(this.lineStart, this.at).match(/^[ \t\f]*/)?.[0] ?? "");
+    const blank = isEnd
+      ? ""
+      : (this.excerpt(this.lineStart, this.at).match(/^[ \t\f]*/)?.[0] ?? "");
     const own = blank.slice(blank.lastIndexOf("\f") + 1);
     const depth = this.blocks.indexOf(own);
     if (depth >= 0) {
@@ -138,7 +140,9 @@ class TextReader {
       this.blocks.push(own);
       this.tokens.push({ symbol: indent });
     } else {
-      throw new Unreadable(`The indentation of “${this.excerpt(this.at)}” is that of no open block.`);
+      throw new Unreadable(
+        `The indentation of “${this.excerpt(this.at)}” is that of no open block.`,
+      );
     }
   }
 
