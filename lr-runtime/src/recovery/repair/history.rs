@@ -88,8 +88,10 @@ pub(super) struct History<'a, K> {
 }
 
 impl<'a, K: RepairSink> History<'a, K> {
-    pub(super) fn new(sink: &'a mut K, stack: &Stack, position: Position) -> Self {
-        let mut history = Self {
+    /// A history that has yet to be [started](Self::restart). It is large, so it is made in place.
+    #[inline(always)]
+    pub(super) fn new(sink: &'a mut K) -> Self {
+        Self {
             sink,
             pushes: [Push::default(); PUSHES],
             details: Vec::new(),
@@ -99,12 +101,11 @@ impl<'a, K: RepairSink> History<'a, K> {
             context: Context::default(),
             held: VecDeque::new(),
             held_at_start: 0,
-        };
-        history.restart(stack, position);
-        history
+        }
     }
 
     /// Forgets all before the parser's present place.
+    #[inline]
     pub(super) fn restart(&mut self, stack: &Stack, position: Position) {
         let (depth, top) = (stack.depth(), stack.top());
         self.pushes[0] = Push { depth, top, replaced: 0, offset: Some(position.offset) };

@@ -41,8 +41,9 @@ pub(crate) fn parse<G: Syntax, E>(
     settings: Settings,
 ) -> (Ending, Vec<Error<E>>) {
     let mut stack = Stack::new(G::language().table, settings);
-    let history = History::new(sink, &stack, input.position());
-    let mut repairer = Repairer { history, planner: Planner::default(), problems: Vec::new() };
+    let (planner, problems) = (Planner::default(), Vec::new());
+    let mut repairer = Repairer { history: History::new(sink), planner, problems };
+    repairer.history.restart(&stack, input.position());
     let ending = loop {
         let (stop, token) = parse_on::<G, _>(&mut stack, input, &mut repairer.history);
         let outcome = match stop {
@@ -62,6 +63,9 @@ pub(crate) fn parse<G: Syntax, E>(
             }
         }
     };
+    if repairer.problems.is_empty() {
+        return (ending, Vec::new());
+    }
     let mut errors: Vec<_> = repairer.problems.into_iter().map(|it| Error::new(it, None)).collect();
     Error::locate_all(&mut errors, input.text());
     (ending, errors)

@@ -64,6 +64,7 @@ pub(super) struct Planner {
 }
 
 impl Default for Planner {
+    #[inline]
     fn default() -> Self {
         Self { credit: STEPS_PER_INPUT, readings: Readings::default() }
     }
