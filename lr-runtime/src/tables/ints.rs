@@ -2,8 +2,8 @@
 
 /// Unsigned little-endian integers of one width.
 ///
-/// In a constant the width is known, and reading one is a single load. Elsewhere a wide one is a
-/// load and a mask, which is less code than a case for each width.
+/// In a constant the width is known, and reading one is a single load. Elsewhere it is a load and
+/// a mask, which is less code than a case for each width.
 #[derive(Clone, Copy)]
 pub struct Ints {
     width: usize,
@@ -24,13 +24,19 @@ impl Ints {
         if index >= self.len {
             out_of_range();
         }
-        if self.width == 1 {
-            let Some(&byte) = self.bytes.get(index) else { out_of_range() };
-            return byte.into();
-        }
         let at = index * self.width;
         let Some(&[a, b, c, d]) = self.bytes.get(at..at + 4) else { out_of_range() };
         (u32::from_le_bytes([a, b, c, d]) & u32::MAX >> (32 - 8 * self.width)) as usize
+    }
+
+    /// The same, but quicker for single bytes where the width is not known. Keep it out of a parser's
+    /// loop: there it can cost LLVM's elimination of constraints minutes.
+    #[inline(always)]
+    pub(super) fn get_narrow(&self, index: usize) -> usize {
+        match self.bytes.get(index) {
+            Some(&byte) if self.width == 1 => byte.into(),
+            _ => self.get(index),
+        }
     }
 
     #[inline(always)]

@@ -164,18 +164,20 @@ impl Lexicon {
     }
 
     /// The rules that may win in a state, worst first.
+    #[inline(always)]
     pub(crate) fn winners(&self, state: usize) -> impl Iterator<Item = usize> {
-        self.winners.get(state)
+        let Lists { starts, items } = &self.winners;
+        (starts.get_narrow(state)..starts.get_narrow(state + 1)).map(|at| items.get_narrow(at))
     }
 
     /// A rule's terminal, or [`Self::skip`] or [`Self::line_end`].
     pub(crate) fn terminal(&self, rule: usize) -> usize {
-        self.rules.get(rule * 4)
+        self.rules.get_narrow(rule * 4)
     }
 
     #[inline(always)]
     pub(crate) fn is_soft(&self, rule: usize) -> bool {
-        self.has_soft && self.rules.get(rule * 4 + 1) == 1
+        self.has_soft && self.rules.get_narrow(rule * 4 + 1) == 1
     }
 
     #[inline(always)]
@@ -184,7 +186,7 @@ impl Lexicon {
     }
 
     pub(crate) fn scanner(&self, rule: usize) -> Option<Scan> {
-        let index = self.rules.get(rule * 4 + 2).checked_sub(1)?;
+        let index = self.rules.get_narrow(rule * 4 + 2).checked_sub(1)?;
         Some(match self.scanners.get(index) {
             Some(&scanner) => Scan::Plain(scanner),
             None => Scan::Stateful(index - self.scanners.len()),
@@ -192,7 +194,7 @@ impl Lexicon {
     }
 
     pub(crate) fn effect(&self, rule: usize) -> Effect {
-        Effect::new(self.rules.get(rule * 4 + 3))
+        Effect::new(self.rules.get_narrow(rule * 4 + 3))
     }
 
     /// What a terminal does in a mode, unless the mode cannot produce it.
@@ -209,7 +211,8 @@ impl Lexicon {
     #[inline(always)]
     fn step(&self, state: usize, character: char) -> Option<usize> {
         steps::count(1);
-        Some(self.code(state, self.class(character))).filter(|&code| code < self.state_count)
+        let code = self.transitions.get_narrow(self.class(character) * self.state_count + state);
+        (code < self.state_count).then_some(code)
     }
 
     #[inline(always)]
