@@ -52,18 +52,14 @@ pub(crate) fn after_prefix(
     stack: &mut Stack,
     inserted_before: &dyn Fn(usize) -> Option<usize>,
 ) -> Vec<&'static str> {
-    let mut expected = Expected::new(language.token_names, &[]);
     let (start, mut base) = (stack.trial(), stack.base(language.table));
     let mut trial = Trial::default();
     let mut takes = |terminals: &[usize]| {
         trial.copy(&start);
         terminals.iter().all(|&terminal| base.take(&mut trial, terminal) != Outcome::Refused)
     };
-    for terminal in terminals_in_order(language) {
-        if takes(&[terminal]) || inserted_before(terminal).is_some_and(|it| takes(&[it, terminal]))
-        {
-            expected.add(terminal, &[]);
-        }
-    }
-    expected.names().collect()
+    let fitting = terminals_in_order(language).filter(|&terminal| {
+        takes(&[terminal]) || inserted_before(terminal).is_some_and(|it| takes(&[it, terminal]))
+    });
+    fitting.map(|terminal| language.token_name(terminal)).collect()
 }

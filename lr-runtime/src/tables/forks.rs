@@ -26,11 +26,7 @@ impl Forks {
 
     /// The codes of the actions in a cell that forks.
     #[inline(always)]
-    pub(super) fn codes(
-        &self,
-        state: State,
-        terminal: usize,
-    ) -> impl Iterator<Item = usize> + Clone {
+    pub(super) fn codes(&self, state: State, terminal: usize) -> impl Iterator<Item = usize> {
         let mut cell = self.terminals.starts.get(state as usize);
         while self.terminals.items.get(cell) != terminal {
             cell += 1;

@@ -72,7 +72,7 @@ impl Guarded {
 
     /// Every terminal that it could be.
     #[inline(always)]
-    pub(super) fn candidates(self, guards: &[Guard]) -> impl Iterator<Item = usize> + Clone {
+    pub(crate) fn candidates(self, guards: &[Guard]) -> impl Iterator<Item = usize> {
         let applying = guards.iter().enumerate().filter(move |&(index, _)| self.has(index));
         applying.map(|(_, guard)| guard.terminal).chain([self.base()])
     }

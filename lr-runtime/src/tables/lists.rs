@@ -13,7 +13,7 @@ pub(crate) struct Lists {
 
 impl Lists {
     #[inline(always)]
-    pub(crate) fn get(&self, number: usize) -> impl Iterator<Item = usize> + Clone {
+    pub(crate) fn get(&self, number: usize) -> impl Iterator<Item = usize> {
         (self.starts.get(number)..self.starts.get(number + 1)).map(|index| self.items.get(index))
     }
 }

@@ -195,27 +195,9 @@ impl Table {
         Guarded::terminal(base, bits)
     }
 
-    /// All that a state does on any terminal that a token may be, each once.
-    pub(crate) fn actions_on_any(
-        self,
-        state: State,
-        token: Guarded,
-    ) -> impl Iterator<Item = Action> {
-        let all = token.candidates(self.guards()).flat_map(move |terminal| {
-            let only = self.unfused().action(Row(state), terminal);
-            let forked = (only == Action::Fork).then(|| self.forked(state, terminal));
-            forked.into_iter().flatten().chain([only])
-        });
-        let earlier = all.clone();
-        let first = all
-            .enumerate()
-            .filter(move |&(at, it)| !earlier.clone().take(at).any(|other| other == it));
-        first.map(|(_, action)| action)
-    }
-
     /// The actions in a cell that forks.
     #[inline(always)]
-    pub fn forked(self, state: State, terminal: usize) -> impl Iterator<Item = Action> + Clone {
+    pub fn forked(self, state: State, terminal: usize) -> impl Iterator<Item = Action> {
         self.forks().codes(state, terminal).map(move |code| self.unfused().decode(Cell(code)))
     }
 

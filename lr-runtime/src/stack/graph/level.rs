@@ -7,11 +7,12 @@
 
 use alloc::vec::Vec;
 
+use super::actions::{Actions, On};
 use super::descents::LONG;
 use super::{Descent, Descents, Forest, Graph, Ground, Id, Link, NONE};
 use crate::slice_set::SliceSet;
 use crate::steps;
-use crate::tables::{Action, END, Explanations, Guarded, Row, Shape, State, Table};
+use crate::tables::{Action, END, Shape, State, Table};
 
 /// What has become of a token. Unless it is taken, the graph is as it was.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,75 +27,6 @@ pub(in crate::stack) enum Advance {
 
 /// The steps have run out.
 pub(in crate::stack) struct Exhausted;
-
-/// What the states of a level do.
-pub(in crate::stack) trait Actions: Copy {
-    /// A state's only action, or else [`Action::Fork`].
-    fn only(self, table: Table, state: State) -> Action;
-
-    /// The actions of a state that has no only one.
-    fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action>;
-
-    /// The terminal ahead, if that is what decides.
-    fn terminal(self) -> Option<usize>;
-
-    fn all(self, table: Table, state: State) -> impl Iterator<Item = Action> {
-        let only = self.only(table, state);
-        let forked = (only == Action::Fork).then(|| self.forked(table, state));
-        forked.into_iter().flatten().chain([only])
-    }
-}
-
-/// What the table says for a terminal.
-#[derive(Clone, Copy)]
-struct On(usize);
-
-impl Actions for On {
-    #[inline(always)]
-    fn only(self, table: Table, state: State) -> Action {
-        table.action(Row(state), self.0)
-    }
-
-    #[inline(always)]
-    fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action> {
-        table.forked(state, self.0)
-    }
-
-    #[inline(always)]
-    fn terminal(self) -> Option<usize> {
-        Some(self.0)
-    }
-}
-
-/// What the table says for any terminal that a token may be.
-impl Actions for Guarded {
-    fn only(self, _: Table, _: State) -> Action {
-        Action::Fork
-    }
-
-    fn forked(self, table: Table, state: State) -> impl Iterator<Item = Action> {
-        table.actions_on_any(state, self)
-    }
-
-    fn terminal(self) -> Option<usize> {
-        Some(self.0)
-    }
-}
-
-/// Every reduction, whatever the lookahead.
-impl Actions for &Explanations {
-    fn only(self, _: Table, _: State) -> Action {
-        Action::Fork
-    }
-
-    fn forked(self, _: Table, state: State) -> impl Iterator<Item = Action> {
-        self.reductions(state).map(Action::Reduce)
-    }
-
-    fn terminal(self) -> Option<usize> {
-        None
-    }
-}
 
 /// Memory that one level leaves to the next.
 #[derive(Default)]

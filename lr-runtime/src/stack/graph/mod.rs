@@ -7,6 +7,7 @@
 //! Links are numbered as they are made, and a node has the number of its first link. The lowest
 //! numbers stand for the slots of the ordinary stack, so a graph begins without copying anything.
 
+mod actions;
 mod descents;
 mod forest;
 mod level;
