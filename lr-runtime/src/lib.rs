@@ -48,7 +48,7 @@ pub use push::PushParser;
 pub use report::Reporter;
 pub use span::Span;
 pub use tokens::{Lexeme, Tokenize, Tokens};
-pub use tree::{Node, NodeKind, Tree};
+pub use tree::{Node, NodeKind, SourceText, Tree};
 
 /// What generated code and the project's own tests need. It may change in any release.
 #[doc(hidden)]
@@ -68,6 +68,7 @@ pub mod __private {
         Action, Dense, Explanations, Guard, Guarded, Ints, Labels, Language, Lexicon, Outline,
         Packed, Row, ScanState, Scanner, Shape, Table, scan_state,
     };
+    pub use crate::tree::view;
 
     /// A list of one item, with room for the next few.
     #[inline]

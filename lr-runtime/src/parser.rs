@@ -131,13 +131,10 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     where
         G: Start<'input, ENTRY>,
     {
-        let mut builder = Builder::new(G::language(), G::outline());
-        let (ending, errors) = repair::parse::<G, _>(
-            &mut input.into_rewindable(self.settings.max_depth, &self.grammar),
-            &mut builder,
-            self.settings,
-        );
-        Recovered { value: builder.finish(ENTRY, ending), errors }
+        let input = &mut input.into_rewindable(self.settings.max_depth, &self.grammar);
+        let mut builder = Builder::<G>::new(input);
+        let (ending, errors) = repair::parse::<G, _>(input, &mut builder, self.settings);
+        Recovered { value: builder.finish(ENTRY, ending, input), errors }
     }
 
     /// The names of exactly the tokens that may follow a prefix, as [`Error::expected`] gives them.

@@ -34,7 +34,7 @@ pub use forks::Forks;
 pub use ints::Ints;
 pub use labels::Labels;
 pub use lists::Lists;
-pub use outline::Outline;
+pub use outline::{Form, Outline, Phrase, Slot};
 pub use packed::Packed;
 pub(crate) use writer::Writer;
 

@@ -175,6 +175,11 @@ pub trait Seek: Inspect {
         placed.next
     }
 
+    /// Passes the one match of a `skip` that comes next, and returns its rule.
+    fn read_skip(&mut self, _: &Language) -> Option<usize> {
+        None
+    }
+
     /// All the input that a token covers.
     fn extent(&self, placed: Placed) -> Span {
         placed.token.span

@@ -218,6 +218,11 @@ impl<A: Ask> Seek for TextReader<'_, Position, A> {
         }
     }
 
+    #[inline(always)]
+    fn read_skip(&mut self, language: &Language) -> Option<usize> {
+        self.lexer.next_skip(lexicon(language))
+    }
+
     /// The span of a token that never ends is only its opening.
     fn extent(&self, Placed { token, next }: Placed) -> Span {
         if token.span.is_empty() { token.span } else { Span::new(token.span.start, next.offset) }

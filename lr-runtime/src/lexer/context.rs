@@ -188,7 +188,11 @@ impl Lexer<'_> {
 
     /// Passes the skipped text or the line end that the slow path has found, and returns its end.
     #[inline(always)]
-    fn skip_slowly(&mut self, lexicon: &Lexicon, found: Lexeme) -> Result<usize, Lexeme> {
+    pub(super) fn skip_slowly(
+        &mut self,
+        lexicon: &Lexicon,
+        found: Lexeme,
+    ) -> Result<usize, Lexeme> {
         let (terminal, end) = self.finish_slowly(lexicon);
         let lexeme = Lexeme { terminal, end, ..found };
         if terminal == lexicon.terminal_count {

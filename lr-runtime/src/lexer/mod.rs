@@ -13,6 +13,7 @@ mod insertion;
 mod layout;
 mod memo;
 mod quick;
+mod skip;
 mod slow;
 mod stacks;
 

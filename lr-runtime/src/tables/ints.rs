@@ -40,7 +40,7 @@ impl Ints {
     }
 
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(super) const fn len(&self) -> usize {
         self.len
     }
 }

@@ -1,6 +1,6 @@
 //! A grammar's tables together, and the words in which a parser speaks of its symbols.
 
-use super::{Fields, Ints, Lexicon, Lists, State, Table};
+use super::{Fields, Lexicon, Lists, State, Table};
 
 /// What it takes to recognise a language and to say why some input is not in it.
 pub struct Language {
@@ -101,31 +101,5 @@ impl Explanations {
     /// The productions that are complete in a state, whatever the lookahead.
     pub(crate) fn reductions(&self, state: State) -> impl Iterator<Item = usize> {
         self.reductions.get(state as usize)
-    }
-}
-
-/// The names of a grammar's rules. See `lr_core::pack::Outline`.
-pub struct Outline {
-    names: &'static str,
-    starts: Ints,
-    entries: Ints,
-}
-
-impl Outline {
-    /// Reads what `lr-core` wrote.
-    pub const fn read(bytes: &'static [u8]) -> Self {
-        let mut fields = Fields(bytes);
-        Self { names: fields.text(), starts: fields.ints(), entries: fields.ints() }
-    }
-
-    /// A nonterminal's name, which is empty if it has no nodes in a tree.
-    #[inline]
-    pub(crate) fn name(&self, nonterminal: usize) -> &'static str {
-        &self.names[self.starts.get(nonterminal)..self.starts.get(nonterminal + 1)]
-    }
-
-    /// The name of an entry point's rule.
-    pub(crate) fn entry_name(&self, entry: usize) -> &'static str {
-        self.name(self.entries.get(entry))
     }
 }

@@ -76,6 +76,12 @@ impl Lexicon {
             || self.new_scan_state.is_some()
     }
 
+    /// Whether what is skipped at an offset can depend on the text before it.
+    #[inline(always)]
+    pub(crate) fn skips_by_context(&self) -> bool {
+        self.context.has_modes() || self.new_scan_state.is_some()
+    }
+
     /// Whether the parser has a say in what is read.
     #[inline(always)]
     pub(crate) fn asks_parser(&self) -> bool {

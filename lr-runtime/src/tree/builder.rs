@@ -1,77 +1,90 @@
 //! The sink that builds a tree.
 //!
-//! It only ever appends: a [`Draft`] for each symbol, after those of its children. The symbols on the
-//! stack are found by stepping back over whole subtrees, so there is no stack to keep in step, and a
-//! repair can take tokens back by cutting the list short.
+//! It only appends to a [`Log`], so there is no stack to keep in step, and a repair can take tokens back by
+//! cutting that short. The nodes are laid out once the parse is over.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
-use super::layout::{Draft, lay_out};
-use super::{NodeKind, Tree};
-use crate::input::Token;
+use super::layout::lay_out;
+use super::log::{Event, Log};
+use super::node::Tree;
+use super::record::{Role, Tag};
+use super::skips;
+use crate::grammar::Syntax;
+use crate::input::{Seek, Token};
 use crate::machine::Sink;
+use crate::position::Position;
 use crate::recovery::repair::{Ending, Origin, RepairSink};
 use crate::span::Span;
-use crate::tables::{Language, Outline, Shape, Table};
+use crate::tables::{Language, Phrase, Shape, Table};
 
-pub(crate) struct Builder {
-    language: &'static Language,
-    outline: &'static Outline,
-    /// The nodes in postorder, less trivia and deleted tokens.
-    drafts: Vec<Draft>,
-    deleted: Vec<(&'static str, Span)>,
+pub(crate) struct Builder<G> {
+    log: Log,
+    /// Where the input starts.
+    start: Position,
+    /// Where the lexer has gone on after each token, if the named `skip`s cannot be found without that.
+    positions: Vec<Position>,
+    grammar: PhantomData<G>,
 }
 
-impl Builder {
-    pub(crate) fn new(language: &'static Language, outline: &'static Outline) -> Self {
-        Self { language, outline, drafts: Vec::new(), deleted: Vec::new() }
+impl<G: Syntax> Builder<G> {
+    /// A builder for an input that has not been read yet.
+    pub(crate) fn new(input: &impl Seek) -> Self {
+        let start = input.position();
+        Self { log: Log::default(), start, positions: Vec::new(), grammar: PhantomData }
     }
 
     /// The tree of a parse from an entry point, unless that came to a limit.
-    pub(crate) fn finish(mut self, entry: usize, ending: Ending) -> Option<Tree> {
-        let root = self.outline.entry_name(entry);
-        let end = match ending {
-            Ending::Accepted(end) => {
-                // The root covers all the input, and takes the place of its rule's own node.
-                if !root.is_empty() {
-                    let own = self.symbol_before(self.drafts.len());
-                    self.drafts[own].is_hidden = true;
-                }
-                end
-            }
-            Ending::Unfinished(end) => end,
+    pub(crate) fn finish(
+        mut self,
+        entry: usize,
+        ending: Ending,
+        input: &mut impl Seek,
+    ) -> Option<Tree> {
+        let (root, end) = match ending {
+            Ending::Accepted(end) => (self.take_root(), end),
+            Ending::Unfinished(end) => (None, end),
             Ending::AtLimit => return None,
         };
-        Some(Tree { nodes: lay_out(root, &self.drafts, &self.deleted, end) })
+        if G::outline().has_named_skips() {
+            input.seek(self.start);
+            skips::add::<G>(&mut self.log, input, self.positions, end);
+        }
+        let (records, spans) =
+            lay_out::<G>(&self.log, root.unwrap_or_else(|| G::outline().entry(entry)), end);
+        let (token_names, outline) = (G::language().token_names, G::outline());
+        Some(Tree { records, spans, end, token_names, outline })
     }
 
-    /// The draft of the last symbol that ends before an index.
-    fn symbol_before(&self, mut end: usize) -> usize {
-        while self.drafts[end - 1].kind == NodeKind::Abandoned {
-            end = self.drafts[end - 1].first;
+    /// The root covers all the input, and takes the place of its phrase's own node. Returns that one's form.
+    fn take_root(&mut self) -> Option<usize> {
+        let (table, mut abandoned) = (G::language().table, 0);
+        for event in self.log.events.iter_mut().rev() {
+            abandoned = match *event {
+                Event::Abandon(symbols) => abandoned + symbols as usize,
+                Event::Node(production) if abandoned == 0 => {
+                    *event = Event::Splice(production);
+                    return Some(G::outline().form(production as usize));
+                }
+                Event::Node(it) | Event::Splice(it) => {
+                    abandoned.checked_sub(1)? + table.shape(it as usize).length
+                }
+                Event::Token(_) | Event::Inserted(_) | Event::End => abandoned.checked_sub(1)?,
+            };
         }
-        end - 1
+        None
     }
 
-    /// Adds a node over the topmost symbols, and what has been abandoned after any of them.
-    #[inline]
-    fn add_parent(&mut self, kind: NodeKind, name: &'static str, mut symbols: usize) {
-        let (mut first, mut start) = (self.drafts.len(), None);
-        while symbols > 0 {
-            let child = &self.drafts[first - 1];
-            symbols -= usize::from(child.kind != NodeKind::Abandoned);
-            (first, start) = (child.first, child.start.or(start));
-        }
-        let is_hidden = match kind {
-            NodeKind::Abandoned => self.drafts[first..].iter().rev().all(|it| it.is_hidden),
-            _ => name.is_empty(),
-        };
-        self.drafts.push(Draft { kind, is_hidden, name, first, start, end: 0 });
+    #[inline(always)]
+    fn keeps_positions() -> bool {
+        G::outline().has_named_skips()
+            && G::language().lexicon.is_some_and(|lexicon| lexicon.skips_by_context())
     }
 }
 
-impl Sink<Origin> for Builder {
+impl<G: Syntax> Sink<Origin> for Builder<G> {
     type Error = Infallible;
 
     #[inline(always)]
@@ -79,42 +92,64 @@ impl Sink<Origin> for Builder {
         language.table.unfused()
     }
 
-    #[inline]
+    #[inline(always)]
     fn shift(&mut self, Token { terminal, span }: Token, origin: Origin) -> Result<(), Infallible> {
-        let (kind, start) = match origin {
-            Origin::Input => (NodeKind::Token, Some(span.start)),
-            Origin::Inserted => (NodeKind::Inserted, None),
-        };
-        let (name, first) = (self.language.token_name(terminal), self.drafts.len());
-        self.drafts.push(Draft { kind, is_hidden: false, name, first, start, end: span.end });
+        match origin {
+            Origin::Input => {
+                self.log.events.push(Event::Token(terminal as u32));
+                self.log.tokens.push(span);
+            }
+            Origin::Inserted => self.log.events.push(Event::Inserted(terminal as u32)),
+        }
         Ok(())
     }
 
     fn shift_end(&mut self, _: Span) {
-        self.add_parent(NodeKind::Rule, "", 0);
+        self.log.events.push(Event::End);
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, Infallible> {
-        let shape = table.shape(production);
-        self.add_parent(NodeKind::Rule, self.outline.name(shape.lhs), shape.length);
-        Ok(shape)
+        match G::outline().phrase(production) {
+            Phrase::Passed => {}
+            Phrase::Spliced => self.log.events.push(Event::Splice(production as u32)),
+            Phrase::Node => self.log.events.push(Event::Node(production as u32)),
+        }
+        Ok(table.shape(production))
     }
 }
 
-impl RepairSink for Builder {
-    fn undo(&mut self, tokens: usize) {
-        // What a parser adds between two tokens is always a rule.
-        let others = self.drafts.iter().enumerate().rev().filter(|it| it.1.kind != NodeKind::Rule);
-        let last_kept = others.map(|(index, _)| index).nth(tokens);
-        self.drafts.truncate(last_kept.map_or(0, |index| index + 1));
+impl<G: Syntax> RepairSink for Builder<G> {
+    fn undo(&mut self, mut tokens: usize) {
+        self.positions.truncate(self.positions.len().saturating_sub(tokens));
+        while let Some(&event) = self.log.events.last() {
+            match event {
+                Event::Node(_) | Event::Splice(_) | Event::End => {}
+                _ if tokens == 0 => break,
+                Event::Token(_) => {
+                    self.log.tokens.pop();
+                    tokens -= 1;
+                }
+                Event::Inserted(_) | Event::Abandon(_) => tokens -= 1,
+            }
+            self.log.events.pop();
+        }
     }
 
     fn delete(&mut self, terminal: usize, span: Span) {
-        self.deleted.push((self.language.token_name(terminal), span));
+        let table = G::language().table;
+        let form = table.terminal(terminal).min(table.terminals());
+        self.log.extras.push((Tag::new(Role::Deleted, form, 0), span));
+    }
+
+    #[inline(always)]
+    fn resume_at(&mut self, position: Position) {
+        if Self::keeps_positions() {
+            self.positions.push(position);
+        }
     }
 
     fn abandon(&mut self, symbols: usize) {
-        self.add_parent(NodeKind::Abandoned, "", symbols);
+        self.log.events.push(Event::Abandon(symbols as u32));
     }
 }

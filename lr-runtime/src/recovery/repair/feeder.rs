@@ -47,7 +47,10 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
                     )?;
                 }
                 Change::Delete(placed) => {
-                    self.history.sink().delete(placed.token.terminal, self.input.extent(placed));
+                    let sink = self.history.sink();
+                    sink.resume_at(correction.position);
+                    sink.delete(placed.token.terminal, self.input.extent(placed));
+                    sink.resume_at(correction.next);
                 }
                 Change::Abandon(symbols) => self.abandon(symbols),
             }

@@ -230,6 +230,7 @@ impl<K: RepairSink> Sink<Mark> for History<'_, K> {
         (self.shifted, self.offset) = (self.shifted + 1, offset);
         if let Some(context) = context {
             (self.context, self.detail().context) = (context, context);
+            self.sink.resume_at(Position { offset, context });
         }
         self.sink.shift(token, origin)
     }

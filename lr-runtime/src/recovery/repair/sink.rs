@@ -3,6 +3,7 @@
 use core::convert::Infallible;
 
 use crate::machine::{Ignore, Sink};
+use crate::position::Position;
 use crate::span::Span;
 
 /// Where a token comes from.
@@ -20,6 +21,10 @@ pub(crate) trait RepairSink: Sink<Origin, Error = Infallible> {
 
     /// Notes a piece of the input that the parser will not see.
     fn delete(&mut self, _terminal: usize, _: Span) {}
+
+    /// Notes where a lexer with context goes on after the token just shifted, or around one that is deleted.
+    #[inline(always)]
+    fn resume_at(&mut self, _: Position) {}
 
     /// Notes that so many symbols have been taken off the stack.
     fn abandon(&mut self, _symbols: usize) {}
