@@ -2,8 +2,10 @@
 //!
 //! A statement with a mistake is kept as far as it was read, so that its name is still defined.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
+use lr_core::lexer::Unit;
 use lr_core::{Algorithm, Associativity, ConflictCounts, Decision};
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -19,6 +21,8 @@ pub(crate) struct File {
     pub value_type: Option<Type>,
     pub error_type: Option<Type>,
     pub token_type: Option<Type>,
+    /// What `type Input` has the lexer read, and that name.
+    pub input: Option<(Unit, Span)>,
     /// The type of `type ScanState`, and that name.
     pub scan_state: Option<(Type, Span)>,
     pub algorithm: Option<(Algorithm, Span)>,
@@ -43,6 +47,10 @@ pub(crate) struct File {
 }
 
 impl File {
+    pub(crate) fn unit(&self) -> Unit {
+        self.input.map_or(Unit::Character, |(unit, _)| unit)
+    }
+
     pub(crate) fn alternative(&self, id: AlternativeId) -> &Alternative {
         &self.rules[id.statement].alternatives[id.index]
     }
@@ -66,11 +74,21 @@ pub(crate) struct Name {
     pub start: Span,
 }
 
+/// A string or a byte string.
 #[derive(Clone)]
 pub(crate) struct Literal {
-    pub value: String,
+    pub bytes: Vec<u8>,
+    /// Bytes if it is written with a `b`.
+    pub unit: Unit,
     pub raw: bool,
     pub span: Span,
+}
+
+impl Literal {
+    /// Its value, which is exact unless it has a `b` and no `r`.
+    pub(crate) fn text(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.bytes)
+    }
 }
 
 /// What can name a token or a precedence level.
@@ -91,11 +109,15 @@ impl Atom {
         (if let Self::Name(name) = self { name.start } else { self.span() }, self.span())
     }
 
+    pub(crate) fn literal(&self) -> Option<&Literal> {
+        if let Self::Literal(literal) = self { Some(literal) } else { None }
+    }
+
     /// The name, or the literal in quotes.
     pub(crate) fn written(&self) -> String {
         match self {
             Self::Name(name) => name.text.clone(),
-            Self::Literal(literal) => format!("{:?}", literal.value),
+            Self::Literal(literal) => literal.unit.quote(&literal.bytes),
         }
     }
 }
@@ -107,6 +129,8 @@ pub(crate) struct Attributes {
     pub label: Option<Literal>,
     pub inline: Option<Span>,
     pub scan: Option<Scanner>,
+    /// The value of a `#[missing]`, and its name.
+    pub missing: Option<(Action, Span)>,
     /// A `#[push]`, a `#[pop]` or a `#[switch]`, and its name.
     pub effect: Option<(Effect, Name)>,
     pub precedence: Option<Atom>,
@@ -261,6 +285,15 @@ pub(crate) enum Trigger {
 }
 
 impl Trigger {
+    pub(crate) fn token(&self) -> Option<&Atom> {
+        match self {
+            Self::BeforeLine(_) => None,
+            Self::After(it) | Self::Before(it) | Self::EndsLine(it) | Self::BeginsLine(it) => {
+                Some(it)
+            }
+        }
+    }
+
     pub(crate) fn extent(&self) -> Extent {
         match self {
             Self::BeforeLine(extent) => *extent,

@@ -219,6 +219,31 @@ impl<'m> Editor<'m> {
     }
 
     fn push(&mut self, place: Extent, side: Side, text: impl Into<String>) {
-        self.edits.push(Edit { place, side, text: text.into() });
+        self.edits.push(Edit { place, side, text: with_byte_strings(&text.into()) });
     }
+}
+
+/// The code with a `b` on each literal that needs one. The name of a token has none, even where it
+/// holds an escape such as `\xff`, which only a byte string may.
+fn with_byte_strings(mut code: &str) -> String {
+    let mut result = String::new();
+    while let Some((before, rest)) = code.split_once('"') {
+        let (mut bytes, mut length, mut is_text) = (rest.bytes(), 0, true);
+        while let Some(byte) = bytes.next().filter(|&byte| byte != b'"') {
+            if byte == b'\\' && bytes.next() == Some(b'x') {
+                is_text &= bytes.next() < Some(b'8');
+            }
+            length = rest.len() - bytes.len();
+        }
+        let escape = |byte: u8| match byte {
+            0x80.. => byte.escape_ascii().to_string(),
+            _ => char::from(byte).to_string(),
+        };
+        result += &match &rest[..length] {
+            inside if is_text => format!("{before}\"{inside}\""),
+            inside => format!("{before}b\"{}\"", String::from_iter(inside.bytes().map(escape))),
+        };
+        code = &rest[rest.len() - bytes.len()..];
+    }
+    result + code
 }

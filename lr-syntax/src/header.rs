@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use lr_core::lexer::Unit;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 
@@ -24,6 +25,7 @@ pub(crate) fn header(scope: &Scope, diagnostics: &mut Diagnostics) -> Header {
         crate_path: file.crate_path.clone().unwrap_or_else(|| quote!(::rightmost)),
         error_type: tokens(&file.error_type),
         token_type: tokens(&file.token_type),
+        is_bytes: file.unit() == Unit::Byte && !scope.has_own_lexer(),
         entries,
     }
 }

@@ -19,6 +19,8 @@ pub struct Header {
     pub error_type: Option<TokenStream>,
     /// The type of `type Token`, if the tokens come from the user's lexer.
     pub token_type: Option<TokenStream>,
+    /// Whether `type Input = [u8];` makes the text `&'input [u8]` in place of `&'input str`.
+    pub is_bytes: bool,
     /// The entry points, in the order of [`Grammar::entries`]. The first is the start rule.
     pub entries: Vec<Entry>,
 }
@@ -40,7 +42,7 @@ pub struct Model {
     pub grammar: Grammar,
     /// The built-in lexer, unless the user brings one.
     pub lexer: Option<lexer::Spec>,
-    /// Its named patterns, modes, layout and inserted tokens.
+    /// Its unit, named patterns, modes, layout and inserted tokens.
     pub context: lexer::Context,
     /// The paths of the `#[scan]` functions, by [`lexer::Rule::scanner`].
     pub scanners: Vec<TokenStream>,
@@ -93,6 +95,12 @@ pub struct Token {
     pub pattern: Option<TokenStream>,
     /// What makes its value. Without one, a token on a stack is its text, and `error` its span.
     pub action: Option<TokenAction>,
+    /// What makes its value where a repair inserts it: the code of its `#[missing]`, which reads no
+    /// text and cannot fail. Only a token with an action has one.
+    pub missing: Option<TokenAction>,
+    /// Its text, if the built-in lexer reads it as a literal: as first written, whatever the case.
+    /// It is UTF-8 unless [`Header::is_bytes`].
+    pub literal: Option<Vec<u8>>,
 }
 
 /// The action of a `token` statement.
@@ -152,8 +160,8 @@ pub enum Value {
         /// The field's index.
         index: usize,
     },
-    /// The text of a literal that matches nothing else.
-    Text(String),
+    /// The text of a literal that matches nothing else. It is UTF-8 unless [`Header::is_bytes`].
+    Text(Vec<u8>),
     /// The span of the symbols at these positions, of which there may be none.
     Span(Range<usize>),
     /// From the start of one span to the end of a later one, either of which may be empty.

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use lr_core::lexer::Unit;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -34,8 +35,12 @@ impl Type {
         Self::new(quote_spanned!(Span::call_site().located_at(name)=> ()))
     }
 
-    pub(crate) fn text() -> Self {
-        Self::new(quote!(&'input ::core::primitive::str))
+    /// The type of a token's text.
+    pub(crate) fn text(unit: Unit) -> Self {
+        Self::new(match unit {
+            Unit::Byte => quote!(&'input [::core::primitive::u8]),
+            _ => quote!(&'input ::core::primitive::str),
+        })
     }
 
     pub(crate) fn span(crate_path: &TokenStream) -> Self {

@@ -175,8 +175,12 @@ impl<'a> Emitter<'a> {
                 let (name, index) = (symbol_name(*symbol, span), Literal::usize_unsuffixed(*index));
                 quote!(#name.#index)
             }
+            Value::Text(bytes) if self.context.header.is_bytes => {
+                let bytes = Literal::byte_string(bytes);
+                quote_spanned!(span=> &#bytes[..])
+            }
             Value::Text(text) => {
-                let mut text = Literal::string(text);
+                let mut text = Literal::string(&String::from_utf8_lossy(text));
                 text.set_span(span);
                 quote!(#text)
             }

@@ -3,22 +3,32 @@
 //! Languages have tokens such as `[]`, `.*`, `[x]` and `\d`, so only what is far more likely a
 //! pattern counts.
 
+use regex_syntax::ParserBuilder;
+
 use super::{Finding, Lint, Place};
 use crate::Grammar;
-use crate::lexer::{Pattern, Spec};
+use crate::lexer::{Pattern, Spec, Unit};
 
-pub(super) fn pattern_like(grammar: &Grammar, spec: &Spec, findings: &mut Vec<Finding>) {
+pub(super) fn pattern_like(
+    grammar: &Grammar,
+    spec: &Spec,
+    unit: Unit,
+    findings: &mut Vec<Finding>,
+) {
     for (index, rule) in spec.rules.iter().enumerate() {
         let (Pattern::Literal(text) | Pattern::CaselessLiteral(text)) = &rule.pattern else {
             continue;
         };
+        let Ok(text) = &String::from_utf8(unit.encode(text)) else { continue };
         let is_likely =
             looks_like_pattern(text) || (rule.terminal.is_none() && looks_like_skip(text));
-        if !is_likely || regex_syntax::parse(text).is_err() {
+        let is_text = unit == Unit::Character;
+        let parser = || ParserBuilder::new().unicode(is_text).utf8(is_text).build();
+        if !is_likely || parser().parse(text).is_err() {
             continue;
         }
-        let (title, raw) =
-            (format!("the literal {text:?} looks like a pattern without its `r`"), raw(text));
+        let (shown, raw) = (unit.quote(text.as_bytes()), raw(text));
+        let title = format!("the literal {shown} looks like a pattern without its `r`");
         let advice = match rule.terminal {
             Some(token) if grammar.name(token).starts_with('"') => {
                 format!("for a regular expression, declare `token Name = {raw};` and use that name")

@@ -2,7 +2,7 @@
 
 use super::{Finding, Lint, Place, literals, modes, words};
 use crate::Grammar;
-use crate::lexer::{Context, Lexer, Loss, Pattern, Shadowed, Spec, Swallowed};
+use crate::lexer::{Context, Lexer, Loss, Pattern, Shadowed, Spec, Swallowed, Unit};
 
 pub(super) fn lexer(
     grammar: &Grammar,
@@ -15,9 +15,11 @@ pub(super) fn lexer(
             findings.extend(lexer.shadowed().iter().map(|it| shadowed(grammar, spec, context, it)));
             let losses = lexer.swallowed();
             findings.extend(
-                losses.chunk_by(|a, b| a.skip == b.skip).map(|it| swallowed(grammar, spec, it)),
+                losses
+                    .chunk_by(|a, b| a.skip == b.skip)
+                    .map(|it| swallowed(grammar, spec, context.unit, it)),
             );
-            literals::pattern_like(grammar, spec, findings);
+            literals::pattern_like(grammar, spec, context.unit, findings);
             modes::unused(grammar, spec, &lexer, findings);
             modes::lost_brackets(grammar, spec, &lexer, findings);
             Some(lexer)
@@ -55,26 +57,28 @@ fn shadowed(grammar: &Grammar, spec: &Spec, context: &Context, shadowed: &Shadow
         _ => "the earlier literal wins",
     };
     let note = format!(
-        "All that it matches goes to others: {:?} {fate}. Of two matches of one length, {reason}.",
-        shadowed.text
+        "All that it matches goes to others: {} {fate}. Of two matches of one length, {reason}.",
+        context.unit.show(&shadowed.text)
     );
     Finding::warning(Lint::ShadowedToken, Place::Pattern(shadowed.rule), title).note(note)
 }
 
 /// The warning for all that one skipping rule swallows. It shows the first.
-fn swallowed(grammar: &Grammar, spec: &Spec, losses: &[Swallowed]) -> Finding {
+fn swallowed(grammar: &Grammar, spec: &Spec, unit: Unit, losses: &[Swallowed]) -> Finding {
     let tokens = losses.iter().filter_map(|it| spec.rules[it.rule].terminal);
     let names: Vec<_> = tokens.map(|token| words::name(grammar, token)).collect();
     let (Swallowed { skip, loss, text, part, .. }, name) = (&losses[0], &names[0]);
+    let has_line_end = part.contains('\n');
+    let (text, part) = (unit.show(text), unit.show(part));
     let note = match loss {
         Loss::SoftText if text == part => {
-            format!("The text {text:?} is skipped, even where the parser could take it as {name}.")
+            format!("The text {text} is skipped, even where the parser could take it as {name}.")
         }
         Loss::SoftText => format!(
-            "All of {text:?} is skipped, even where the parser could take {part:?} as {name}: \
+            "All of {text} is skipped, even where the parser could take {part} as {name}: \
              the longest match wins."
         ),
-        _ => format!("All of {text:?} is skipped, and no {name} is read: the longest match wins."),
+        _ => format!("All of {text} is skipped, and no {name} is read: the longest match wins."),
     };
     let advice = match loss {
         Loss::AfterComment => "end the pattern before the line end, as in `r\"//[^\\n]*\"`",
@@ -82,8 +86,8 @@ fn swallowed(grammar: &Grammar, spec: &Spec, losses: &[Swallowed]) -> Finding {
             "skipping applies between any two tokens, so keep the two patterns from beginning alike, \
              or read the whole construct as one token, if need be by `#[scan]`"
         }
-        _ if part.contains('\n') => "leave line ends out of the pattern, as in `r\"[ \\t]+\"`",
-        _ => &format!("change the pattern so that it cannot match {part:?} and more"),
+        _ if has_line_end => "leave line ends out of the pattern, as in `r\"[ \\t]+\"`",
+        _ => &format!("change the pattern so that it cannot match {part} and more"),
     };
     let noun = if names.len() == 1 { "token" } else { "tokens" };
     let title = format!("this pattern can swallow the {noun} {}", words::list(names.clone()));

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::lexer::{self, Pattern};
+use crate::lexer::{self, Context, Pattern, Unit};
 
 /// How many more times than it must a repetition may go round.
 const MAX_EXTRA: u32 = 3;
@@ -16,26 +16,30 @@ const LONG: usize = 16;
 pub struct Sampler(Hir);
 
 impl Sampler {
-    /// Prepares for a pattern that may use the `named` ones, unless it is malformed.
-    pub fn new(pattern: &Pattern, named: &[(String, Pattern)]) -> Option<Self> {
+    /// Prepares for a pattern in a context, unless it is malformed.
+    pub fn new(pattern: &Pattern, context: &Context) -> Option<Self> {
         match pattern {
             Pattern::Literal(text) | Pattern::CaselessLiteral(text) => {
-                Some(Self(Hir::literal(text.as_bytes())))
+                Some(Self(Hir::literal(context.unit.encode(text))))
             }
-            Pattern::Regex(regex) => lexer::meaning(regex, named).map(Self),
+            Pattern::Regex(regex) => lexer::meaning(regex, context).map(Self),
         }
     }
 
     /// A short text that the pattern matches, in plain ASCII where there is a choice. `below(n)`
     /// must give a random number below `n`.
-    pub fn text(&self, below: &mut dyn FnMut(usize) -> usize) -> String {
-        let mut text = String::new();
+    pub fn text(&self, below: &mut dyn FnMut(usize) -> usize) -> Vec<u8> {
+        let mut text = Vec::new();
         let mut pending = vec![&self.0];
         while let Some(hir) = pending.pop() {
             match hir.kind() {
                 HirKind::Empty | HirKind::Look(_) => {}
-                HirKind::Literal(literal) => text += &String::from_utf8_lossy(&literal.0),
-                HirKind::Class(class) => text.extend(member(class, below)),
+                HirKind::Literal(literal) => text.extend(&literal.0),
+                HirKind::Class(class) => {
+                    let unit =
+                        if let Class::Bytes(_) = class { Unit::Byte } else { Unit::Character };
+                    text.extend(unit.encode(&String::from_iter(member(class, below))));
+                }
                 HirKind::Capture(capture) => pending.push(&capture.sub),
                 HirKind::Concat(parts) => pending.extend(parts.iter().rev()),
                 HirKind::Alternation(choices) => pending.push(&choices[below(choices.len())]),

@@ -2,16 +2,22 @@
 
 use std::collections::HashMap;
 
+use super::Unit;
+use super::error::Problem;
 use super::partition::Partition;
 
 /// How many pairs of a set and an interval in it may be visited.
 pub(super) const MAX_STEPS: usize = 4_000_000;
+
+/// How many classes of bytes there may be. The tables give a class one byte, and 0 is the end's.
+pub(super) const MAX_BYTE_CLASSES: usize = u8::MAX as usize;
 
 /// Inclusive ranges in ascending order.
 type Ranges = Vec<(char, char)>;
 
 /// The distinct sets of characters that patterns use, numbered as they come.
 pub(super) struct Sets {
+    pub(super) unit: Unit,
     all: Vec<Ranges>,
     indices: HashMap<Ranges, usize>,
     /// A shortcut to the set of an ASCII character, as written and in either case.
@@ -19,8 +25,8 @@ pub(super) struct Sets {
 }
 
 impl Sets {
-    pub(super) fn new() -> Self {
-        Self { all: Vec::new(), indices: HashMap::new(), ascii: [[None; 2]; 128] }
+    pub(super) fn new(unit: Unit) -> Self {
+        Self { unit, all: Vec::new(), indices: HashMap::new(), ascii: [[None; 2]; 128] }
     }
 
     pub(super) fn add(&mut self, ranges: Ranges) -> usize {
@@ -48,9 +54,9 @@ impl Sets {
         set
     }
 
-    /// Unicode's `White_Space`, which is `\s` and [`char::is_whitespace`].
+    /// What `\s` matches: Unicode's `White_Space`, or of bytes, the part of that which is ASCII.
     pub(super) fn whitespace(&mut self, has_line_feed: bool) -> usize {
-        self.add(vec![
+        let mut ranges = vec![
             ('\t', if has_line_feed { '\n' } else { '\t' }),
             ('\u{b}', '\r'),
             (' ', ' '),
@@ -62,7 +68,9 @@ impl Sets {
             ('\u{202f}', '\u{202f}'),
             ('\u{205f}', '\u{205f}'),
             ('\u{3000}', '\u{3000}'),
-        ])
+        ];
+        ranges.retain(|(first, _)| first.is_ascii() || self.unit == Unit::Character);
+        self.add(ranges)
     }
 }
 
@@ -77,12 +85,12 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    /// The alphabet and the classes that make up each set, or `None` past [`MAX_STEPS`].
-    pub(super) fn new(sets: &Sets) -> Option<(Self, Vec<Vec<usize>>)> {
+    /// The alphabet and the classes that make up each set.
+    pub(super) fn new(sets: &Sets) -> Result<(Self, Vec<Vec<usize>>), Problem> {
         let mut starts = vec!['\0'];
         for &(first, last) in sets.all.iter().flatten() {
             starts.push(first);
-            starts.extend(successor(last));
+            starts.extend(successor(last).filter(|_| last < sets.unit.last()));
         }
         // The stable sort merges the runs that are in order already.
         starts.sort();
@@ -96,7 +104,7 @@ impl Alphabet {
             partition.refine(&members[set], set);
             steps += members[set].len();
             if steps > MAX_STEPS {
-                return None;
+                return Err(Problem::TooManyClasses);
             }
         }
 
@@ -108,16 +116,28 @@ impl Alphabet {
             is_first.push(is_new);
             len += usize::from(is_new);
         }
+        if sets.unit == Unit::Byte && len > MAX_BYTE_CLASSES {
+            return Err(Problem::TooManyByteClasses);
+        }
         // A set that holds one interval of a class holds them all, so the first stands for it.
         for members in &mut members {
             *members = members.iter().filter(|&&i| is_first[i]).map(|&i| classes[i]).collect();
         }
-        Some((Self { starts, classes, len }, members))
+        Ok((Self { starts, classes, len }, members))
     }
 
     /// The number of classes.
     pub(super) fn len(&self) -> usize {
         self.len
+    }
+
+    /// The first character and the class of each range of one class, from a character on.
+    pub(super) fn ranges_from(&self, first: char) -> Vec<(char, usize)> {
+        let all = self.starts.iter().copied().zip(self.classes.iter().copied());
+        let mut ranges = vec![(first, self.class(first))];
+        ranges.extend(all.filter(|&(start, _)| start > first));
+        ranges.dedup_by_key(|&mut (_, class)| class);
+        ranges
     }
 
     pub(super) fn class(&self, character: char) -> usize {

@@ -1,16 +1,18 @@
 //! What a lexer may have besides its rules: named patterns, modes, layout and inserted tokens.
 
-use super::{Pattern, Rule};
+use super::{Pattern, Rule, Unit};
 use crate::Terminal;
 
 /// The index of the mode in which a lexer starts.
 pub const MAIN: usize = 0;
 
-/// All that makes a token depend on more than its own pattern. The default adds nothing to a
+/// All that decides what a lexer reads, besides its rules. The default adds nothing to a
 /// [`Spec`](super::Spec).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Context {
+    /// Whether the input is text or bytes.
+    pub unit: Unit,
     /// The patterns that a regular expression may use as `(?&Name)`, with their names.
     pub patterns: Vec<(String, Pattern)>,
     /// The modes, beginning with [`MAIN`].
@@ -87,6 +89,7 @@ pub enum Trigger {
 impl Default for Context {
     fn default() -> Self {
         Self {
+            unit: Unit::Character,
             patterns: Vec::new(),
             modes: vec![Mode { name: "main".into(), parent: None }],
             placements: Vec::new(),

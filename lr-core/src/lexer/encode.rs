@@ -1,7 +1,7 @@
 //! The DFA as the byte strings that a generated lexer carries.
 
 use super::dfa::{DEAD, is_soft};
-use super::{Effect, Lexer, Trigger};
+use super::{Effect, Lexer, Trigger, Unit};
 use crate::pack::{Ints, Lists, Writer};
 
 /// How many states that loop on themselves get a row of their own. Real lexers have about ten.
@@ -36,9 +36,10 @@ pub struct Tables {
     pub loops: Ints,
     /// For each class, the code in each state. Class 0 is the end of the text.
     pub transitions: Ints,
-    /// The class of each byte. Beyond ASCII it is 255, which is that of no ASCII character.
+    /// The class of each byte. In a lexer of characters it is 255 beyond ASCII, which is that of no
+    /// ASCII character.
     pub byte_classes: [u8; 256],
-    /// The first character of each range of one class, ascending from U+0080.
+    /// The first character of each range of one class, ascending from U+0080. Empty for bytes.
     pub range_starts: Ints,
     /// The class of each range.
     pub range_classes: Ints,
@@ -120,7 +121,7 @@ impl Lexer {
             loops: ints(loops),
             transitions: Ints::new(&encoder.transitions()),
             byte_classes: std::array::from_fn(|byte| {
-                encoder.ascii_classes.get(byte).map_or(u8::MAX, |&class| class as u8 + 1)
+                encoder.byte_classes.get(byte).map_or(u8::MAX, |&class| class as u8 + 1)
             }),
             range_starts: ints(ranges.clone().map(|&(start, _)| start.into())),
             range_classes: ints(ranges.map(|&(_, class)| class as u32 + 1)),
@@ -201,7 +202,8 @@ struct Encoder<'a> {
     /// The code of each state of the DFA.
     codes: Box<[u32]>,
     loop_count: usize,
-    ascii_classes: Vec<usize>,
+    /// The class of each byte that is a whole unit: those of ASCII, or all.
+    byte_classes: Vec<usize>,
     /// The first character and the class of each range beyond ASCII.
     wide_ranges: Vec<(char, usize)>,
 }
@@ -222,15 +224,13 @@ impl<'a> Encoder<'a> {
             codes[state] = code as u32;
         }
 
-        let ascii_classes = ('\0'..'\u{80}').map(|character| alphabet.class(character)).collect();
-        let mut wide_ranges = vec![('\u{80}', alphabet.class('\u{80}'))];
-        for (&start, &class) in alphabet.starts.iter().zip(&alphabet.classes) {
-            if start > '\u{80}' && class != wide_ranges[wide_ranges.len() - 1].1 {
-                wide_ranges.push((start, class));
-            }
-        }
+        let (last_byte, wide_ranges) = match lexer.context.unit {
+            Unit::Character => (0x7f, alphabet.ranges_from('\u{80}')),
+            Unit::Byte => (u8::MAX, Vec::new()),
+        };
+        let byte_classes = (0..=last_byte).map(|byte| alphabet.class(byte.into())).collect();
         let terminal_count = terminal_count as u32;
-        Self { lexer, terminal_count, order, codes, loop_count, ascii_classes, wide_ranges }
+        Self { lexer, terminal_count, order, codes, loop_count, byte_classes, wide_ranges }
     }
 
     /// A rule's terminal, or the number that stands for skipping or for a line end.
@@ -282,8 +282,8 @@ impl<'a> Encoder<'a> {
     fn first_row(&self, start: usize) -> Vec<u32> {
         let rows = &self.lexer.dfa.rows;
         let mut of_class = Vec::new();
-        // Classes are numbered by their first characters, so those of ASCII come first.
-        for &state in rows[start].iter().take(128) {
+        // Classes are numbered by their first characters, so those of single bytes come first.
+        for &state in rows[start].iter().take(self.byte_classes.len()) {
             let (row, stop) = (&rows[usize::from(state)], self.stop(state.into()));
             // Skipping a run is skipping its characters singly, if each alone would start the run.
             let is_skipped = stop == self.careful() + 1;
@@ -307,7 +307,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn byte_row(&self, of_class: impl Fn(usize) -> u32, beyond_ascii: u32) -> Vec<u32> {
-        let mut row: Vec<u32> = self.ascii_classes.iter().map(|&class| of_class(class)).collect();
+        let mut row: Vec<u32> = self.byte_classes.iter().map(|&class| of_class(class)).collect();
         row.resize(256, beyond_ascii);
         row
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use regex_syntax::{ast, hir};
 
-use super::{dfa, named, nfa};
+use super::{Unit, alphabet, dfa, named, nfa};
 
 /// A pattern that a lexer cannot use, or a limit that was passed.
 ///
@@ -34,6 +34,8 @@ pub(super) enum Problem {
     EmptyLiteral,
     MatchesEmpty,
     EmptyClass,
+    /// A literal of a lexer of bytes has this character.
+    NoByte(char),
     UnknownName {
         name: String,
         similar: Option<String>,
@@ -48,6 +50,7 @@ pub(super) enum Problem {
     TooDeep,
     TooLong,
     TooManyClasses,
+    TooManyByteClasses,
     TooManyStates,
     TooManySteps,
 }
@@ -67,8 +70,12 @@ impl Problem {
         }
     }
 
-    pub(super) fn translating(error: hir::Error) -> Self {
+    pub(super) fn translating(error: hir::Error, unit: Unit) -> Self {
         let advice = match error.kind() {
+            hir::ErrorKind::UnicodeNotAllowed if unit == Unit::Byte => {
+                "a class holds single bytes, as in `[\\x80-\\xff]`; for characters in UTF-8, put it \
+                 in `(?u:..)`"
+            }
             hir::ErrorKind::UnicodeNotAllowed | hir::ErrorKind::InvalidUtf8 => {
                 "a token matches whole characters, so leave out `(?-u)`"
             }
@@ -139,8 +146,17 @@ impl fmt::Display for Error {
             }
             Problem::TooManyClasses => limit(format!(
                 "the limit is {} steps to sort characters into classes",
-                super::alphabet::MAX_STEPS
+                alphabet::MAX_STEPS
             )),
+            Problem::TooManyByteClasses => limit(format!(
+                "they tell all 256 bytes apart, and the limit is {} kinds",
+                alphabet::MAX_BYTE_CLASSES
+            )),
+            Problem::NoByte(character) => write!(
+                f,
+                "this literal has {character:?}, which stands for no byte\n\
+                 make it from its bytes with `Unit::Byte.decode`"
+            ),
             Problem::TooDeep => write!(
                 f,
                 "this pattern is nested too deeply: the limit is {} levels\n\

@@ -2,16 +2,19 @@
 //!
 //! The walks here and in the NFA recurse, but no deeper than [`MAX_DEPTH`](super::named::MAX_DEPTH) allows.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::alphabet::Sets;
 use super::error::{Error, Problem};
 use super::named::Expander;
-use super::{Pattern, Rule};
+use super::{Context, Pattern, Rule, Unit};
 
 pub(super) enum Expression {
     /// One character of the set with this index.
     Set(usize),
+    /// One character in UTF-8, for a lexer of bytes: any of these sequences of sets.
+    Encoded(Vec<Vec<usize>>),
     Sequence(Vec<Expression>),
     Choice(Vec<Expression>),
     Repeat {
@@ -24,12 +27,13 @@ pub(super) enum Expression {
 /// The expression of each rule. If a named pattern has an error, no rule is looked at.
 pub(super) fn of_rules(
     rules: &[Rule],
-    patterns: &[(String, Pattern)],
+    context: &Context,
     sets: &mut Sets,
 ) -> Result<Vec<Expression>, Vec<Error>> {
-    let (mut names, mut errors) = (Expander::new(patterns), Vec::new());
-    for index in 0..patterns.len() {
-        let lower = |hir| Expression::lower(&hir, &mut Sets::new()).map_err(|it| (index, it));
+    let (mut names, mut errors) = (Expander::new(context), Vec::new());
+    for index in 0..context.patterns.len() {
+        let lower =
+            |hir| Expression::lower(&hir, &mut Sets::new(context.unit)).map_err(|it| (index, it));
         if let Err((culprit, problem)) = names.alone(index).and_then(lower)
             && culprit == index
         {
@@ -42,7 +46,7 @@ pub(super) fn of_rules(
     if !errors.is_empty() {
         return Err(errors);
     }
-    let (mut names, mut expressions) = (Expander::new(patterns), Vec::new());
+    let (mut names, mut expressions) = (Expander::new(context), Vec::new());
     for (index, rule) in rules.iter().enumerate() {
         match Expression::new(&rule.pattern, &mut names, sets) {
             Ok(expression) => expressions.push(expression),
@@ -58,11 +62,14 @@ pub(super) fn of_rules(
 impl Expression {
     fn new(pattern: &Pattern, names: &mut Expander, sets: &mut Sets) -> Result<Self, Problem> {
         match pattern {
-            Pattern::Literal(text) | Pattern::CaselessLiteral(text) if text.is_empty() => {
-                Err(Problem::EmptyLiteral)
+            Pattern::Literal(text) | Pattern::CaselessLiteral(text) => {
+                let is_caseless = matches!(pattern, Pattern::CaselessLiteral(_));
+                match text.chars().max() {
+                    None => Err(Problem::EmptyLiteral),
+                    Some(last) if last > sets.unit.last() => Err(Problem::NoByte(last)),
+                    Some(_) => Ok(Self::literal(text, is_caseless, sets)),
+                }
             }
-            Pattern::Literal(text) => Ok(Self::literal(text, false, sets)),
-            Pattern::CaselessLiteral(text) => Ok(Self::literal(text, true, sets)),
             Pattern::Regex(source) => {
                 let hir = names.expand(source)?;
                 let expression = Self::lower(&hir, sets)?;
@@ -87,6 +94,12 @@ impl Expression {
         Self::Sequence(parts)
     }
 
+    fn encoded(class: &ClassUnicode, sets: &mut Sets) -> Self {
+        let sequences = class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
+        let mut set = |range: &Utf8Range| sets.add(vec![(range.start.into(), range.end.into())]);
+        Self::Encoded(sequences.map(|it| it.as_slice().iter().map(&mut set).collect()).collect())
+    }
+
     fn lower(hir: &Hir, sets: &mut Sets) -> Result<Self, Problem> {
         let mut lower_all = |parts: &[Hir]| -> Result<Vec<Self>, Problem> {
             parts.iter().map(|part| Self::lower(part, sets)).collect()
@@ -96,9 +109,12 @@ impl Expression {
             HirKind::Concat(parts) => Self::Sequence(lower_all(parts)?),
             HirKind::Alternation(parts) => Self::Choice(lower_all(parts)?),
             HirKind::Capture(group) => Self::lower(&group.sub, sets)?,
-            // The parser has refused whatever is not UTF-8, so bytes convert without loss.
-            HirKind::Literal(text) => Self::literal(&String::from_utf8_lossy(&text.0), false, sets),
+            // In a lexer of characters, the parser has refused whatever is not UTF-8.
+            HirKind::Literal(text) => Self::literal(&sets.unit.decode(&text.0), false, sets),
             HirKind::Class(class) if class.is_empty() => return Err(Problem::EmptyClass),
+            HirKind::Class(Class::Unicode(class)) if sets.unit == Unit::Byte => {
+                Self::encoded(class, sets)
+            }
             HirKind::Class(Class::Unicode(class)) => {
                 Self::Set(sets.add(class.iter().map(|r| (r.start(), r.end())).collect()))
             }
@@ -125,6 +141,7 @@ impl Expression {
     pub(super) fn size(&self) -> usize {
         match self {
             Self::Set(_) => 1,
+            Self::Encoded(sequences) => sequences.iter().map(Vec::len).sum(),
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter().fold(1, |size, part| size.saturating_add(part.size()))
             }

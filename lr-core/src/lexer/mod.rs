@@ -2,7 +2,8 @@
 //!
 //! Each pattern becomes an expression over sets of characters. The sets cut Unicode into a few
 //! classes, and the NFA and the DFA read those in place of bytes, so `\p{XID_Continue}` costs no
-//! more states than `[a-z]`. Modes share the DFA, and each has a start state of its own.
+//! more states than `[a-z]`. Modes share the DFA, and each has a start state of its own. A lexer of
+//! bytes is the same with only 256 characters: see [`Unit`].
 //!
 //! ```
 //! use lr_core::Terminal;
@@ -36,6 +37,7 @@ mod sample;
 mod shadow;
 mod spec;
 mod swallow;
+mod unit;
 
 pub use context::{Context, Effect, Layout, MAIN, Mode, Placement, Trigger};
 #[doc(hidden)]
@@ -46,6 +48,7 @@ pub use run::Lexeme;
 pub use shadow::Shadowed;
 pub use spec::{Pattern, Rule, Spec};
 pub use swallow::{Loss, Swallowed};
+pub use unit::Unit;
 
 use alphabet::{Alphabet, Sets};
 use dfa::Dfa;
@@ -80,7 +83,7 @@ impl Lexer {
         Self::with_context(spec, &Context::default())
     }
 
-    /// Builds a lexer that may have named patterns, modes, layout and inserted tokens.
+    /// Builds a lexer that may read bytes, and have named patterns, modes, layout and inserted tokens.
     ///
     /// # Errors
     ///
@@ -90,8 +93,8 @@ impl Lexer {
     ///
     /// If the context names a mode that it does not have.
     pub fn with_context(spec: &Spec, context: &Context) -> Result<Self, Vec<Error>> {
-        let (rules, mut sets) = (spec.rules.clone(), Sets::new());
-        let mut expressions = expression::of_rules(&rules, &context.patterns, &mut sets)?;
+        let (rules, mut sets) = (spec.rules.clone(), Sets::new(context.unit));
+        let mut expressions = expression::of_rules(&rules, context, &mut sets)?;
         let has_layout = context.layout.is_some();
         expressions.extend(has_layout.then(|| Expression::line_end(&mut sets)));
         let whitespace = spec.skip_whitespace.then(|| sets.whitespace(!has_layout));
@@ -101,7 +104,7 @@ impl Lexer {
             .map_err(|rule| vec![Error::new(Some(rule), Problem::TwoEffects)])?;
 
         let (alphabet, classes) =
-            Alphabet::new(&sets).ok_or_else(|| vec![Error::new(None, Problem::TooManyClasses)])?;
+            Alphabet::new(&sets).map_err(|problem| vec![Error::new(None, problem)])?;
         let mut nfa = Nfa::new(&expressions, classes).map_err(|error| vec![error])?;
         let mut starts = modes.clone();
         for (_, start) in starts.iter_mut().enumerate().filter(|it| context.extends_main(it.0)) {

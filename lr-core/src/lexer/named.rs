@@ -6,11 +6,11 @@
 use std::collections::HashMap;
 
 use regex_syntax::ast::{Ast, parse::ParserBuilder};
-use regex_syntax::hir::{Hir, translate::Translator};
+use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
 
-use super::Pattern;
 use super::error::Problem;
 use super::nfa::MAX_SIZE;
+use super::{Context, Pattern, Unit};
 use crate::spelling::closest;
 
 /// How deeply groups, classes and operators may nest in a pattern, with those that it uses.
@@ -21,6 +21,7 @@ const MOST_SUGGESTIONS: usize = 20;
 
 /// Parses regular expressions that may use named patterns.
 pub(super) struct Expander<'a> {
+    unit: Unit,
     patterns: &'a [(String, Pattern)],
     indices: HashMap<&'a str, usize>,
     /// The named patterns that are being put in, from the outermost. After an error, the last is
@@ -32,15 +33,16 @@ pub(super) struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub(super) fn new(patterns: &'a [(String, Pattern)]) -> Self {
+    pub(super) fn new(&Context { unit, ref patterns, .. }: &'a Context) -> Self {
         let indices = patterns.iter().enumerate().map(|(at, (name, _))| (&**name, at)).collect();
-        Self { patterns, indices, open: Vec::new(), size: 0, unknown_count: 0 }
+        Self { unit, patterns, indices, open: Vec::new(), size: 0, unknown_count: 0 }
     }
 
     /// The meaning of a rule's regular expression.
     pub(super) fn expand(&mut self, source: &str) -> Result<Hir, Problem> {
         self.open.clear();
-        Translator::new().translate(source, &self.tree(source, 0)?).map_err(Problem::translating)
+        let ast = self.tree(source, 0)?;
+        self.translate(source, &ast)
     }
 
     /// The meaning of a named pattern's own text, in which each name that it uses is a literal.
@@ -49,21 +51,25 @@ impl<'a> Expander<'a> {
     ///
     /// Also for a fault in one that it uses, and so with the index of the pattern at fault.
     pub(super) fn alone(&mut self, index: usize) -> Result<Hir, (usize, Problem)> {
-        let source = regex(&self.patterns[index].1);
+        let source = regex(&self.patterns[index].1, self.unit);
         self.open = vec![index];
         self.tree(&source, 0).map_err(|problem| match problem {
             Problem::TooDeep | Problem::TooLong => (index, problem),
             _ => (self.open[self.open.len() - 1], problem),
         })?;
         let (ast, _) = parse(&source, MAX_DEPTH).map_err(|problem| (index, problem))?;
-        Translator::new()
-            .translate(&source, &ast)
-            .map_err(|error| (index, Problem::translating(error)))
+        self.translate(&source, &ast).map_err(|problem| (index, problem))
     }
 
     /// Whether the limit on size has been passed, so that every further use fails.
     pub(super) fn is_exhausted(&self) -> bool {
         self.size > MAX_SIZE
+    }
+
+    fn translate(&self, source: &str, ast: &Ast) -> Result<Hir, Problem> {
+        let is_text = self.unit == Unit::Character;
+        let mut translator = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
+        translator.translate(source, ast).map_err(|error| Problem::translating(error, self.unit))
     }
 
     fn tree(&mut self, source: &str, depth: u32) -> Result<Ast, Problem> {
@@ -100,7 +106,7 @@ impl<'a> Expander<'a> {
                 cycle.iter().map(|&it| self.patterns[it].0.clone()).collect(),
             ));
         }
-        let source = regex(&self.patterns[index].1);
+        let source = regex(&self.patterns[index].1, self.unit);
         self.size += source.len() + 1;
         if self.is_exhausted() {
             return Err(Problem::TooLong);
@@ -121,10 +127,10 @@ impl<'a> Expander<'a> {
     }
 }
 
-/// The meaning of a regular expression that may use these patterns, unless it is malformed.
+/// The meaning of a regular expression in a context, unless it is malformed.
 #[cfg(feature = "classic")]
-pub(crate) fn meaning(source: &str, patterns: &[(String, Pattern)]) -> Option<Hir> {
-    Expander::new(patterns).expand(source).ok()
+pub(crate) fn meaning(source: &str, context: &Context) -> Option<Hir> {
+    Expander::new(context).expand(source).ok()
 }
 
 /// The name in each `(?&Name)` of a text, by the offset of its `(`.
@@ -174,14 +180,15 @@ fn find_groups<'a>(ast: &Ast, uses: &Uses<'a>, groups: &mut Uses<'a>) {
 }
 
 /// A pattern as a regular expression.
-fn regex(pattern: &Pattern) -> String {
-    let in_any_case = |it: char| match it {
-        'a'..='z' | 'A'..='Z' => format!("(?i-u:{it})"),
+fn regex(pattern: &Pattern, unit: Unit) -> String {
+    let escape = |it: char, is_caseless| match it {
+        'a'..='z' | 'A'..='Z' if is_caseless => format!("(?i-u:{it})"),
+        '\u{80}'..='\u{ff}' if unit == Unit::Byte => format!(r"(?-u:\x{:x})", u32::from(it)),
         _ => regex_syntax::escape(&it.to_string()),
     };
     match pattern {
-        Pattern::Literal(text) => regex_syntax::escape(text),
-        Pattern::CaselessLiteral(text) => text.chars().map(in_any_case).collect(),
+        Pattern::Literal(text) => text.chars().map(|it| escape(it, false)).collect(),
+        Pattern::CaselessLiteral(text) => text.chars().map(|it| escape(it, true)).collect(),
         Pattern::Regex(source) => source.clone(),
     }
 }

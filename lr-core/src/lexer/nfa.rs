@@ -2,6 +2,8 @@
 //!
 //! Each expression is built from its end, given the node that follows it, so only loops are patched.
 
+use std::collections::HashMap;
+
 use super::error::{Error, Problem};
 use super::expression::Expression;
 
@@ -88,10 +90,23 @@ impl Nfa {
         self.nodes.len() - 1
     }
 
+    /// Sequences that end alike share those nodes, and so those states of the DFA.
+    fn add_encoded(&mut self, sequences: &[Vec<usize>], next: usize) -> usize {
+        let (mut steps, mut first) = (HashMap::new(), None);
+        for sets in sequences {
+            let start = sets.iter().rfold(next, |next, &set| {
+                *steps.entry((set, next)).or_insert_with(|| self.push(Node::Step { set, next }))
+            });
+            first = Some(first.map_or(start, |others| self.push(Node::Fork(start, others))));
+        }
+        first.expect("an empty class is refused")
+    }
+
     /// Returns the node that matches `expression` and goes on to `next`.
     fn add(&mut self, expression: &Expression, next: usize) -> usize {
         match expression {
             &Expression::Set(set) => self.push(Node::Step { set, next }),
+            Expression::Encoded(sequences) => self.add_encoded(sequences, next),
             Expression::Sequence(parts) => {
                 parts.iter().rfold(next, |next, part| self.add(part, next))
             }

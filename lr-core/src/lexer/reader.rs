@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::run::first_offset;
 use super::{Effect, Layout, Lexeme, Lexer, MAIN, Trigger};
 use crate::Terminal;
 
@@ -14,13 +13,13 @@ use crate::Terminal;
 #[derive(Clone, Debug)]
 pub struct Reader<'a> {
     lexer: &'a Lexer,
-    text: &'a str,
+    text: &'a [u8],
     offset: usize,
     mode: usize,
     /// The modes below that one, each with the text that left it.
     outer: Vec<(usize, Range<usize>)>,
     /// The indentation of each open block.
-    blocks: Vec<&'a str>,
+    blocks: Vec<&'a [u8]>,
     /// How many blocks have been closed, and have yet to get their token.
     dedents: usize,
     brackets: usize,
@@ -82,12 +81,13 @@ struct Ahead {
 }
 
 impl Lexer {
-    /// A reader at the start of a text.
-    pub fn reader<'a>(&'a self, text: &'a str) -> Reader<'a> {
+    /// A reader at the start of a text, or of some bytes.
+    pub fn reader<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Reader<'a> {
+        let text = text.as_ref();
         Reader {
             lexer: self,
             text,
-            offset: first_offset(text),
+            offset: self.first_offset(text),
             mode: MAIN,
             outer: Vec::new(),
             blocks: Vec::new(),
@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
             std::iter::once(base).chain(guarded).find(|&token| accepts(token))
         };
         let mut ahead = self.approach(&mut |token| fitting(token).is_some())?;
-        self.is_after_line_end |= self.text[gap..self.offset].contains('\n');
+        self.is_after_line_end |= self.text[gap..self.offset].contains(&b'\n');
         if let Some(layout) = &context.layout
             && let Some(supplied) = self.lay_out(layout, &mut ahead)?
         {
@@ -193,15 +193,17 @@ impl<'a> Reader<'a> {
     /// Opens or closes blocks for the line that starts here, and tells whether it has opened one.
     fn indent(&mut self, line_start: usize) -> Result<bool, Unreadable> {
         let rest = &self.text[line_start..];
-        let blank = &rest[..rest.len() - rest.trim_start_matches([' ', '\t', '\x0c']).len()];
-        let own = blank.rsplit('\x0c').next().unwrap_or(blank);
+        let blank = &rest[..rest.iter().take_while(|byte| b" \t\x0c".contains(byte)).count()];
+        // As in Python, a form feed starts the count afresh.
+        let own = blank.rsplit(|&byte| byte == b'\x0c').next().unwrap_or(blank);
         let current = self.blocks.last().copied().unwrap_or_default();
         if own.len() > current.len() && own.starts_with(current) {
             self.blocks.push(own);
             return Ok(true);
         }
         let end = line_start + blank.len();
-        let depth = std::iter::once(&"").chain(&self.blocks).position(|&known| known == own);
+        let depth =
+            std::iter::once(&[][..]).chain(self.blocks.iter().copied()).position(|it| it == own);
         let depth = depth.ok_or(Unreadable::Indentation(end - own.len()..end))?;
         self.dedents = self.blocks.drain(depth..).len();
         Ok(false)

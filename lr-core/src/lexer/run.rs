@@ -1,7 +1,7 @@
 //! Running the DFA by the definition of the longest match, for tools and as a reference in tests.
 
 use super::dfa::{self, DEAD, is_soft};
-use super::{Lexer, MAIN};
+use super::{Lexer, MAIN, Unit};
 use crate::Terminal;
 
 /// A piece of the text.
@@ -28,24 +28,27 @@ impl Lexer {
     ///
     /// If `offset` is not at a character or at the end of the text.
     pub fn next(&self, text: &str, offset: usize, accepts: impl FnMut(Terminal) -> bool) -> Lexeme {
+        let is_boundary = self.context.unit == Unit::Byte || text.is_char_boundary(offset);
+        assert!(is_boundary, "the offset {offset} is not at a character");
         self.next_in(MAIN, text, offset, accepts)
     }
 
-    /// Like [`next`](Self::next), in any one mode. Effects are not followed, and the line ends of a
-    /// layout are skipped: a [`Reader`](super::Reader) does more.
+    /// Like [`next`](Self::next), on text or bytes and in any one mode. Effects are not followed, and
+    /// the line ends of a layout are skipped: a [`Reader`](super::Reader) does more.
     ///
     /// # Panics
     ///
-    /// As that does, or if there is no such mode.
+    /// If `offset` is past the end, or there is no such mode.
     pub fn next_in(
         &self,
         mode: usize,
-        text: &str,
+        text: &(impl AsRef<[u8]> + ?Sized),
         offset: usize,
         mut accepts: impl FnMut(Terminal) -> bool,
     ) -> Lexeme {
         assert!(mode < self.modes.len(), "the lexer has no mode {mode}");
-        let mut start = if offset == 0 { first_offset(text) } else { offset };
+        let text = text.as_ref();
+        let mut start = if offset == 0 { self.first_offset(text) } else { offset };
         while start != text.len() {
             match self.longest_match(mode, text, start, &mut accepts) {
                 Ok((rule, end)) if self.terminal(rule).is_none() => start = end,
@@ -60,7 +63,7 @@ impl Lexer {
     pub(super) fn longest_match(
         &self,
         mode: usize,
-        text: &str,
+        text: &[u8],
         start: usize,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Result<(usize, usize), Lexeme> {
@@ -75,23 +78,30 @@ impl Lexer {
         });
         taken.or(best).ok_or_else(|| {
             let stop = path.last().map_or(start, |&(_, end)| end);
-            let junk = text[stop..].find(|it| self.step(dfa::start(mode), it) != DEAD);
-            Lexeme { terminal: None, start, end: junk.map_or(text.len(), |length| stop + length) }
+            let can_start = |&at: &usize| self.advance(dfa::start(mode), text, at).is_some();
+            let end = (stop..text.len()).find(can_start).unwrap_or(text.len());
+            Lexeme { terminal: None, start, end }
         })
     }
 
-    /// The state and the offset after each character from `start` on, until the DFA dies.
-    fn path(&self, mode: usize, text: &str, start: usize) -> Vec<(usize, usize)> {
-        let steps = text[start..].chars().scan((dfa::start(mode), start), |(state, end), it| {
-            *state = self.step(*state, it);
-            *end += it.len_utf8();
-            (*state != DEAD).then_some((*state, *end))
-        });
-        steps.collect()
+    /// The state and the offset after each unit from `start` on, until the DFA dies.
+    fn path(&self, mode: usize, text: &[u8], start: usize) -> Vec<(usize, usize)> {
+        let first = self.advance(dfa::start(mode), text, start);
+        std::iter::successors(first, |&(state, at)| self.advance(state, text, at)).collect()
     }
-}
 
-/// Where a text begins, past any byte-order mark.
-pub(super) fn first_offset(text: &str) -> usize {
-    text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()
+    /// The state and the offset after the unit at an offset, if the DFA can read it.
+    fn advance(&self, state: usize, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let (unit, length) = self.context.unit.first(&text[at..])?;
+        let next = self.step(state, unit);
+        (next != DEAD).then_some((next, at + length))
+    }
+
+    /// Where a text begins: past a byte-order mark, which among bytes is nothing special.
+    pub(super) fn first_offset(&self, text: &[u8]) -> usize {
+        match self.context.unit.first(text) {
+            Some(('\u{feff}', length)) => length,
+            _ => 0,
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::Terminal;
 
-/// What a lexer rule matches.
+/// What a lexer rule matches. A literal has one character for each [`Unit`](super::Unit).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pattern {
     /// Exactly this text.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lr_core::classic::{Generator, Sampler};
-use lr_core::lexer::Pattern;
+use lr_core::lexer::{Context, Pattern};
 use lr_testkit::{derivations, grammar, show};
 
 use crate::grammars;
@@ -37,10 +37,10 @@ fn samples_match_their_patterns() {
     let mut rng = Rng::with_seed(1);
     for pattern in [r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#, r"\p{Han}{2,3}", "(?i)a|b{5}|[+-]"]
     {
-        let sampler = Sampler::new(&Pattern::Regex(pattern.into()), &[]).unwrap();
-        let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        let sampler = Sampler::new(&Pattern::Regex(pattern.into()), &Context::default()).unwrap();
+        let regex = regex::bytes::Regex::new(&format!("^(?:{pattern})$")).unwrap();
         for text in (0..50).map(|_| sampler.text(&mut |n| rng.usize(..n))) {
-            assert!(regex.is_match(&text), "{pattern} does not match {text}");
+            assert!(regex.is_match(&text), "{pattern} does not match {text:x?}");
         }
     }
 }

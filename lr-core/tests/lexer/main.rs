@@ -2,6 +2,7 @@
 //!
 //! The root crate's `tests/lexer` runs them against the `regex` crate.
 
+mod bytes;
 mod context;
 mod limits;
 mod patterns;

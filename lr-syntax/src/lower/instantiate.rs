@@ -27,7 +27,8 @@ pub(crate) fn instantiate(
     crate_path: &TokenStream,
     diagnostics: &mut Diagnostics,
 ) -> Instances {
-    let (unit, text, span_type) = (Type::unit(), Type::text(), Type::span(crate_path));
+    let (unit, text, span_type) =
+        (Type::unit(), Type::text(scope.file.unit()), Type::span(crate_path));
     let token_types = scope.tokens.iter().map(|token| match &token.value {
         TokenValue::Unit => unit.clone(),
         TokenValue::Constant(_) | TokenValue::Text => text.clone(),
@@ -315,7 +316,7 @@ impl<'a> Instantiator<'a> {
                 name: used.name.clone(),
                 role: if rule.arity == 0 { Role::Rule } else { Role::Instance },
                 ty: used.ty.clone(),
-                label: rule.label.map(|label| label.value.clone()),
+                label: rule.label.map(|label| label.text().into()),
                 site: rule.site,
                 statement: Some(rule.statements[0].0),
             });

@@ -127,16 +127,18 @@ fn token(
         TokenValue::Computed(_) => true,
     };
     let pattern = token.definitions.first().and_then(|it| it.pattern.as_ref());
-    let action = token.action.map(|written| TokenAction {
+    let action = |written| TokenAction {
         text: input(written, |input| matches!(input, Input::Value(_))),
         span: input(written, |input| matches!(input, Input::Span(_))),
         code: action::code(written, ty),
-    });
+    };
     Token {
         display: token.display.clone(),
         stack: stacks.of(ty, is_kept),
         pattern: pattern.filter(|_| scope.has_own_lexer()).map(|pattern| pattern.rust.clone()),
-        action,
+        action: token.action.map(action),
+        missing: token.missing.map(action),
+        literal: token.literal.clone(),
     }
 }
 

@@ -4,9 +4,9 @@ use lr_core::check::Lint;
 use lr_core::{Algorithm, ConflictCounts, Decision};
 use proc_macro2::{Delimiter, Span};
 
-use super::cursor::{Cursor, Token, list};
-use super::{foreign, rust};
-use crate::ast::{Attributes, Directive, Effect, File, Name, Scanner};
+use super::cursor::{Cursor, Token, list, with_form};
+use super::{action, foreign, rust};
+use crate::ast::{Action, Attributes, Directive, Effect, File, Input, Name, Scanner};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, error_at, one_of};
 
 const OPTIONS: &[&str] =
@@ -18,6 +18,7 @@ const OUTER: &[(&str, &str)] = &[
     ("fork", ALTERNATIVE),
     ("inline", "a rule"),
     ("label", "a rule or a `token`"),
+    ("missing", "a `token` that has an action"),
     ("pop", LEXICAL),
     ("prec", ALTERNATIVE),
     ("prefer", ALTERNATIVE),
@@ -97,6 +98,7 @@ fn attribute(
             cursor.expect("=")?;
             once(&mut found.label, cursor.string("a string")?, name)
         }
+        "missing" => once(&mut found.missing, (missing_value(cursor)?, span), name),
         "prec" => {
             let level =
                 parenthesized(cursor, |cursor| cursor.atom("a token or a precedence level"))?;
@@ -120,6 +122,26 @@ fn attribute(
             once(&mut found.scan, Scanner { name: name.clone(), path, index: 0 }, name)
         }
     }
+}
+
+/// Reads what follows `missing`.
+fn missing_value(cursor: &mut Cursor) -> Result<Action> {
+    let value = parenthesized(cursor, |cursor| {
+        let code = cursor.split(usize::MAX);
+        let value = action::read(code, action::Owner::Token)?;
+        if let Some((_, text)) = value.inputs.iter().find(|it| it.0 == Input::Value(0)) {
+            return Err(error_at(text.span(), "a token that is missing has no text")
+                .help("its value may use `self` and `$span`"));
+        } else if value.usage.has_try || value.usage.has_return {
+            return Err(Diagnostic::error(
+                code.extent(),
+                "the value of a missing token cannot fail",
+            )
+            .help("write it without `?` and `return`, or call a function"));
+        }
+        Ok(value)
+    });
+    with_form(value, "give the token's value, as in `#[missing(0)]`")
 }
 
 /// Reads what follows `push`, `pop` or `switch`.
@@ -153,8 +175,7 @@ fn directive(
     if !cursor.is_empty() {
         let list =
             parenthesized(cursor, |cursor| list(cursor.split(usize::MAX), |it| it.atom("a token")));
-        tokens =
-            list.map_err(|error| if error.notes.is_empty() { error.help(form) } else { error })?;
+        tokens = with_form(list, &form)?;
     }
     found.directives.push(Directive { id: 0, decision, tokens, span });
     Ok(())

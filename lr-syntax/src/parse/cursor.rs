@@ -1,5 +1,6 @@
 //! Tokens as a slice to look around in, with their text fetched from the compiler once.
 
+use lr_core::lexer::Unit;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
 use crate::ast::{Atom, Literal, Name};
@@ -64,6 +65,10 @@ impl Token {
 
     pub(super) fn is_literal(&self) -> bool {
         matches!(self.tree, TokenTree::Literal(_))
+    }
+
+    pub(super) fn is_raw_string(&self) -> bool {
+        self.is_literal() && self.text.trim_start_matches('b').starts_with('r')
     }
 
     /// The character of a punctuation mark, or else a space.
@@ -244,36 +249,47 @@ impl<'t> Cursor<'t> {
         Ok(Name { text, ident: ident.clone(), start: ident.span() })
     }
 
+    /// A string that is for people to read.
     pub(super) fn string(&mut self, what: &str) -> Result<Literal> {
+        let start = *self;
+        match self.literal(what)? {
+            literal if literal.unit == Unit::Character => Ok(literal),
+            _ => Err(start.expected(what).help("this is text, so write it without the `b`")),
+        }
+    }
+
+    /// A string or a byte string.
+    pub(super) fn literal(&mut self, what: &str) -> Result<Literal> {
         let Some(Token { tree: TokenTree::Literal(literal), text }) = self.rest.first() else {
             return Err(self.expected(what));
         };
         let span = literal.span();
-        match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(string) if string.suffix().is_empty() => {
-                self.split(1);
-                Ok(Literal { value: string.value(), raw: text.starts_with('r'), span })
-            }
-            syn::Lit::Str(string) => {
-                let (quoted, suffix) = text.split_at(text.len() - string.suffix().len());
-                Err(error_at(span, format!("the literal {quoted} has a suffix, `{suffix}`"))
-                    .help(format!("put a space between them: `{quoted} {suffix}`")))
-            }
+        let read = syn::Lit::new(literal.clone());
+        let in_double_quotes = |string: String| {
+            self.expected(what).help(format!("write it in double quotes: `{string}`"))
+        };
+        let (bytes, unit) = match &read {
+            syn::Lit::Str(string) => (string.value().into(), Unit::Character),
+            syn::Lit::ByteStr(string) => (string.value(), Unit::Byte),
             syn::Lit::Char(character) if !self.ahead(1).at("..") => {
-                let string = character.value().to_string();
-                Err(self.expected(what).help(format!("write it in double quotes: `{string:?}`")))
+                return Err(in_double_quotes(format!("{:?}", character.value().to_string())));
             }
-            syn::Lit::Byte(_) | syn::Lit::ByteStr(_) => Err(self
-                .expected(what)
-                .help("the lexer reads text, so write a string without the `b`")),
+            syn::Lit::Byte(byte) if !self.ahead(1).at("..") => {
+                return Err(in_double_quotes(format!("b\"{}\"", byte.value().escape_ascii())));
+            }
             // The compiler has already reported a bad escape, or a word in single quotes.
-            syn::Lit::Verbatim(_) if text.starts_with(['"', '\'']) => {
-                self.split(1);
-                let value = text[1..].strip_suffix(['"', '\'']).unwrap_or(text).into();
-                Ok(Literal { value, raw: false, span })
+            syn::Lit::Verbatim(_) if text.starts_with(['"', '\'']) || text.starts_with("b\"") => {
+                let inside = &text.trim_start_matches('b')[1..];
+                (inside.strip_suffix(['"', '\'']).unwrap_or(text).into(), Unit::Character)
             }
-            _ => Err(self.expected(what)),
+            _ => return Err(self.expected(what)),
+        };
+        if !read.suffix().is_empty() {
+            let (quoted, suffix) = text.split_at(text.len() - read.suffix().len());
+            return Err(error_at(span, format!("the literal {quoted} has a suffix, `{suffix}`"))
+                .help(format!("put a space between them: `{quoted} {suffix}`")));
         }
+        Ok(Literal { bytes, unit, raw: self.split(1).rest[0].is_raw_string(), span })
     }
 
     /// A name, or a literal that stands for a token.
@@ -284,8 +300,8 @@ impl<'t> Cursor<'t> {
         } else if self.at_word() {
             return self.name(what).map(Atom::Name);
         }
-        let literal = self.string(what)?;
-        if literal.value.is_empty() {
+        let literal = self.literal(what)?;
+        if literal.bytes.is_empty() {
             return Err(error_at(literal.span, "a literal cannot be empty"));
         }
         Ok(Atom::Literal(literal))
@@ -302,4 +318,9 @@ pub(super) fn list<T>(mut cursor: Cursor, item: fn(&mut Cursor) -> Result<T>) ->
             return Ok(items);
         }
     }
+}
+
+/// Adds the form of what was being read to an error that has no advice.
+pub(super) fn with_form<T>(result: Result<T>, form: &str) -> Result<T> {
+    result.map_err(|error| if error.notes.is_empty() { error.help(form) } else { error })
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter;
 
-use super::cursor::{self, Cursor, list};
+use super::cursor::{self, Cursor, list, with_form};
 use super::{Parser, action, boundary};
 use crate::ast::{
     Atom, Attributes, Guard, Insertion, Layout, Lexical, Literal, Mode, NamedPattern, Pattern,
@@ -47,7 +47,7 @@ impl Parser<'_> {
         let patterns = if cursor.is_empty() {
             Vec::new()
         } else {
-            list(cursor, |cursor| cursor.string("a string"))?
+            list(cursor, |cursor| cursor.literal("a string"))?
         };
         let skip = Skip { attributes, block: self.block, keyword: cursor.previous, patterns };
         self.add(Lexical::Skip(Box::new(skip)));
@@ -74,7 +74,7 @@ impl Parser<'_> {
         let mut read = || {
             let name = cursor.name("the pattern's name")?;
             cursor.expect("=")?;
-            let text = cursor.string("a string")?;
+            let text = cursor.literal("a string")?;
             cursor.finish("`;`").map(|()| NamedPattern { keyword, name, text })
         };
         let pattern = with_form(
@@ -119,11 +119,6 @@ impl Parser<'_> {
     }
 }
 
-/// Adds the form of a statement to an error that has no advice.
-fn with_form<T>(result: Result<T>, form: &str) -> Result<T> {
-    result.map_err(|error| if error.notes.is_empty() { error.help(form) } else { error })
-}
-
 /// Reads all that the cursor has left as the pattern of a token of the built-in lexer.
 fn text_pattern(mut cursor: Cursor) -> Result<Literal> {
     const RAW: &str =
@@ -135,7 +130,7 @@ fn text_pattern(mut cursor: Cursor) -> Result<Literal> {
         return Err(cursor.expected("a string").help(advice));
     }
     let text =
-        cursor.string("a string").and_then(|text| cursor.finish("`=>` or `;`").map(|()| text));
+        cursor.literal("a string").and_then(|text| cursor.finish("`=>` or `;`").map(|()| text));
     with_form(text, RAW)
 }
 

@@ -12,6 +12,7 @@ mod rust;
 mod symbol;
 
 use lr_core::Associativity;
+use lr_core::lexer::Unit;
 use proc_macro2::{Delimiter, Span, TokenStream};
 
 pub(crate) use boundary::STATEMENT_WORDS;
@@ -126,7 +127,9 @@ impl Parser<'_> {
         let attributes = self.attributes(
             attributes,
             match word {
-                "token" => &["allow", "label", "pop", "push", "scan", "scan_with", "switch"],
+                "token" => {
+                    &["allow", "label", "missing", "pop", "push", "scan", "scan_with", "switch"]
+                }
                 "skip" => &["allow", "pop", "push", "scan", "scan_with", "switch"],
                 _ => &["allow"],
             },
@@ -159,12 +162,19 @@ impl Parser<'_> {
     }
 
     fn type_setting(&mut self, mut cursor: Cursor) -> Result<()> {
-        const NAMES: &[&str] = &["Value", "Error", "Token", "ScanState"];
-        let name = cursor.name("`Value`, `Error`, `Token` or `ScanState`")?;
+        const NAMES: &[&str] = &["Value", "Error", "Input", "Token", "ScanState"];
+        let name = cursor.name("`Value`, `Error`, `Input`, `Token` or `ScanState`")?;
         let (text, span) = (&*name.text, name.ident.span());
         if !NAMES.contains(&text) {
             let error = error_at(span, format!("a grammar has no type `{text}`"));
             return Err(error.help(one_of(text, NAMES)));
+        }
+        if text == "Input" {
+            let read = cursor.expect("=").and_then(|()| input_unit(cursor));
+            // Few would declare text, which is the default, so a faulty one counts as bytes.
+            let unit = read.clone().unwrap_or(Unit::Byte);
+            attribute::once(&mut self.file.input, (unit, span), &name)?;
+            return read.map(drop);
         }
         let read = cursor.expect("=").and_then(|()| self.types.read(cursor));
         // Even a faulty `type Token` tells how the `token` statements are meant.
@@ -199,11 +209,22 @@ impl Parser<'_> {
         };
         let refused = (refused, cursor.previous);
         cursor.expect("=>")?;
-        let message = cursor.string("a message in quotes")?.value;
+        let message = cursor.string("a message in quotes")?.text().into();
         cursor.finish("`;`")?;
         self.file.explanations.push(Explanation { prefix, refused, message });
         Ok(())
     }
+}
+
+/// Reads all that the cursor has left as the type of `type Input`.
+fn input_unit(cursor: Cursor) -> Result<Unit> {
+    let error = match &*cursor::written(cursor.rest) {
+        "str" => return Ok(Unit::Character),
+        "[u8]" => return Ok(Unit::Byte),
+        "" => cursor.expected("`str` or `[u8]`"),
+        _ => Diagnostic::error(cursor.extent(), "the input is either `str` or `[u8]`"),
+    };
+    Err(error.help("write `type Input = [u8];` for bytes; for tokens, declare `type Token`"))
 }
 
 /// The error for a statement that stands in a mode's block and may not.

@@ -203,7 +203,7 @@ fn looks_like_rust(cursor: Cursor) -> bool {
             || matches!(token.mark(), '.' | '!' | '&')
     };
     let has_path = (0..cursor.rest.len()).any(|at| cursor.ahead(at).at("::"));
-    let is_quoted = |token: &Token| token.text.starts_with(['"', '\'']);
+    let is_quoted = |token: &Token| token.text.trim_start_matches('b').starts_with(['"', '\'']);
     let is_symbols =
         cursor.rest.iter().any(is_quoted) || matches!(cursor.rest, [it] if it.mark() == '!');
     let has_rust = |token: &Token| is_rust(token) || token.contents().iter().any(is_rust);

@@ -108,7 +108,7 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
     let start = cursor.span();
     let form = if !at_symbol(cursor) {
         return Err(foreign::not_a_symbol(&[], *cursor));
-    } else if cursor.text() == r#""""# {
+    } else if matches!(cursor.text(), r#""""# | r#"b"""#) {
         return Err(error_at(start, "a literal cannot be empty").help(EMPTY));
     } else if !cursor.rest[0].is_any_group() {
         match cursor.atom("a symbol")? {
@@ -136,7 +136,7 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Result<Symbol> {
 }
 
 fn looks_like_regex(literal: &Literal) -> bool {
-    let text = &literal.value;
+    let text = literal.text();
     let has_class =
         text.find('[').zip(text.rfind(']')).is_some_and(|(open, close)| open + 1 < close);
     let repeats_escape = text.contains('\\') && text.ends_with(['+', '*']) && text.len() > 2;

@@ -82,8 +82,9 @@ impl<'f> Scope<'f> {
             true => (self.token_value(token, TokenValue::Text)?, token.action.as_ref()),
             false => (from.value.clone(), from.action),
         };
+        let literal = from.literal.clone();
         let guarded = &mut self.tokens[terminal.index()];
-        (guarded.value, guarded.action) = (value, action);
+        (guarded.value, guarded.action, guarded.literal) = (value, action, literal);
         self.context.guarded.push((terminal, base));
         self.guards.push(Guard { terminal, base: Some(base), condition });
         Ok(())

@@ -1,8 +1,10 @@
 //! What every name and literal means, and the checks that need no more than that.
 
+mod bytes;
 mod directives;
 mod guards;
 mod lines;
+mod missing;
 mod modes;
 mod patterns;
 mod rules;
@@ -70,6 +72,7 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
         meanings: HashMap::from([("$end".into(), Meaning::Token(Terminal::END))]),
         levels: HashMap::new(),
     };
+    scope.declare_input(diagnostics);
     scope.declare_named_patterns(diagnostics);
     scope.declare_scanners(diagnostics);
     scope.declare_modes(diagnostics);
@@ -80,6 +83,7 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
     scope.choose_entries(diagnostics);
     uses::check(&mut scope, diagnostics);
     scope.declare_guards(diagnostics);
+    scope.declare_missing_values(diagnostics);
     scope.resolve_lines(diagnostics);
     directives::check(&scope, diagnostics);
     untyped::check(&scope, diagnostics);
@@ -110,16 +114,26 @@ impl Scope<'_> {
         self.file.token_type.is_some()
     }
 
+    /// The name of the token that an atom declares, which a `b` does not change.
+    fn token_name(&self, atom: &Atom) -> String {
+        match atom {
+            Atom::Literal(literal) if literal.unit == lexer::Unit::Character => {
+                self.file.unit().quote(&literal.bytes)
+            }
+            _ => atom.written(),
+        }
+    }
+
     /// A text that is equal for all spellings of one name or literal.
     fn key(&self, atom: &Atom) -> String {
         match atom {
             Atom::Name(name) => name.text.clone(),
-            Atom::Literal(literal) => self.literal_key(&literal.value),
+            Atom::Literal(literal) => self.literal_key(&literal.bytes),
         }
     }
 
-    fn literal_key(&self, text: &str) -> String {
-        let mut key = format!("\"{text}");
+    fn literal_key(&self, bytes: &[u8]) -> String {
+        let mut key = format!("\"{}", lexer::Unit::Byte.decode(bytes));
         if self.file.ignore_case.is_some() {
             key.make_ascii_lowercase();
         }

@@ -100,9 +100,12 @@ impl Scope<'_> {
     ) -> TokenValue {
         let pattern = self.pattern(literal);
         let value = match (&pattern, scanner) {
-            (lexer::Pattern::Literal(text), None) => TokenValue::Constant(text.clone()),
+            (lexer::Pattern::Literal(_), None) => TokenValue::Constant(literal.bytes.clone()),
             _ => TokenValue::Text,
         };
+        if let Some(terminal) = terminal.filter(|_| !literal.raw && scanner.is_none()) {
+            self.tokens[terminal.index()].literal.get_or_insert_with(|| literal.bytes.clone());
+        }
         self.lexer.rules.push(lexer::Rule { pattern, terminal, soft: false, scanner });
         self.context.placements.push(placement);
         self.patterns.push(Site { extent: (literal.span, literal.span), allowed });
@@ -110,9 +113,9 @@ impl Scope<'_> {
     }
 
     fn pattern(&self, literal: &Literal) -> lexer::Pattern {
-        let text = literal.value.clone();
+        let text = self.file.unit().decode(&literal.bytes);
         if literal.raw {
-            lexer::Pattern::Regex(text)
+            lexer::Pattern::Regex(literal.text().into())
         } else if self.file.ignore_case.is_some()
             && text.contains(|c: char| c.is_ascii_alphabetic())
         {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use lr_core::lexer::Unit;
 use lr_core::{Precedence, Terminal};
 use proc_macro2::Span;
 
@@ -20,6 +21,10 @@ pub(crate) struct Token<'f> {
     pub display: String,
     pub value: TokenValue,
     pub action: Option<&'f ast::Action>,
+    /// The value of its `#[missing]`.
+    pub missing: Option<&'f ast::Action>,
+    /// The text of the first literal that the lexer reads as this token.
+    pub literal: Option<Vec<u8>>,
     /// Its declaration, or else its first use.
     pub site: Site,
     /// The statements that give it a pattern, each in another mode.
@@ -47,7 +52,7 @@ pub(super) enum Origin {
 pub(crate) enum TokenValue {
     Unit,
     /// The text of a literal that matches nothing else.
-    Constant(String),
+    Constant(Vec<u8>),
     /// The text that was matched.
     Text,
     /// The span of `error`.
@@ -80,6 +85,8 @@ impl Token<'_> {
             display: name,
             value,
             action: None,
+            missing: None,
+            literal: None,
             site,
             definitions: Vec::new(),
             precedence: None,
@@ -116,14 +123,14 @@ impl<'f> Scope<'f> {
             && !text.raw
             && token.attributes.scan.is_none()
         {
-            let key = self.literal_key(&text.value);
+            let key = self.literal_key(&text.bytes);
             self.meanings.entry(key).or_insert(Meaning::Token(terminal));
         }
     }
 
     /// The terminal that a statement declares, which is added if it is new.
     fn terminal(&mut self, token: &ast::Token) -> Result<Terminal> {
-        let (name, span) = (token.name.written(), token.name.span());
+        let (name, span) = (self.token_name(&token.name), token.name.span());
         if let Some(error) = reserved(&name, span) {
             return Err(error);
         }
@@ -136,7 +143,8 @@ impl<'f> Scope<'f> {
 
     pub(super) fn declare_tokens(&mut self, diagnostics: &mut Diagnostics) {
         let file = self.file;
-        self.lexer.skip_whitespace = true;
+        // Among bytes, a space is as likely to be data as any other.
+        self.lexer.skip_whitespace = file.unit() == Unit::Character;
         if let Some(span) = file.ignore_case {
             diagnostics.take(self.needs_built_in_lexer("ignore_case", span));
         }
@@ -193,7 +201,7 @@ impl<'f> Scope<'f> {
         entry.statements.push(token);
         entry.site.allowed = entry.site.allowed.union(token.attributes.allowed);
         if let Some(label) = label {
-            entry.display = label.value.clone();
+            entry.display = label.text().into();
         }
         Ok(())
     }
@@ -242,6 +250,7 @@ impl<'f> Scope<'f> {
 
     /// The value of a token, given what it would be without a type or an action.
     pub(super) fn token_value(&self, token: &ast::Token, plain: TokenValue) -> Result<TokenValue> {
+        let text = Type::text(self.file.unit());
         match (&token.ty, &token.action) {
             (ty, Some(_)) => {
                 let declared = ty.as_ref().or(self.file.value_type.as_ref()).cloned();
@@ -251,14 +260,19 @@ impl<'f> Scope<'f> {
             }
             (None, None) => Ok(plain),
             (Some(ty), None) if ty.is_unit() => Ok(TokenValue::Unit),
-            (Some(ty), None) if ty.key() == "& ' input str " && !self.has_own_lexer() => Ok(plain),
+            (Some(ty), None) if ty.written() == text.written() && !self.has_own_lexer() => {
+                Ok(plain)
+            }
             (Some(_), None) => {
                 let title = format!(
                     "`{}` has a type, but no action to give its value",
                     token.name.written()
                 );
-                let example =
-                    if self.has_own_lexer() { "Tok::Num(n) => n" } else { "=> $text.parse()?" };
+                let example = match self.file.unit() {
+                    _ if self.has_own_lexer() => "Tok::Num(n) => n",
+                    Unit::Byte => "=> str::from_utf8($text)?.parse()?",
+                    _ => "=> $text.parse()?",
+                };
                 Err(error_at(token.name.span(), title).help(format!("add one, as in `{example}`")))
             }
         }
@@ -266,19 +280,15 @@ impl<'f> Scope<'f> {
 
     /// Declares the token that a literal or `error` stands for by being used.
     pub(super) fn declare_by_use(&mut self, atom: &Atom, allowed: Lints) {
-        let value = match atom {
-            Atom::Name(_) => TokenValue::Skipped,
-            Atom::Literal(literal) => {
-                let terminal = Terminal::new(self.tokens.len());
-                self.add_pattern(
-                    &Literal { raw: false, ..literal.clone() },
-                    Some(terminal),
-                    Setting { allowed, ..Setting::default() },
-                )
-            }
-        };
         let site = Site { extent: (atom.span(), atom.span()), allowed };
-        self.add_token(self.key(atom), Token::new(atom.written(), value, site));
+        let token = Token::new(self.token_name(atom), TokenValue::Skipped, site);
+        let terminal = self.add_token(self.key(atom), token);
+        if let Atom::Literal(literal) = atom {
+            let literal = Literal { raw: false, ..literal.clone() };
+            let setting = Setting { allowed, ..Setting::default() };
+            self.tokens[terminal.index()].value =
+                self.add_pattern(&literal, Some(terminal), setting);
+        }
     }
 
     pub(super) fn add_token(&mut self, key: String, token: Token<'f>) -> Terminal {

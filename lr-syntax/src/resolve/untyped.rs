@@ -177,7 +177,7 @@ impl<'s, 'f> Finder<'s, 'f> {
                 (Some(rule), _) if rule.arity == 0 => Some(rule.ty.written()),
                 (_, Some(TokenValue::Computed(ty))) => Some(ty.written()),
                 (_, Some(TokenValue::Text | TokenValue::Constant(_))) => {
-                    Some(Type::text().written())
+                    Some(Type::text(self.scope.file.unit()).written())
                 }
                 _ => None,
             }

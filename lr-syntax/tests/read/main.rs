@@ -1,8 +1,10 @@
 //! Tests of `lr_syntax::read` that need no compiler. `tests/ui/syntax` pins its messages.
 
+mod bytes;
 mod context;
 mod forks;
 mod limits;
+mod missing;
 mod model;
 mod semicolons;
 mod spelling;

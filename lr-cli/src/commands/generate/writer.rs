@@ -50,7 +50,7 @@ impl<'a> Writer<'a> {
             for &index in reader.lexer.rules_of(mode) {
                 let rule = &spec.rules[index];
                 if let Some(token) = rule.terminal.map(|it| &mut tokens[it.index()]) {
-                    token.samplers.extend(Sampler::new(&rule.pattern, &context.patterns));
+                    token.samplers.extend(Sampler::new(&rule.pattern, context));
                     token.effect = context.placement(index).effect;
                 }
             }
@@ -98,7 +98,8 @@ impl<'a> Writer<'a> {
 
     fn word(&self, mode: usize, token: Terminal, below: Below<'_>) -> Option<String> {
         let samplers = &self.tokens[mode][token.index()].samplers;
-        let mut sample = || Some(samplers.get(below(samplers.len()))?.text(below));
+        let mut sample =
+            || String::from_utf8(samplers.get(below(samplers.len()))?.text(below)).ok();
         let is_token = |text: &String| {
             let lexeme = self.reader.lexer.next_in(mode, text, 0, |soft| soft == token);
             (lexeme.terminal, lexeme.end) == (Some(token), text.len())
