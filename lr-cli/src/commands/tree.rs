@@ -12,7 +12,8 @@ use crate::grammar_file::GrammarFile;
 use crate::sentence::{ENDLESS, Sentence, SentenceArgs};
 use crate::subject::Subject;
 use crate::view::{
-    Block, Branch, Column, DrawnFormat, Edge, Fact, Flow, Graph, Table, Value, Vertex, View,
+    Block, Branch, Column, DrawnFormat, Edge, Excerpt, Fact, Flow, Graph, Table, Value, Vertex,
+    View,
 };
 
 /// Show the parse tree, rightmost derivation, phrases and handle of a sentential form
@@ -99,10 +100,10 @@ fn parse(
 }
 
 /// The nodes in preorder, with an `ε` below each empty phrase. `text` gives that of a leaf.
-pub(super) fn branches<'a>(
+pub(super) fn branches(
     subject: &Subject,
     tree: &Tree,
-    text: impl Fn(usize) -> Option<&'a str>,
+    text: impl Fn(usize) -> Option<Excerpt>,
 ) -> Vec<Branch> {
     let mut branches: Vec<Branch> = Vec::new();
     // Each node, or `None` for an `ε`, with its parent's place in the result.
@@ -115,7 +116,7 @@ pub(super) fn branches<'a>(
         let leaf = node.filter(|node| node.production.is_none());
         branches.push(Branch {
             symbol: node.map_or("ε", |node| subject.name(node.symbol)).to_owned(),
-            text: leaf.and_then(|leaf| text(leaf.span.start)).map(str::to_owned),
+            text: leaf.and_then(|leaf| text(leaf.span.start)),
             children: Vec::new(),
         });
         let Some(node) = node.filter(|node| node.production.is_some()) else { continue };

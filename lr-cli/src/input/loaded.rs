@@ -22,6 +22,8 @@ pub struct Loaded {
     pub options: Options,
     /// The text of each terminal that stands for itself: `+` for yacc's `'+'`.
     pub literals: HashMap<Terminal, String>,
+    /// What the messages of a `grammar!` call each token that they do not call by its name.
+    pub labels: HashMap<Terminal, String>,
     /// The code of each production that has an action in a yacc file.
     pub actions: HashMap<ProductionId, String>,
     /// The string that a yacc file gives a named token as its other name.
@@ -43,6 +45,7 @@ impl Loaded {
             context: lexer::Context::default(),
             options,
             literals: HashMap::new(),
+            labels: HashMap::new(),
             actions: HashMap::new(),
             aliases: HashMap::new(),
             levels: HashMap::new(),

@@ -1,5 +1,6 @@
 //! The input of a parse: text for the grammar's lexer, or else the names of symbols.
 
+mod escapes;
 mod meetings;
 mod names;
 mod text;
@@ -8,8 +9,10 @@ use std::ops::Range;
 use std::path::Path;
 
 use lr_core::classic::{MAX_STEPS, Reason, Stop};
+use lr_core::lexer::Unit;
 use lr_core::{Symbol, Terminal};
 
+pub(crate) use escapes::escape;
 pub(crate) use names::spellings;
 pub(crate) use text::{Reader, lexer};
 
@@ -20,6 +23,7 @@ use crate::grammar_file::GrammarFile;
 use crate::grammar_file::read_bytes;
 use crate::input::{Notation, Source};
 use crate::subject::Subject;
+use crate::view::Excerpt;
 
 /// More expected tokens than this are counted, not listed.
 const MAX_EXPECTED: usize = 12;
@@ -66,10 +70,14 @@ impl SentenceArgs {
         }
         let subject = Subject::load(file, console)?;
         let entry = subject.entry(self.start.as_deref())?;
-        let source = self.source(console)?;
+        let spec = subject.loaded.lexer.as_ref().filter(|_| !self.symbols);
+        let source = match spec.map(|_| subject.loaded.context.unit) {
+            Some(Unit::Byte) => self.escaped_source(console)?,
+            _ => self.source(console)?,
+        };
 
         let by_names = || names::read(&subject, &source.text).map(|found| (found, false));
-        let read = match subject.loaded.lexer.as_ref().filter(|_| !self.symbols) {
+        let read = match spec {
             Some(spec) => {
                 let by_lexer = Reader::new(&subject, spec, entry, console)?.read(&source.text);
                 by_lexer.map(|found| (found, true)).or_else(|error| by_names().or(Err(error)))
@@ -93,15 +101,33 @@ impl SentenceArgs {
         }
         Ok(source)
     }
+
+    /// The input as bytes, of which each has a spelling of its own, since a token may end anywhere.
+    fn escaped_source(&self, console: &mut Console) -> Outcome<Source> {
+        if self.input == "-" {
+            let text = escapes::escape_lines(&read_bytes(Path::new("-"))?);
+            return Ok(Source::of_text("<stdin>".into(), text, Notation::Textbook));
+        }
+        let typed = self.source(console)?;
+        let (bytes, _) =
+            escapes::unescape(&typed.text).map_err(|error| console.fail(&typed, &[error]))?;
+        Ok(Source::of_text(typed.name, escape(&bytes), typed.notation))
+    }
 }
 
 impl Sentence {
     /// The text of the token at a position, unless it has none or its name says the same.
-    pub(crate) fn text(&self, subject: &Subject, position: usize) -> Option<&str> {
-        let text = &self.source.text[self.ranges.get(position)?.clone()];
-        let says_more =
-            !text.is_empty() && subject.name(self.symbols[position]) != format!("{text:?}");
-        (self.is_text && says_more).then_some(text)
+    pub(crate) fn text(&self, subject: &Subject, position: usize) -> Option<Excerpt> {
+        let range = self.ranges.get(position).filter(|range| self.is_text && !range.is_empty())?;
+        let text = &self.source.text[range.clone()];
+        let excerpt = match subject.loaded.context.unit {
+            Unit::Byte => {
+                let (bytes, _) = escapes::unescape(text).ok()?;
+                Excerpt { plain: escape(&bytes), quoted: Unit::Byte.quote(&bytes) }
+            }
+            _ => Excerpt { plain: text.into(), quoted: format!("{text:?}") },
+        };
+        (excerpt.quoted != subject.name(self.symbols[position])).then_some(excerpt)
     }
 
     /// The terminals with which `parse` gets past the place where it stopped.
@@ -126,8 +152,12 @@ impl Sentence {
         note: Option<String>,
         console: &mut Console,
     ) -> Failure {
+        let labels = &subject.loaded.labels;
         let name = |symbol: Symbol| match symbol {
             Symbol::Terminal(Terminal::END) => "the end of the input".to_owned(),
+            Symbol::Terminal(token) if self.is_text && labels.contains_key(&token) => {
+                labels[&token].clone()
+            }
             _ if subject.name(symbol).starts_with(['"', '\'']) => subject.name(symbol).to_owned(),
             _ => format!("`{}`", subject.name(symbol)),
         };

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use lr_core::check::Dialect;
-use lr_core::lexer::Pattern;
+use lr_core::lexer::{Pattern, Unit};
 use lr_core::{Symbol, Terminal};
 
+use super::escape;
 use crate::diagnostic::{self, Diagnostic};
 use crate::input::textbook::Plain;
 use crate::subject::Subject;
@@ -17,19 +18,22 @@ const FILLERS: [&str; 5] = ["$end", "$", "#", "ε", "epsilon"];
 /// The ways to write each symbol: its name, and a literal's text without quotes.
 pub(crate) fn spellings(subject: &Subject) -> BTreeMap<String, Symbol> {
     let (grammar, loaded) = (subject.grammar(), &subject.loaded);
-    let mut texts: Vec<(Terminal, &str)> = Vec::new();
+    let mut texts: Vec<(Terminal, String)> = Vec::new();
     for terminal in grammar.terminals().skip(1) {
         let name = grammar.name(terminal);
         let unquoted = name.strip_prefix('"').and_then(|name| name.strip_suffix('"'));
         let text = loaded.literals.get(&terminal).map(String::as_str).or(unquoted);
-        texts.extend(text.map(|text| (terminal, text)));
+        texts.extend(text.map(|text| (terminal, text.into())));
     }
-    let aliases =
-        subject.terminals().filter_map(|it| Some((it, loaded.aliases.get(&it)?.as_str())));
+    let aliases = subject.terminals().filter_map(|it| Some((it, loaded.aliases.get(&it)?.clone())));
     texts.splice(..0, aliases.filter(|&(terminal, _)| terminal != Terminal::END));
     for rule in loaded.lexer.iter().flat_map(|spec| &spec.rules) {
         if let Pattern::Literal(text) | Pattern::CaselessLiteral(text) = &rule.pattern {
-            texts.extend(rule.terminal.map(|terminal| (terminal, text.as_str())));
+            let text = match loaded.context.unit {
+                Unit::Byte => escape(&Unit::Byte.encode(text)),
+                _ => text.clone(),
+            };
+            texts.extend(rule.terminal.map(|terminal| (terminal, text)));
         }
     }
 
@@ -37,9 +41,8 @@ pub(crate) fn spellings(subject: &Subject) -> BTreeMap<String, Symbol> {
     let terminals = grammar.terminals().skip(1).map(Symbol::from);
     let symbols = terminals.chain(subject.nonterminals().map(Symbol::from));
     // Names come last, so they win.
-    let all = texts.chain(symbols.map(|symbol| (subject.name(symbol), symbol)));
-    let usable = all.filter(|(text, _)| !text.is_empty() && text.trim() == *text);
-    usable.map(|(text, symbol)| (text.to_owned(), symbol)).collect()
+    let all = texts.chain(symbols.map(|symbol| (subject.name(symbol).into(), symbol)));
+    all.filter(|(text, _)| !text.is_empty() && text.trim() == *text).collect()
 }
 
 /// Cuts a text into names, each the longest that lets the rest be cut too.

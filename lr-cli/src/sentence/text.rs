@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use lr_core::classic::shift_reduce;
-use lr_core::lexer::{Lexer, Spec};
+use lr_core::lexer::{Lexer, Spec, Unit};
 use lr_core::{ParseTable, Symbol, Terminal};
 
-use super::continues;
+use super::{continues, escapes};
 use crate::console::Console;
 use crate::diagnostic::{self, Diagnostic};
 use crate::failure::{Failure, Outcome};
@@ -51,27 +51,40 @@ impl<'a> Reader<'a> {
         Ok(Self { subject, lexer, table, entry })
     }
 
-    /// The tokens of a text, and their places.
+    /// The tokens of a text, and their places. If it stands for bytes, it is ASCII with escapes.
     pub(crate) fn read(&self, text: &str) -> Result<Vec<(Symbol, Range<usize>)>, Diagnostic> {
+        if self.lexer.context().unit != Unit::Byte {
+            return self.tokens(text.as_bytes(), |range| range);
+        }
+        let (bytes, offsets) = escapes::unescape(text)?;
+        self.tokens(&bytes, |range| offsets[range.start]..offsets[range.end])
+    }
+
+    /// `place` tells where a part of the input is in the text that shows it.
+    fn tokens(
+        &self,
+        input: &[u8],
+        place: impl Fn(Range<usize>) -> Range<usize>,
+    ) -> Result<Vec<(Symbol, Range<usize>)>, Diagnostic> {
         let (grammar, analysis) = (self.subject.grammar(), &self.subject.analysis);
         let parse = |input: &[Symbol]| {
             let table = self.table.as_ref()?;
             shift_reduce::parse(grammar, analysis, table, self.entry, input, |_| {}).err()
         };
         let (mut reader, mut symbols, mut ranges) =
-            (self.lexer.reader(text), Vec::new(), Vec::new());
+            (self.lexer.reader(input), Vec::new(), Vec::new());
         loop {
             let (terminal, range) = (reader.next(|token| continues(&symbols, token, parse)))
-                .map_err(|fault| diagnostic::error(fault.range(), fault.to_string()))?;
+                .map_err(|fault| diagnostic::error(place(fault.range()), fault.to_string()))?;
             if terminal == Terminal::END {
                 return Ok(symbols.into_iter().zip(ranges).collect());
             } else if terminal.index() == grammar.terminal_count() {
                 let title = "only the grammar's `#[scan]` function can read this";
-                return Err(diagnostic::error(range, title)
+                return Err(diagnostic::error(place(range), title)
                     .note("leave it out, or give the names of the tokens with `--symbols`"));
             }
             symbols.push(terminal.into());
-            ranges.push(range);
+            ranges.push(place(range));
         }
     }
 }

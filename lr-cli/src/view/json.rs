@@ -34,7 +34,8 @@ impl Serialize for View<'_> {
                 Block::Matrix(matrix) => serialize_matrix(matrix, &mut map)?,
                 Block::Tree(nodes) => {
                     let nodes = nodes.iter().map(|node| {
-                        json!({ "symbol": node.symbol, "text": node.text, "children": node.children })
+                        let text = node.text.as_ref().map(|text| &text.plain);
+                        json!({ "symbol": node.symbol, "text": text, "children": node.children })
                     });
                     map.serialize_entry("tree", &Array(nodes))?;
                 }

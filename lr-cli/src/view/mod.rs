@@ -246,13 +246,22 @@ impl<'a> From<Matrix<'a>> for Block<'a> {
 pub(crate) struct Branch {
     pub(crate) symbol: String,
     /// The text of a token, where that is not its name.
-    pub(crate) text: Option<String>,
+    pub(crate) text: Option<Excerpt>,
     /// Indices into the list of nodes.
     pub(crate) children: Vec<usize>,
 }
 
 impl Branch {
     pub(crate) fn label(&self) -> String {
-        self.text.as_ref().map_or(self.symbol.clone(), |text| format!("{} {text:?}", self.symbol))
+        self.text
+            .as_ref()
+            .map_or(self.symbol.clone(), |it| format!("{} {}", self.symbol, it.quoted))
     }
+}
+
+/// A piece of an input.
+pub(crate) struct Excerpt {
+    /// As it could be given on the command line.
+    pub(crate) plain: String,
+    pub(crate) quoted: String,
 }

@@ -8,6 +8,7 @@ use lr_core::{Grammar, Symbol};
 use lr_testkit::{Sentences, Shape, derivations, mutate, random_forking_grammar};
 use serde_json::{Value, json};
 
+use crate::bytes::FRAMES;
 use crate::context::{BLOCKS, SCRIPT, TEMPLATE};
 use crate::forks::STATEMENTS;
 use crate::formats::MARKUP;
@@ -213,7 +214,20 @@ fn the_page_follows_modes_layout_and_insertions() {
     let scripts = ["a\n+ b\nc", "{ a }", "return\na", "a\n++\nb", "!\n\n!", "new a\nb", "a b"];
     visit(SCRIPT, &scripts, "0", 0);
     visit(TEMPLATE, &[r#"a /* /* " */ */ + "b + ${ c + " " }""#, r#""${a"#], "0", 0);
-    visit(BLOCKS, &["\na:\n b:\n\n \tc(\nd)\ne", "a:\n b\n ", "a\n b", "a(\n"], "0", 0);
+    let seen = visit(
+        BLOCKS,
+        &["a:\nb", "\u{feff}a", "\na:\n b:\n\n \tc(\nd)\ne", "a:\n b\n ", "a\n b", "a(\n"],
+        "0",
+        0,
+    );
+    assert_eq!(seen["parses"][0]["outcome"], "error expected Indent (an indented block)");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_reads_bytes_with_escapes() {
+    let seen = visit(FRAMES, &[r#"\0é\\\"\xFE\xffa\r\n"#, r"a\xff"], "0", 0);
+    assert_eq!(words(&seen["parses"][0]["leaves"]), r#"\x00 \xc3\xa9\\"\xfe \xff a \r\n"#);
 }
 
 #[test]

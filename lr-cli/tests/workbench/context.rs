@@ -70,6 +70,21 @@ fn layout_is_followed() {
 }
 
 #[test]
+fn a_message_on_a_text_calls_tokens_what_the_parser_does() {
+    let error = run("tree", BLOCKS, &["a:\nb"]).stderr;
+    assert!(error.contains("expected an indented block, found `Name`"), "{error}");
+    let error = run("tree", BLOCKS, &["--symbols", "Name : Newline Name"]).stderr;
+    assert!(error.contains("expected `Indent`, found `Name`"), "{error}");
+}
+
+#[test]
+fn newline_is_no_argument_of_a_macro() {
+    let grammar =
+        r#"macro_rules! m { () => { grammar! { insert ";" before $newline; S -> "a" ";"; } } }"#;
+    assert_eq!(run("tree", grammar, &["a;"]).status, 0);
+}
+
+#[test]
 fn tokens_are_inserted() {
     for (text, expected) in [
         ("a\n+ b\nc", "Name + Name ; Name ;"),

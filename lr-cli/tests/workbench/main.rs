@@ -4,6 +4,7 @@
 mod common;
 
 mod browser;
+mod bytes;
 mod context;
 mod corpus;
 mod forks;

@@ -2,11 +2,11 @@
 
 use lr_core::Terminal;
 use lr_core::classic::Sampler;
-use lr_core::lexer::{Effect, MAIN, Spec};
+use lr_core::lexer::{Effect, MAIN, Spec, Unit};
 
 use crate::console::Console;
 use crate::failure::Outcome;
-use crate::sentence::Reader;
+use crate::sentence::{Reader, escape};
 use crate::subject::Subject;
 
 const INDENTATION: &str = "    ";
@@ -31,7 +31,7 @@ struct Spelling {
 /// A piece of the text.
 enum Piece {
     /// A token, and whether a space before it would be skipped.
-    Word(String, bool),
+    Word(Vec<u8>, bool),
     /// The start of a line that is so many blocks deep.
     Line(usize),
 }
@@ -59,9 +59,17 @@ impl<'a> Writer<'a> {
         Ok(Self { tokens: (0..context.modes.len()).map(of_mode).collect(), reader })
     }
 
+    /// A text of these tokens, with escapes if the grammar reads bytes.
     pub(super) fn text(&self, tokens: &[Terminal], below: Below<'_>) -> Option<String> {
         let pieces = self.pieces(tokens, below)?;
-        [" ", ""].map(|gap| join(&pieces, gap)).into_iter().find(|text| self.reads_as(text, tokens))
+        let show = |input: Vec<u8>| match self.reader.lexer.context().unit {
+            Unit::Byte => Some(escape(&input)),
+            _ => String::from_utf8(input).ok(),
+        };
+        [" ", ""]
+            .into_iter()
+            .filter_map(|gap| show(join(&pieces, gap)))
+            .find(|text| self.reads_as(text, tokens))
     }
 
     fn pieces(&self, tokens: &[Terminal], below: Below<'_>) -> Option<Vec<Piece>> {
@@ -96,11 +104,10 @@ impl<'a> Writer<'a> {
         Some(pieces)
     }
 
-    fn word(&self, mode: usize, token: Terminal, below: Below<'_>) -> Option<String> {
+    fn word(&self, mode: usize, token: Terminal, below: Below<'_>) -> Option<Vec<u8>> {
         let samplers = &self.tokens[mode][token.index()].samplers;
-        let mut sample =
-            || String::from_utf8(samplers.get(below(samplers.len()))?.text(below)).ok();
-        let is_token = |text: &String| {
+        let mut sample = || Some(samplers.get(below(samplers.len()))?.text(below));
+        let is_token = |text: &Vec<u8>| {
             let lexeme = self.reader.lexer.next_in(mode, text, 0, |soft| soft == token);
             (lexeme.terminal, lexeme.end) == (Some(token), text.len())
         };
@@ -116,13 +123,15 @@ impl<'a> Writer<'a> {
 }
 
 /// The text, with a gap between two words of a line wherever a space is skipped.
-fn join(pieces: &[Piece], gap: &str) -> String {
-    let (mut text, mut follows_word) = (String::new(), false);
+fn join(pieces: &[Piece], gap: &str) -> Vec<u8> {
+    let (mut text, mut follows_word) = (Vec::new(), false);
     for piece in pieces {
         match piece {
-            Piece::Word(word, true) if follows_word => text.extend([gap, word]),
-            Piece::Word(word, _) => text += word,
-            Piece::Line(depth) => text.extend(["\n", &INDENTATION.repeat(*depth)]),
+            Piece::Word(word, true) if follows_word => {
+                text.extend(gap.bytes().chain(word.iter().copied()))
+            }
+            Piece::Word(word, _) => text.extend(word),
+            Piece::Line(depth) => text.extend(format!("\n{}", INDENTATION.repeat(*depth)).bytes()),
         }
         follows_word = matches!(piece, Piece::Word(..));
     }

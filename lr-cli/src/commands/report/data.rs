@@ -6,6 +6,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use lr_core::check::Dialect;
+use lr_core::lexer::Unit;
 use lr_core::pack::Ints;
 use lr_core::prefer::Alternative;
 use lr_core::{Action, Algorithm, Grammar, ParseTable, StateId, Symbol, TerminalSet};
@@ -143,10 +144,14 @@ fn lexer(subject: &Subject) -> Option<Value> {
         Value::from_iter(ints.bytes.chunks(ints.width).map(number))
     };
     let guarded = lexer.context().guarded.iter();
+    let is_bytes = lexer.context().unit == Unit::Byte;
+    let labels = subject.grammar().terminals().map(|it| subject.loaded.labels.get(&it).cloned());
     Some(json!({
+        "isBytes": is_bytes,
+        "labels": Value::from_iter(labels),
         "stateCount": tables.state_count,
         "transitions": numbers(&tables.transitions),
-        "asciiClasses": tables.byte_classes[..128],
+        "byteClasses": tables.byte_classes[..if is_bytes { 256 } else { 128 }],
         "rangeStarts": numbers(&tables.range_starts),
         "rangeClasses": numbers(&tables.range_classes),
         "winnerStarts": numbers(&tables.winners.starts),

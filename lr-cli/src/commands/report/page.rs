@@ -7,7 +7,7 @@ use crate::view::html::escape;
 const TEMPLATE: &str = include_str!("page/index.html");
 const STYLE: &str = include_str!("page/style.css");
 /// Each comes after those that it imports.
-const MODULES: [&str; 15] = [
+const MODULES: [&str; 16] = [
     include_str!("page/grammar.js"),
     include_str!("page/dom.js"),
     include_str!("page/tree.js"),
@@ -17,6 +17,7 @@ const MODULES: [&str; 15] = [
     include_str!("page/meetings.js"),
     include_str!("page/parser.js"),
     include_str!("page/input.js"),
+    include_str!("page/escapes.js"),
     include_str!("page/lexer.js"),
     include_str!("page/rules.js"),
     include_str!("page/conflicts.js"),

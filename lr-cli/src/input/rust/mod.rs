@@ -14,6 +14,9 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use super::{Checked, Loaded, Locate};
 use crate::diagnostic::{self, Diagnostic};
 
+/// The names that follow a `$` in the grammar language.
+const OWN_WORDS: [&str; 4] = ["end", "newline", "span", "text"];
+
 /// One call of the macro.
 pub struct Call {
     /// The name of its struct.
@@ -94,7 +97,7 @@ fn has_metavariables(body: TokenStream) -> bool {
         let mut after_dollar = false;
         for token in stream {
             match &token {
-                TokenTree::Ident(name) if ["end", "span", "text"].iter().any(|it| name == it) => {}
+                TokenTree::Ident(name) if OWN_WORDS.iter().any(|it| name == it) => {}
                 TokenTree::Ident(_) | TokenTree::Group(_) if after_dollar => return true,
                 TokenTree::Group(group) => pending.push(group.stream()),
                 _ => {}
@@ -112,10 +115,14 @@ fn call(origin: Origin, body: TokenStream) -> Call {
     let loaded = source.model.map(|model| {
         let (lexer, context, options) =
             (model.lexer.clone(), model.context.clone(), model.options());
+        let labels = (model.grammar.terminals().zip(&model.tokens).skip(1))
+            .filter(|&(terminal, token)| token.display != model.grammar.name(terminal))
+            .map(|(terminal, token)| (terminal, token.display.clone()))
+            .collect();
         let mut loaded =
             Loaded::new(model.grammar.clone(), Dialect::Macro, Spans { model, origin });
         (loaded.name, loaded.options) = (Some(name.clone()), options);
-        (loaded.lexer, loaded.context) = (lexer, context);
+        (loaded.lexer, loaded.context, loaded.labels) = (lexer, context, labels);
         loaded
     });
     Call { name, line, loaded, diagnostics }

@@ -50,9 +50,11 @@
  * @typedef {{leaf: number, text?: string} | {reduce: number} | {choice: true}} TreeStep
  *
  * @typedef {object} Lexer As `lr_core::lexer::Tables`.
+ * @property {boolean} isBytes
+ * @property {(string | null)[]} labels By terminal: what messages call it, if not by its name.
  * @property {number} stateCount
  * @property {number[]} transitions
- * @property {number[]} asciiClasses
+ * @property {number[]} byteClasses Of each byte that is a whole character.
  * @property {number[]} rangeStarts
  * @property {number[]} rangeClasses
  * @property {number[]} winnerStarts

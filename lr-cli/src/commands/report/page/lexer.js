@@ -1,5 +1,6 @@
 // Reading a text by the grammar's lexer, as `lr_core::lexer::Reader` does.
 
+import { escapeBytes, unescapeBytes } from "./escapes.js";
 import { END, data } from "./grammar.js";
 import { continues } from "./parser.js";
 
@@ -28,7 +29,7 @@ function matchesFrom(lexer, mode, characters, start) {
   for (let at = start, state = lexer.stateCount - 1 - mode; at < characters.length; at++) {
     const code = characters[at].codePointAt(0) ?? 0;
     const column =
-      lexer.asciiClasses[code] ??
+      lexer.byteClasses[code] ??
       lexer.rangeClasses[lexer.rangeStarts.findLastIndex((first) => first <= code)];
     state = lexer.transitions[column * lexer.stateCount + state];
     if (state >= lexer.stateCount) break;
@@ -64,7 +65,9 @@ class TextReader {
   constructor(lexer, entry, text) {
     this.lexer = lexer;
     this.entry = entry;
-    this.characters = [...text];
+    const characters = lexer.isBytes ? unescapeBytes(text) : [...text.replace(/^\ufeff/, "")];
+    if (!characters) throw new Unreadable("A backslash begins no escape, such as \\xff or \\\\.");
+    this.characters = characters;
   }
 
   read() {
@@ -98,8 +101,14 @@ class TextReader {
     return this.outer.length === 0 && this.brackets === 0;
   }
 
-  excerpt(/** @type {number} */ start, end = start + 12) {
+  slice(/** @type {number} */ start, /** @type {number} */ end) {
     return this.characters.slice(start, end).join("");
+  }
+
+  /** A part of the text as it is shown. */
+  excerpt(/** @type {number} */ start, end = start + 12) {
+    const text = this.slice(start, end);
+    return this.lexer.isBytes ? escapeBytes(text) : text;
   }
 
   /** Moves past skipped text, and finds the token that follows. @returns {Match} */
@@ -109,8 +118,8 @@ class TextReader {
       const matches = matchesFrom(this.lexer, this.mode, this.characters, this.at);
       const match = matches.find((it) => !it.isSoft || this.accepts(it.symbol)) ?? matches.at(0);
       if (!match) throw new Unreadable(`No token matches at “${this.excerpt(this.at)}”.`);
-      const text = this.excerpt(this.at, match.end);
       if (match.symbol === scanned) {
+        const text = this.excerpt(this.at, match.end);
         throw new Unreadable(`Only the grammar's #[scan] function can read on from “${text}”.`);
       }
       if (match.symbol < data.terminalCount) return match;
@@ -118,7 +127,7 @@ class TextReader {
         if (this.lineHasToken) return { ...match, symbol: this.lexer.layout[0] };
         this.lineStart = match.end;
       }
-      this.isAfterLineEnd ||= text.includes("\n");
+      this.isAfterLineEnd ||= this.slice(this.at, match.end).includes("\n");
       this.pass(match);
     }
     const open = this.outer.find(([, start]) => start >= gap);
@@ -129,9 +138,7 @@ class TextReader {
   /** Opens or closes blocks for the line at hand, or for the end of the text. */
   indent(/** @type {boolean} */ isEnd) {
     const [, indent, dedent] = this.lexer.layout;
-    const blank = isEnd
-      ? ""
-      : (this.excerpt(this.lineStart, this.at).match(/^[ \t\f]*/)?.[0] ?? "");
+    const blank = isEnd ? "" : (this.slice(this.lineStart, this.at).match(/^[ \t\f]*/)?.[0] ?? "");
     const own = blank.slice(blank.lastIndexOf("\f") + 1);
     const depth = this.blocks.indexOf(own);
     if (depth >= 0) {

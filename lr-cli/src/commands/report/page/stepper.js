@@ -12,7 +12,7 @@ import { stateCard } from "./states.js";
 import { MAX_NODES, drawTree } from "./tree.js";
 
 /**
- * @typedef {import("./grammar.js").Parse & {entry: number, tokens: import("./input.js").Token[]}} Run
+ * @typedef {import("./grammar.js").Parse & {entry: number, isText: boolean, tokens: import("./input.js").Token[]}} Run
  */
 
 /** How much of the stack and of the input is shown. */
@@ -44,7 +44,8 @@ function configuration({ tokens }, { stack, position, action, turn }) {
   const handle = action.kind === "reduce" ? data.productions[action.production].rhs.length : 0;
   const ahead = [...tokens.slice(position), { symbol: END }];
   const rest = ahead.slice(0, MAX_SHOWN).map(({ symbol, text }) => {
-    const isNamed = text !== undefined && JSON.stringify(text) !== data.symbols[symbol];
+    const isNamed =
+      text !== undefined && ![JSON.stringify(text), `"${text}"`].includes(data.symbols[symbol]);
     return make("li", [
       make("code", [symbolNode(symbol)]),
       make("span", [isNamed ? text : "\u00a0"]),
@@ -91,10 +92,14 @@ function events({ action, turn }) {
 }
 
 /** @param {Run} run */
-function expectation({ entry, tokens, position }) {
+function expectation({ entry, isText, tokens, position }) {
   const prefix = tokens.slice(0, position).map((token) => token.symbol);
   const expected = expectedAfter(entry, prefix);
-  const list = () => make("code", joined(expected.map(symbolNode), " "));
+  const described = (/** @type {number} */ token) => {
+    const label = isText && data.lexer?.labels[token];
+    return make("span", [symbolNode(token), label ? ` (${label})` : ""]);
+  };
+  const list = () => make("code", joined(expected.map(described), " "));
   return ["expected ", folded(expected.length, "tokens", list)];
 }
 
@@ -157,7 +162,8 @@ function forest({ tokens, steps }, index, choices) {
 }
 
 export function showStepper() {
-  const hint = data.lexer ? "Text to parse" : "Symbols to parse";
+  const textHint = data.lexer?.isBytes ? "Bytes to parse, such as \\xff" : "Text to parse";
+  const hint = data.lexer ? textHint : "Symbols to parse";
   const field = make("textarea", [], { value: data.example, rows: 1, spellcheck: false });
   field.placeholder = field.ariaLabel = hint;
   const asNames = make("input", [], { type: "checkbox" });
@@ -202,7 +208,7 @@ export function showStepper() {
       return;
     }
     const symbols = input.tokens.map((it) => it.symbol);
-    run = { entry, tokens: input.tokens, ...parse(entry, symbols) };
+    run = { entry, isText: lexer !== null, tokens: input.tokens, ...parse(entry, symbols) };
     slider.max = `${run.steps.length - 1}`;
     goTo(Infinity);
   }
