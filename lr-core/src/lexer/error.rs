@@ -84,6 +84,14 @@ impl Problem {
         Self::syntax(error.kind().to_string(), error.pattern(), error.span(), advice)
     }
 
+    /// The same problem, whose place is not in the text at hand.
+    pub(super) fn in_named_pattern(mut self) -> Self {
+        if let Self::Syntax { excerpt, .. } = &mut self {
+            *excerpt = "The flags here hold in the named patterns too, and do not suit one.".into();
+        }
+        self
+    }
+
     fn syntax(cause: String, pattern: &str, span: &ast::Span, advice: &'static str) -> Self {
         let (start, end) = (span.start, span.end);
         let line = pattern.lines().nth(start.line - 1).unwrap_or_default();

@@ -42,7 +42,11 @@ impl<'a> Expander<'a> {
     pub(super) fn expand(&mut self, source: &str) -> Result<Hir, Problem> {
         self.open.clear();
         let ast = self.tree(source, 0)?;
-        self.translate(source, &ast)
+        self.translate(source, &ast).or_else(|problem| {
+            // The place of a fault may be in the text of a named pattern, which is sound alone.
+            self.translate(source, &parse(source, MAX_DEPTH)?.0)?;
+            Err(problem.in_named_pattern())
+        })
     }
 
     /// The meaning of a named pattern's own text, in which each name that it uses is a literal.

@@ -46,6 +46,16 @@ fn a_name_stands_for_its_pattern_in_a_group() {
 }
 
 #[test]
+fn a_place_is_marked_only_in_the_text_that_has_it() {
+    let context = named(&[("L", r"some letter: \p{L}")]);
+    let message =
+        |source| Lexer::with_context(&spec([regex(source)]), &context).unwrap_err()[0].to_string();
+    assert!(message(r"(?&L)(?-u:\p{L})").contains("\n              ^^^^^\n"));
+    let message = message("(?-u:(?&L))");
+    assert!(message.contains("hold in the named patterns") && !message.contains('^'), "{message}");
+}
+
+#[test]
 fn a_fault_in_a_named_pattern_is_reported_once_and_there() {
     let context = named(&[("U", "(?&B)(?&Bad)"), ("A", "(?&B)"), ("B", "(?&A)"), ("Bad", "^a")]);
     let expected = [
