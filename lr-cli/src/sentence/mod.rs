@@ -3,6 +3,7 @@
 mod escapes;
 mod meetings;
 mod names;
+mod prefix;
 mod text;
 
 use std::ops::Range;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use lr_core::classic::shift_reduce;
 use lr_core::lexer::{Lexer, Spec, Unit};
 use lr_core::{ParseTable, Symbol, Terminal};
 
-use super::{continues, escapes};
+use super::escapes;
+use super::prefix::Prefix;
 use crate::console::Console;
 use crate::diagnostic::{self, Diagnostic};
 use crate::failure::{Failure, Outcome};
@@ -66,25 +66,24 @@ impl<'a> Reader<'a> {
         input: &[u8],
         place: impl Fn(Range<usize>) -> Range<usize>,
     ) -> Result<Vec<(Symbol, Range<usize>)>, Diagnostic> {
-        let (grammar, analysis) = (self.subject.grammar(), &self.subject.analysis);
-        let parse = |input: &[Symbol]| {
-            let table = self.table.as_ref()?;
-            shift_reduce::parse(grammar, analysis, table, self.entry, input, |_| {}).err()
-        };
-        let (mut reader, mut symbols, mut ranges) =
-            (self.lexer.reader(input), Vec::new(), Vec::new());
+        let grammar = self.subject.grammar();
+        let mut prefix = self.table.as_ref().map(|table| Prefix::new(grammar, table, self.entry));
+        let (mut reader, mut tokens) = (self.lexer.reader(input), Vec::new());
         loop {
-            let (terminal, range) = (reader.next(|token| continues(&symbols, token, parse)))
+            let accepts = |token| prefix.as_ref().is_none_or(|it| it.expects(token));
+            let (terminal, range) = (reader.next(accepts))
                 .map_err(|fault| diagnostic::error(place(fault.range()), fault.to_string()))?;
             if terminal == Terminal::END {
-                return Ok(symbols.into_iter().zip(ranges).collect());
+                return Ok(tokens);
             } else if terminal.index() == grammar.terminal_count() {
                 let title = "only the grammar's `#[scan]` function can read this";
                 return Err(diagnostic::error(place(range), title)
                     .note("leave it out, or give the names of the tokens with `--symbols`"));
             }
-            symbols.push(terminal.into());
-            ranges.push(place(range));
+            if let Some(prefix) = &mut prefix {
+                prefix.take(terminal);
+            }
+            tokens.push((terminal.into(), place(range)));
         }
     }
 }

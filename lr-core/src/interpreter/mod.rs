@@ -75,6 +75,21 @@ impl<'a> Interpreter<'a> {
         Some(target)
     }
 
+    /// Shifts a token after the reductions that it calls for, and returns whether it could.
+    /// [`Terminal::END`] must lead to accepting.
+    pub fn take(&mut self, token: Terminal) -> bool {
+        let mut watch = LoopWatch::default();
+        loop {
+            match self.step(token) {
+                Action::Shift(_) if token != Terminal::END => return true,
+                Action::Accept => return true,
+                Action::Error => return false,
+                _ if watch.repeats(&self.stack) => return false,
+                _ => {}
+            }
+        }
+    }
+
     /// Parses tokens, which need no [`Terminal::END`] after them, and returns the productions
     /// reduced. In reverse those are the rightmost derivation, so they fix the tree.
     ///
