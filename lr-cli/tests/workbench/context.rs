@@ -78,6 +78,27 @@ fn a_message_on_a_text_calls_tokens_what_the_parser_does() {
 }
 
 #[test]
+fn a_comment_that_takes_the_line_end_of_a_layout_is_warned_of() {
+    let check = |skip| {
+        let skip = format!(r#"skip " ", r"{skip}"; token Name"#);
+        run("check", BLOCKS.replace("token Name", &skip), &[]).stderr
+    };
+    for comment in [r"#[^\n]*\n", r"#.*\n?", r"--[^\r\n]*\s*"] {
+        let warning = check(comment);
+        assert!(warning.contains("can swallow the token `Newline`"), "{comment}: {warning}");
+    }
+    for sound in [r"#[^\n]*", r"\\\r?\n", r"/\*[^*]*\*/", r"#([^\n\\]|\\(?s:.))*"] {
+        assert_eq!(check(sound), "", "{sound}");
+    }
+}
+
+#[test]
+fn a_long_text_is_parsed_once_however_many_tokens_ask_the_parser() {
+    let error = run("tree", SCRIPT, &[&("a\n".repeat(20_000) + "§")]).stderr;
+    assert!(error.contains("no token matches") && error.contains("20001:1"), "{error}");
+}
+
+#[test]
 fn newline_is_no_argument_of_a_macro() {
     let grammar =
         r#"macro_rules! m { () => { grammar! { insert ";" before $newline; S -> "a" ";"; } } }"#;

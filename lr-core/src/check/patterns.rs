@@ -2,7 +2,7 @@
 
 use super::{Finding, Lint, Place, literals, modes, words};
 use crate::Grammar;
-use crate::lexer::{Context, Lexer, Loss, Pattern, Shadowed, Spec, Swallowed, Unit};
+use crate::lexer::{Context, Lexer, Loss, Pattern, Shadowed, Spec, Swallowed};
 
 pub(super) fn lexer(
     grammar: &Grammar,
@@ -17,7 +17,7 @@ pub(super) fn lexer(
             findings.extend(
                 losses
                     .chunk_by(|a, b| a.skip == b.skip)
-                    .map(|it| swallowed(grammar, spec, context.unit, it)),
+                    .map(|it| swallowed(grammar, spec, context, it)),
             );
             literals::pattern_like(grammar, spec, context.unit, findings);
             modes::unused(grammar, spec, &lexer, findings);
@@ -64,12 +64,15 @@ fn shadowed(grammar: &Grammar, spec: &Spec, context: &Context, shadowed: &Shadow
 }
 
 /// The warning for all that one skipping rule swallows. It shows the first.
-fn swallowed(grammar: &Grammar, spec: &Spec, unit: Unit, losses: &[Swallowed]) -> Finding {
-    let tokens = losses.iter().filter_map(|it| spec.rules[it.rule].terminal);
+fn swallowed(grammar: &Grammar, spec: &Spec, context: &Context, losses: &[Swallowed]) -> Finding {
+    let newline = context.layout.as_ref().map(|layout| layout.newline);
+    let tokens = losses
+        .iter()
+        .filter_map(|it| spec.rules.get(it.rule).map_or(newline, |rule| rule.terminal));
     let names: Vec<_> = tokens.map(|token| words::name(grammar, token)).collect();
     let (Swallowed { skip, loss, text, part, .. }, name) = (&losses[0], &names[0]);
     let has_line_end = part.contains('\n');
-    let (text, part) = (unit.show(text), unit.show(part));
+    let (text, part) = (context.unit.show(text), context.unit.show(part));
     let note = match loss {
         Loss::SoftText if text == part => {
             format!("The text {text} is skipped, even where the parser could take it as {name}.")

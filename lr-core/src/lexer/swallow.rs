@@ -20,7 +20,7 @@ const MAX_STEPS: usize = 500_000;
 pub struct Swallowed {
     /// The index of the rule that skips.
     pub skip: usize,
-    /// The index of the token's rule.
+    /// The index of the token's rule. For the line end of a layout it is the number of rules.
     pub rule: usize,
     /// How the text is lost.
     pub loss: Loss,
@@ -36,7 +36,7 @@ pub struct Swallowed {
 pub enum Loss {
     /// With one skipped character beside it, it is part of a longer match: `"\n"` under `\s+`.
     BesideSkipped,
-    /// It is a line end, which a comment takes with it: `"\n"` under `#[^\n]*\n`.
+    /// It is a line end, which a comment takes with it: `"\n"` or a layout's under `#[^\n]*\n`.
     AfterComment,
     /// It is a soft token with a regular expression, and its text begins as skipped text does.
     SoftText,
@@ -187,8 +187,10 @@ impl Search<'_> {
         loss: Loss,
         texts: impl FnOnce(&Samples) -> [String; 2],
     ) {
+        // Any other way to lose the line end of a layout is an error, or meant to join two lines.
+        let is_line_end = loss == Loss::AfterComment && self.lexer.is_line_end(rule);
         if let Some(skip) = self.winning_skip(state)
-            && self.lexer.terminal(rule).is_some()
+            && (self.lexer.terminal(rule).is_some() || is_line_end)
             && !self.lexer.dfa.winners(state).contains(&rule)
             && !self.found.iter().any(|it| (it.skip, it.rule) == (skip, rule))
         {
