@@ -30,6 +30,7 @@
 //! |---|---|
 //! | `annotate-snippets` | `Reporter::render`, which draws an error with its line of source |
 //! | `miette` | `miette::Diagnostic` for errors, and `Reporter::diagnostic` |
+//! | `std` | `Parser::parse_reader`, which parses from an `io::Read` |
 
 #![no_std]
 

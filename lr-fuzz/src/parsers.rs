@@ -1,5 +1,5 @@
-//! What must hold of generated parsers on any text: their methods agree with each other, errors
-//! are in order and can be shown, a tree rebuilds its text, and repairs mend.
+//! What must hold of generated parsers on any text: their methods agree with each other, a stream
+//! with `parse`, errors are in order and can be shown, a tree rebuilds its text, and repairs mend.
 
 use std::fmt::Debug;
 
@@ -146,6 +146,19 @@ macro_rules! outcomes {
     };
 }
 
+/// Asserts the invariants of a grammar that reads text, and returns whether the text has no error.
+macro_rules! hold {
+    ($grammar:expr, $text:expr) => {{
+        let parser = || $grammar.parser().max_depth(max_depth($text));
+        let (outcomes, mut stream) = (outcomes!(parser(), $text), parser().stream());
+        let mut chunks = $text.as_bytes().chunks(1 + $text.len() % 5);
+        let streamed = chunks.try_for_each(|it| stream.feed(it)).and_then(|()| stream.finish());
+        let in_full = |error| (gist(error), error.to_string());
+        assert_eq!(streamed.as_ref().map_err(in_full), outcomes.parsed.as_ref().map_err(in_full));
+        outcomes.hold($text)
+    }};
+}
+
 /// Parses a text as a `Nest` if it opens with a bracket, as `Forks` if with `@`, as `Context` if with
 /// `%`, and else as a `Script`. Returns whether it has no error.
 pub fn run(bytes: &[u8]) -> bool {
@@ -154,11 +167,11 @@ pub fn run(bytes: &[u8]) -> bool {
         nest(text, max_depth(text))
     } else if text.starts_with('%') {
         tile(Context.tokens(text), text);
-        outcomes!(Context.parser().max_depth(max_depth(text)), text).hold(text)
+        hold!(Context, text)
     } else if text.starts_with('@') {
-        outcomes!(Forks.parser().max_depth(max_depth(text)), text).hold(text)
+        hold!(Forks, text)
     } else {
-        outcomes!(Script.parser().max_depth(max_depth(text)), text).hold(text)
+        hold!(Script, text)
     }
 }
 

@@ -5,11 +5,13 @@
 //! struct that has fields.
 
 use alloc::collections::VecDeque;
+use core::marker::PhantomData;
 
 use crate::error::ErrorTraits;
 use crate::span::Span;
 use crate::stack::SpanStack;
 use crate::tables::{Language, Outline, Shape};
+use crate::text::{TextType, Window};
 
 /// The part of a grammar that has no code.
 pub trait Syntax {
@@ -23,15 +25,15 @@ pub trait Syntax {
     fn outline() -> &'static Outline;
 }
 
-/// Marks a grammar that reads text.
-pub enum BuiltIn {}
+/// Marks a grammar that reads a text of the type `T`.
+pub struct BuiltIn<T: ?Sized = str>(PhantomData<T>);
 
 /// Marks a grammar that takes tokens from the user's lexer.
 pub enum External {}
 
 /// A grammar's actions, for input that lives for `'input`.
 pub trait Semantics<'input>: Syntax {
-    /// The user's token, or with the built-in lexer the whole text.
+    /// The user's token, or with the built-in lexer a [`Window`] on the text.
     type Token;
     /// What an action fails with.
     type Error;
@@ -107,6 +109,38 @@ pub trait Start<'input, const ENTRY: usize>: Semantics<'input> {
     /// Takes the rule's value once the input is accepted.
     fn finish(values: &mut Self::Values) -> Self::Value;
 }
+
+/// A grammar that reads text and whose values borrow none of it, so that they outlive each chunk.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot parse a stream, since it has no built-in lexer",
+    note = "to feed it your own tokens as they arrive, use `push`"
+)]
+pub trait Streamable: Semantics<'static> {
+    /// `str` or `[u8]`.
+    type Text: TextType + ?Sized;
+
+    /// [`Semantics::guard`], for a text that may soon be gone.
+    fn guard_in(&self, index: usize, text: Window<'_, Self::Text>, span: Span) -> bool;
+
+    /// [`Semantics::shift`], for such a text.
+    fn shift_from(
+        &mut self,
+        values: &mut Self::Values,
+        terminal: usize,
+        text: Window<'_, Self::Text>,
+        span: Span,
+    ) -> Result<(), Self::Error>;
+}
+
+/// Nothing implements this. A grammar whose values borrow is [`Streamable`] only under this bound, which
+/// is written at the symbol at fault so that the compiler points there.
+#[diagnostic::on_unimplemented(
+    message = "this grammar cannot parse a stream, since its values borrow from the input",
+    label = "a stream drops each chunk once it has been read",
+    note = "give each token whose text is used an action that copies it, as in `token Name: String = r\"[a-z]+\" => $text.to_owned();`",
+    note = "no type of a rule, a token, an error or the struct may name `'input`"
+)]
+pub trait Owned {}
 
 impl<G: Syntax + ?Sized> Syntax for &mut G {
     type Lexer = G::Lexer;
@@ -191,5 +225,25 @@ impl<'input, G: Start<'input, ENTRY> + ?Sized, const ENTRY: usize> Start<'input,
     #[inline(always)]
     fn finish(values: &mut Self::Values) -> Self::Value {
         G::finish(values)
+    }
+}
+
+impl<G: Streamable + ?Sized> Streamable for &mut G {
+    type Text = G::Text;
+
+    #[inline(always)]
+    fn guard_in(&self, index: usize, text: Window<'_, G::Text>, span: Span) -> bool {
+        G::guard_in(self, index, text, span)
+    }
+
+    #[inline(always)]
+    fn shift_from(
+        &mut self,
+        values: &mut Self::Values,
+        terminal: usize,
+        text: Window<'_, G::Text>,
+        span: Span,
+    ) -> Result<(), Self::Error> {
+        G::shift_from(self, values, terminal, text, span)
     }
 }

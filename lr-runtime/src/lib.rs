@@ -5,18 +5,20 @@
 //!
 //! | Layer | Holds |
 //! |---|---|
-//! | `parser`, `push`, `tokens`, `report` | what users hold |
+//! | `parser`, `push`, `stream`, `tokens`, `report` | what users hold |
 //! | `tree` | concrete syntax trees, and the sink that builds them |
 //! | `recovery` | the wording of a refusal, panic mode and repair |
 //! | `machine` | the LR loop, over a source of tokens and a sink |
 //! | `input` | readers of text and of the user's tokens |
 //! | `grammar` | the traits that generated code implements |
 //! | `stack`, `lexer` | states, spans and values, forks, and trying a token; the built-in lexer |
-//! | `tables`, `error`, `span`, `position`, `slice_set`, `steps`, `hint` | plain data |
+//! | `tables`, `error`, `text`, `span`, `position`, `slice_set`, `steps`, `hint` | plain data |
 
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod error;
 mod grammar;
@@ -34,7 +36,9 @@ mod slice_set;
 mod span;
 mod stack;
 mod steps;
+mod stream;
 mod tables;
+mod text;
 mod tokens;
 mod tree;
 
@@ -47,6 +51,7 @@ pub use push::PushParser;
 #[cfg(any(feature = "annotate-snippets", feature = "miette"))]
 pub use report::Reporter;
 pub use span::Span;
+pub use stream::Stream;
 pub use tokens::{Lexeme, Tokenize, Tokens};
 pub use tree::{Node, NodeKind, SourceText, Tree};
 
@@ -57,7 +62,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
 
     pub use crate::error::{ErrorTraits, Itself};
-    pub use crate::grammar::{BuiltIn, External, Semantics, Start, Syntax};
+    pub use crate::grammar::{BuiltIn, External, Owned, Semantics, Start, Streamable, Syntax};
     pub use crate::lexer::{Lexeme, Lexer};
     pub use crate::position::Position;
     pub use crate::recovery::find_explanation;
@@ -68,6 +73,7 @@ pub mod __private {
         Action, Dense, Explanations, Guard, Guarded, Ints, Labels, Language, Lexicon, Outline,
         Packed, Row, ScanState, Scanner, Shape, Table, scan_state,
     };
+    pub use crate::text::{Text, TextType, Window};
     pub use crate::tree::view;
 
     /// A list of one item, with room for the next few.

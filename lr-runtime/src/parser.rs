@@ -3,15 +3,18 @@
 use alloc::vec::Vec;
 
 use crate::error::{Error, Recovered};
-use crate::grammar::{External, Start};
+use crate::grammar::{External, Start, Streamable, Syntax};
 use crate::input::{Input, Reader, Token};
 use crate::machine::{self, Actions, Ignore, Prefix, Stop};
 use crate::push::PushParser;
 use crate::recovery::{diagnosis, expected, panic, repair};
 use crate::stack::{Settings, Stack};
+use crate::stream::Stream;
 use crate::tree::{Builder, Tree};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
+
+const DEFAULT_MAX_BUFFER: usize = 64 << 20;
 
 /// A parser for one entry point of the grammar `G`.
 ///
@@ -23,13 +26,24 @@ const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 pub struct Parser<G, const ENTRY: usize = 0> {
     grammar: G,
     settings: Settings,
+    max_buffer: usize,
+}
+
+impl<G: Syntax> Parser<G> {
+    /// A parser for the start rule that owns the grammar's struct, where `parser()` borrows one that
+    /// has fields. Its [stream](Self::stream) or [push parser](Self::push) can be stored or sent.
+    #[inline]
+    pub const fn owning(grammar: G) -> Self {
+        Self::new(grammar)
+    }
 }
 
 impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     #[doc(hidden)]
     #[inline]
     pub const fn new(grammar: G) -> Self {
-        Self { grammar, settings: Settings { entry: ENTRY, max_depth: DEFAULT_MAX_DEPTH } }
+        let settings = Settings { entry: ENTRY, max_depth: DEFAULT_MAX_DEPTH };
+        Self { grammar, settings, max_buffer: DEFAULT_MAX_BUFFER }
     }
 
     /// The same parser with another limit on the symbols that its stack holds at once.
@@ -41,6 +55,16 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     #[inline]
     pub const fn max_depth(mut self, limit: usize) -> Self {
         self.settings.max_depth = limit;
+        self
+    }
+
+    /// The same parser with another limit on the bytes that a [stream](Self::stream) holds back.
+    ///
+    /// The default is 64 MiB. A stream holds back the token that it is in, and the tokens of an open
+    /// fork. With modes, layout, `insert` or a `ScanState`, it also holds the skipped text before a token.
+    #[inline]
+    pub const fn max_buffer(mut self, bytes: usize) -> Self {
+        self.max_buffer = bytes;
         self
     }
 
@@ -189,5 +213,31 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         G: Start<'input, ENTRY, Lexer = External>,
     {
         PushParser::new(self.grammar, self.settings)
+    }
+
+    /// Turns into a parser that is fed its text in chunks. No value may borrow from the text.
+    pub fn stream(self) -> Stream<G, ENTRY>
+    where
+        G: Streamable + Start<'static, ENTRY>,
+    {
+        Stream::new(self.grammar, self.settings, self.max_buffer)
+    }
+
+    /// Parses all that a reader has, as a [stream](Self::stream). It needs the feature `std`.
+    ///
+    /// The reader need not be buffered. A read that is interrupted is tried again.
+    ///
+    /// # Errors
+    ///
+    /// As a stream, and with an [`io_error`](Error::io_error) if the reader fails.
+    #[cfg(feature = "std")]
+    pub fn parse_reader(
+        &mut self,
+        mut reader: impl std::io::Read,
+    ) -> Result<G::Value, Error<G::Error>>
+    where
+        G: Streamable + Start<'static, ENTRY>,
+    {
+        Stream::new(&mut self.grammar, self.settings, self.max_buffer).read(&mut reader)
     }
 }

@@ -86,10 +86,3 @@ impl Context {
         }
     }
 }
-
-/// The offset at which a text begins, which is after any byte-order mark.
-#[inline(always)]
-pub(crate) fn start_of_text(text: &str) -> usize {
-    const BYTE_ORDER_MARK: &str = "\u{feff}";
-    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
-}

@@ -108,6 +108,16 @@ impl<'input, G: Start<'input, ENTRY>, const ENTRY: usize> PushParser<'input, G, 
         self.fits(END)
     }
 
+    /// The grammar's struct, as the actions so far have left it.
+    pub fn grammar(&self) -> &G {
+        &self.actions.grammar
+    }
+
+    /// The same, to change it or to take out what the actions have put there.
+    pub fn grammar_mut(&mut self) -> &mut G {
+        &mut self.actions.grammar
+    }
+
     /// Ends the input and returns the value of the rule.
     ///
     /// # Errors

@@ -9,12 +9,13 @@ use crate::machine::{self, Given, Ignore};
 use crate::span::Span;
 use crate::stack::{Settings, Stack};
 use crate::tables::{END, Language};
+use crate::text::TextType;
 
-/// Gives a grammar that reads text the method [`tokens`](Self::tokens).
+/// Gives a grammar that reads text of the type `T` the method [`tokens`](Self::tokens).
 ///
 /// `grammar!` brings this into scope where it stands. Elsewhere, `use rightmost::Tokenize`. It is a trait
 /// so that the struct may have a method of its own by that name.
-pub trait Tokenize: Syntax<Lexer = BuiltIn> {
+pub trait Tokenize<T: TextType + ?Sized = str>: Syntax<Lexer = BuiltIn<T>> {
     /// The tokens of any text, as the start rule would read them. No action runs.
     ///
     /// ```
@@ -27,11 +28,11 @@ pub trait Tokenize: Syntax<Lexer = BuiltIn> {
     /// assert!(tokens.eq([("Number", 0..1), ("\"+\"", 2..3), ("Number", 4..6)]));
     /// assert_eq!(Grammar.tokens("1 + 23").with_skipped().count(), 5);
     /// ```
-    fn tokens<'input>(&self, text: &'input str) -> Tokens<'input> {
+    fn tokens<'input>(&self, text: &'input T) -> Tokens<'input> {
         let (language, max_depth) = (Self::language(), usize::MAX);
         Tokens {
             language,
-            reader: TextReader::new(text, max_depth),
+            reader: TextReader::new(text.erase(), (), max_depth),
             stack: Stack::new(language.table, Settings { entry: 0, max_depth }),
             read: read::<Self>,
             ahead: None,
@@ -41,7 +42,7 @@ pub trait Tokenize: Syntax<Lexer = BuiltIn> {
     }
 }
 
-impl<G: Syntax<Lexer = BuiltIn> + ?Sized> Tokenize for G {}
+impl<T: TextType + ?Sized, G: Syntax<Lexer = BuiltIn<T>> + ?Sized> Tokenize<T> for G {}
 
 /// An iterator over the tokens of a text. [`Tokenize::tokens`] makes one.
 #[must_use]

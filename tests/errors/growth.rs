@@ -2,6 +2,8 @@
 //!
 //! The runtime counts its steps only in a debug build.
 
+use std::cell::Cell;
+
 use rightmost::__private::steps_taken;
 use rightmost::{Reporter, grammar};
 
@@ -286,4 +288,55 @@ fn repairing_quotes_and_blocks() {
             Blocks.parser().check(&"a:\n  'b {c' \n  d\n    e\n  f\n(g\nh\ni\n".repeat(count));
         assert_eq!(errors.len(), 3 * count);
     });
+}
+
+#[test]
+fn streams_fed_byte_by_byte() {
+    grammar! {
+        #![fork]
+        skip r"\s+", r"/\*[^*]*\*/";
+        token Word = r"[a-z]+";
+        #[push(Quoted)] token "\"";
+        mode Quoted {
+            #[push(main)] token "{";
+        }
+        Items -> (Word | "(" Items ")" | "<" Word* ">" | "<" Other* ">" "!" | "\"" "{")*;
+        Other -> Word;
+    }
+    let texts =
+        [("", "a", ""), ("/*", "a", "*/"), ("", " ", ""), ("<", "a ", ">"), ("", "\"{", "")];
+    for (open, middle, close) in texts.into_iter().chain([("", "(", ""), ("", "§", "")]) {
+        assert_linear(2000, |count| {
+            let text = format!("{open}{}{close}", middle.repeat(count));
+            let mut stream = Grammar.parser().stream();
+            text.as_bytes().chunks(1).for_each(|byte| stream.feed(byte).unwrap());
+            assert_eq!(stream.finish().is_ok(), Grammar.parse(&text).is_ok());
+        });
+    }
+}
+
+/// The state grows with the text, so a copy for each token would take quadratic time.
+#[test]
+fn a_scanners_state_is_not_copied_for_each_token() {
+    thread_local!(static COPIED: Cell<usize> = const { Cell::new(0) });
+    #[derive(Default)]
+    struct Seen(usize);
+    impl Clone for Seen {
+        fn clone(&self) -> Self {
+            COPIED.set(COPIED.get() + self.0);
+            Self(self.0)
+        }
+    }
+    fn note(seen: &mut Seen, _: &str) -> Option<usize> {
+        seen.0 += 1;
+        Some(1)
+    }
+    grammar! {
+        type ScanState = Seen;
+        #[scan_with(note)] token "x";
+        Items -> ("x" ";")*;
+    }
+    let text = "x;".repeat(2000);
+    assert_eq!(Grammar.parser().check(&format!("{text}x{text}")).len(), 1);
+    assert!(COPIED.get() < 20 * 4000, "{} items were copied", COPIED.get());
 }

@@ -5,7 +5,7 @@ use lr_core::Terminal;
 use lr_core::lexer::{self as core, Context, Effect, Mode, Pattern, Placement, Rule, Spec};
 use lr_testkit::leak;
 use regex::Regex;
-use rightmost::__private::Lexer;
+use rightmost::__private::{Lexer, Text};
 use rightmost::{ErrorKind, grammar};
 
 use crate::oracle::exactly;
@@ -98,7 +98,7 @@ fn tokens_are_those_of_the_regex_crate() {
             let accepts = |terminal: usize| acceptable >> terminal & 1 == 1;
             let expected = by_regex((&spec, &context, &regexes), &text, accepts);
 
-            let mut runtime = Lexer::new(&text, usize::MAX, can_go_back);
+            let mut runtime = Lexer::new(Text::Str(&text), usize::MAX, can_go_back);
             let (mut positions, mut index, mut seeks) =
                 (Vec::new(), 0, usize::from(can_go_back) * 2);
             while index < expected.len() {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lr_core::Terminal;
 use lr_core::lexer::{self as core, Pattern, Rule, Spec};
 use lr_testkit::leak;
-use rightmost::__private::{Lexer, Position};
+use rightmost::__private::{Lexer, Position, Text};
 
 use crate::oracle::{Oracle, exactly};
 
@@ -87,7 +87,7 @@ fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracl
     // The count decides how wide the codes are.
     let unreadable = rng.choice([8, 8, 300, 70_000]).unwrap();
     let lexicon = leak::lexicon(lexer, unreadable, &[]);
-    let mut runtime = Lexer::new(text, usize::MAX, true);
+    let mut runtime = Lexer::new(Text::Str(text), usize::MAX, true);
     let (mut offset, mut seeks) = (0, 2);
     loop {
         let acceptable = rng.u8(..);
@@ -175,7 +175,7 @@ fn a_token_that_can_grow_is_cut_off() {
             let token = lexer.next(&text, 0, |_| true);
             let Some(terminal) = token.terminal.filter(|_| token.start == 0) else { continue };
             for (end, _) in text.char_indices().skip(1) {
-                let mut runtime = Lexer::new(&text[..end], usize::MAX, false);
+                let mut runtime = Lexer::new(Text::Str(&text[..end]), usize::MAX, false);
                 let last = runtime.next(lexicon, |_| true);
                 if last.terminal == 0 {
                     continue;

@@ -6,7 +6,7 @@ use lr_core::lexer::{
     self as core, Context, Effect, Layout, Mode, Pattern, Placement, Rule, Spec, Trigger,
 };
 use lr_testkit::leak;
-use rightmost::__private::Lexer;
+use rightmost::__private::{Lexer, Text};
 
 /// Token `i + 1` is the literal at `i`. The three of layout follow, and two that are inserted.
 const LITERALS: [&str; 6] = ["a", "b", "(", ")", "{", "}"];
@@ -60,7 +60,7 @@ fn tokens_are_those_of_the_plain_reader() {
         for length in 0..30 {
             let text: String = (0..length).map(|_| rng.choice(PIECES).unwrap()).collect();
             let (mut plain, mut runtime) =
-                (lexer.reader(&text), Lexer::new(&text, usize::MAX, false));
+                (lexer.reader(&text), Lexer::new(Text::Str(&text), usize::MAX, false));
             loop {
                 let acceptable = rng.u16(..);
                 let accepts = |terminal: usize| acceptable >> terminal & 1 == 1;

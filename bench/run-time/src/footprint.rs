@@ -1,13 +1,13 @@
 //! Memory and code size, measured on the programs of the packages `probes` and `json-grammar`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use suite::race::Track;
 use suite::targets::{Row, Target};
-use suite::{Failure, expression};
+use suite::{Failure, expression, streams};
 
 pub fn is_wanted(track: &Track) -> bool {
     track.wants("memory") || track.wants("size")
@@ -15,22 +15,28 @@ pub fn is_wanted(track: &Track) -> bool {
 
 /// Prints the measures that are wanted, and returns those that have a target.
 pub fn measure(track: &Track) -> Result<Vec<Row>, Failure> {
-    if track.wants("memory") {
-        let probe = build("probes", "memory")?;
-        println!("memory: the parser's peak heap on expressions");
-        let inputs = [
-            ("0.4 MB long", expression::program(400_000)),
-            ("4 MB long", expression::program(4_000_000)),
-            ("10,000 deep", expression::nested(10_000)),
-            ("100,000 deep", expression::nested(100_000)),
-        ];
-        for (name, text) in inputs {
-            println!("  {name:<24}{:>10} bytes", peak_heap(&probe, &text)?);
-        }
-    }
-    if !track.wants("size") {
-        return Ok(Vec::new());
-    }
+    let memory = if track.wants("memory") { memory()? } else { Vec::new() };
+    let sizes = if track.wants("size") { sizes()? } else { Vec::new() };
+    Ok(memory.into_iter().chain(sizes).collect())
+}
+
+fn memory() -> Result<Vec<Row>, Failure> {
+    let probe = build("probes", "memory")?;
+    println!("memory: the parser's peak heap");
+    let peak = |name: &str, arguments: &[&str], text: String| -> Result<usize, Failure> {
+        let bytes = peak_heap(Command::new(&probe).args(arguments), &text)?;
+        println!("  {name:<24}{bytes:>10} bytes");
+        Ok(bytes)
+    };
+    peak("0.4 MB of expressions", &[], expression::program(400_000))?;
+    peak("4 MB of expressions", &[], expression::program(4_000_000))?;
+    peak("10,000 deep", &[], expression::nested(10_000))?;
+    peak("100,000 deep", &[], expression::nested(100_000))?;
+    let megabytes = peak("1 GB of JSON lines", &["stream"], streams::gigabyte())? as f64 / 1e6;
+    Ok(vec![("MB for a gigabyte from a reader", Some(megabytes.into()), Target::Below(16.0))])
+}
+
+fn sizes() -> Result<Vec<Row>, Failure> {
     println!("size: stripped programs");
     let size = |label: &str, name| -> Result<f64, Failure> {
         let bytes = fs::metadata(build("json-grammar", name)?)?.len();
@@ -65,8 +71,8 @@ fn build(package: &str, name: &str) -> Result<PathBuf, Failure> {
     Ok(env::current_exe()?.with_file_name(format!("{name}{}", env::consts::EXE_SUFFIX)))
 }
 
-fn peak_heap(probe: &Path, text: &str) -> Result<usize, Failure> {
-    let mut child = Command::new(probe).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+fn peak_heap(probe: &mut Command, text: &str) -> Result<usize, Failure> {
+    let mut child = probe.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     child.stdin.take().ok_or("the probe has no input")?.write_all(text.as_bytes())?;
     Ok(String::from_utf8(child.wait_with_output()?.stdout)?.trim().parse()?)
 }

@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::mem::discriminant;
 
 use logos::Logos;
-use rightmost::__private::{Lexer, Syntax};
+use rightmost::__private::{Lexer, Syntax, Text};
 use suite::Failure;
 use suite::input::Input;
 use suite::names::{LOGOS, RIGHTMOST};
@@ -35,7 +35,8 @@ impl Digest {
 
 pub fn by_rightmost<G: Syntax>(text: &str) -> Option<Digest> {
     let lexicon = G::language().lexicon?;
-    let (mut lexer, mut digest) = (Lexer::new(text, usize::MAX, false), Digest::default());
+    let (mut lexer, mut digest) =
+        (Lexer::new(Text::Str(text), usize::MAX, false), Digest::default());
     loop {
         let lexeme = lexer.next(lexicon, |_| true);
         match lexeme.terminal {

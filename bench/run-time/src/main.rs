@@ -16,7 +16,7 @@ mod lua;
 mod modes;
 
 use suite::race::Track;
-use suite::{Failure, growth, targets};
+use suite::{Failure, growth, streams, targets};
 
 fn main() -> Result<(), Failure> {
     let mut track = Track::from_arguments()?;
@@ -25,6 +25,7 @@ fn main() -> Result<(), Failure> {
     lua::race(&mut track)?;
     forks::race(&mut track)?;
     modes::race(&mut track)?;
+    streams::race(&mut track)?;
     growth::race(&mut track)?;
     if !footprint::is_wanted(&track) {
         track.ensure_raced()?;

@@ -8,6 +8,7 @@
 //! | `parse` | Rightmost with its peers |
 //! | `methods` | `recover`, `check` and `tree` with `parse`, on valid input |
 //! | `forks` | a grammar with forks with two that have none |
+//! | `streams` | `parse_reader` with `parse` |
 //! | `growth` | an input with one ten times as large |
 //!
 //! The package `run-time` adds the other peers and sections. `quick`, in `probes`, runs this alone.
@@ -23,6 +24,7 @@ mod methods;
 pub mod names;
 mod options;
 pub mod race;
+pub mod streams;
 pub mod targets;
 
 /// Whatever stops the benchmark.

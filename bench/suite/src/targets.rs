@@ -3,6 +3,7 @@
 use crate::growth::{ONE_LARGE, TEN_SMALL};
 use crate::names::*;
 use crate::race::Standings;
+use crate::streams::{FROM_MEMORY, FROM_READER};
 
 const LALRPOPS: &[&str] = &[LALRPOP_LOGOS, LALRPOP_ASCENT];
 const GENERATORS: &[&str] = &[LALRPOP_LOGOS, LALRPOP_ASCENT, LALRPOP, POMELO_LOGOS];
@@ -33,12 +34,13 @@ impl From<f64> for Figure {
 /// What is measured, its figure if it was, and its target.
 pub type Row = (&'static str, Option<Figure>, Target);
 
-/// The targets for Rightmost on logos against pomelo, for its methods, for forks, and for growth.
+/// The targets for Rightmost on logos against pomelo, for its methods, forks, streams and growth.
 pub fn of_suite(results: &[Standings]) -> Vec<Row> {
     use Target::{AtMost, Below};
     let against_pomelo = |entrant| worst(results, &["parse/"], entrant, &[POMELO_LOGOS]);
     let against_parse = |method, source| worst(results, &[source], method, &[PARSE]);
     let forks = |workload, rival| worst(results, &[workload], RIGHTMOST, &[rival]);
+    let stream = worst(results, &["streams/"], FROM_READER, &[FROM_MEMORY]);
     let growth = worst(results, &["growth/"], ONE_LARGE, &[TEN_SMALL]);
     let growth = growth.map(|figure| Figure { value: figure.value * 10.0, ..figure });
     vec![
@@ -50,6 +52,7 @@ pub fn of_suite(results: &[Standings]) -> Vec<Row> {
         ("check against parse on logos, worst", against_parse(CHECK, "/logos/"), AtMost(1.0)),
         ("forks that are not met, against none", forks("forks/none", WITHOUT_FORKS), AtMost(1.05)),
         ("short forks against a cover grammar", forks("forks/short", COVER), AtMost(2.0)),
+        ("from a reader against from memory", stream, AtMost(1.2)),
         ("time for ten times the input, worst", growth, AtMost(11.0)),
     ]
 }

@@ -8,8 +8,7 @@ use super::code::located_at;
 
 /// `parse`, `parser`, and a method for each `pub` rule.
 pub(super) fn methods(context: &Context<'_>) -> TokenStream {
-    let Context { header, krate, ty, bounds, own_impl, method_parameters, error, token, .. } =
-        context;
+    let Context { header, krate, ty, bounds, own_impl, method_parameters, error, .. } = context;
     let Some(start) = header.entries.first() else { return TokenStream::new() };
     let visibility = &header.item.vis;
 
@@ -20,9 +19,11 @@ pub(super) fn methods(context: &Context<'_>) -> TokenStream {
         }
         _ => (quote!(&mut self), quote!(&mut Self), quote!(self)),
     };
-    let input = match header.token_type {
-        Some(_) => quote!(impl ::core::iter::IntoIterator<Item = impl #krate::IntoToken<#token>>),
-        None => token.clone(),
+    let input = match (&header.token_type, &context.text) {
+        (Some(token), _) => {
+            quote!(impl ::core::iter::IntoIterator<Item = impl #krate::IntoToken<#token>>)
+        }
+        (None, text) => quote!(&'input #text),
     };
 
     let entry_parsers = header.entries.iter().enumerate().filter_map(|(index, entry)| {

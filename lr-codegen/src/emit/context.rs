@@ -27,6 +27,9 @@ pub(super) struct Context<'a> {
     /// The struct of value stacks, with its arguments.
     pub(super) values: TokenStream,
     pub(super) error: TokenStream,
+    /// The type of the text, if the grammar reads one.
+    pub(super) text: TokenStream,
+    /// The user's token, or else the text out of which a token is taken by its span.
     pub(super) token: TokenStream,
 }
 
@@ -48,6 +51,10 @@ impl<'a> Context<'a> {
         }
         let (input_parameters, input_arguments, _) = with_input.split_for_impl();
 
+        let text = match header.is_bytes {
+            true => quote!([::core::primitive::u8]),
+            false => quote!(::core::primitive::str),
+        };
         Self {
             header,
             krate,
@@ -61,7 +68,8 @@ impl<'a> Context<'a> {
             values: quote!(__Values #input_arguments),
             error: header.error_type.clone().unwrap_or_else(|| quote!(#krate::BoxError)),
             token: (header.token_type.clone())
-                .unwrap_or_else(|| quote!(&'input ::core::primitive::str)),
+                .unwrap_or_else(|| quote!(#krate::__private::Window<'input, #text>)),
+            text,
         }
     }
 }

@@ -13,6 +13,7 @@ mod productions;
 mod recovery;
 mod reduction;
 mod source;
+mod stream;
 mod tables;
 mod tokens;
 mod values;
@@ -95,20 +96,20 @@ fn semantics(context: &Context<'_>, Checked { model, report, .. }: &Checked) -> 
         .entries()
         .iter()
         .map(|entry| model.rules[entry.index()].stack.map(values::pop).unwrap_or_default());
-    implement(context, &model.stacks, semantics, results)
+    implement(context, Some(model), semantics, results)
 }
 
 fn stand_in(context: &Context<'_>) -> TokenStream {
     let never = || quote!(::core::unreachable!());
     let semantics =
         Semantics { terminal: never(), shift: never(), reduce: never(), ..Semantics::default() };
-    implement(context, &[], semantics, std::iter::repeat_with(never))
+    implement(context, None, semantics, std::iter::repeat_with(never))
 }
 
 /// Implements `Semantics`, and `Start` for each entry point given the code that yields its value.
 fn implement(
     context: &Context<'_>,
-    stacks: &[TokenStream],
+    model: Option<&Model>,
     semantics: Semantics,
     results: impl Iterator<Item = TokenStream>,
 ) -> TokenStream {
@@ -126,9 +127,11 @@ fn implement(
         guard,
         inline,
     } = semantics;
+    let stacks = model.map_or(&[][..], |model| &model.stacks);
     let Values { declaration, empty, held } = values::declare(context, stacks, has_forks);
     let error_traits = source::function(context);
     let inline = inline.then(|| quote!(#[inline(always)]));
+    let stream = stream::implement(context, model, &shift, inline.as_ref());
 
     let starts =
         context.header.entries.iter().zip(results).enumerate().map(|(index, (entry, result))| {
@@ -198,5 +201,6 @@ fn implement(
         }
 
         #(#starts)*
+        #stream
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
         let bytes = bytes(dense.to_bytes());
         quote!(&#private::Dense::read(#bytes))
     }));
-    let lexicon = option(report.lexer.as_ref().map(|lexer| lexicon(private, model, lexer)));
+    let lexicon = option(report.lexer.as_ref().map(|lexer| lexicon(context, model, lexer)));
     let token_names = model.tokens.iter().skip(1).map(|token| &token.display);
     let error_terminal = option(grammar.error_terminal().map(|error| {
         let index = error.index();
@@ -60,8 +60,8 @@ pub(super) fn stand_in(context: &Context<'_>) -> TokenStream {
 }
 
 fn implement(context: &Context<'_>, language: &TokenStream, outline: &TokenStream) -> TokenStream {
-    let Context { header, private, own_impl, ty, bounds, .. } = context;
-    let lexer = if header.token_type.is_some() { quote!(External) } else { quote!(BuiltIn) };
+    let Context { header, private, own_impl, ty, bounds, text, .. } = context;
+    let lexer = if header.token_type.is_some() { quote!(External) } else { quote!(BuiltIn<#text>) };
     quote! {
         #own_impl #private::Syntax for #ty #bounds {
             type Lexer = #private::#lexer;
@@ -90,14 +90,18 @@ fn guards(private: &TokenStream, model: &Model) -> Option<TokenStream> {
 }
 
 /// A reference to the `Lexicon`.
-fn lexicon(private: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream {
+fn lexicon(context: &Context<'_>, model: &Model, lexer: &Lexer) -> TokenStream {
+    let Context { header, private, text, .. } = context;
     let Model { grammar, scanners, stateful_scanners, scan_state, .. } = model;
     let bytes = bytes(lexer.tables(grammar.terminal_count()).to_bytes());
-    let state = scan_state
-        .as_ref()
-        .filter(|_| !stateful_scanners.is_empty())
-        .map(|ty| quote!(.with_state(|| #private::scan_state::<#ty>(&[#(#stateful_scanners),*]))));
-    quote!(&#private::Lexicon::read(#bytes, &[#(#scanners),*]) #state)
+    let state = scan_state.as_ref().filter(|_| !stateful_scanners.is_empty()).map(
+        |ty| quote!(.with_state(|| #private::scan_state::<#ty, #text>(&[#(#stateful_scanners),*]))),
+    );
+    let scanners = quote!(&[#(#scanners),*]);
+    match header.is_bytes {
+        true => quote!(&#private::Lexicon::read(#bytes, &[]).for_bytes(#scanners) #state),
+        false => quote!(&#private::Lexicon::read(#bytes, #scanners) #state),
+    }
 }
 
 /// A reference to the `Labels`, if any rule has one.

@@ -38,7 +38,7 @@ pub(super) fn add(context: &Context<'_>, model: &Model, semantics: &mut Semantic
     }
     for (stack, terminals) in texts.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
         let stack = values::stack(stack);
-        arms.extend(quote!(#(#terminals)|* => #stack.push(&__token[__span.range()]),));
+        arms.extend(quote!(#(#terminals)|* => #stack.push(__token.get(__span)),));
     }
 
     semantics.shift = quote! {
@@ -57,7 +57,7 @@ pub(super) fn add(context: &Context<'_>, model: &Model, semantics: &mut Semantic
 
 /// Wraps a token's action in the bindings of the names that it reads.
 fn bind(token: &Token, action: &TokenAction, has_guard: bool, run: TokenStream) -> TokenStream {
-    let text = action.text.as_ref().map(|text| quote!(let #text = &__token[__span.range()];));
+    let text = action.text.as_ref().map(|text| quote!(let #text = __token.get(__span);));
     let span = action.span.as_ref().map(|span| quote!(let #span = __span;));
     let Some(pattern) = &token.pattern else { return quote!(#text #span #run) };
     // A guard that reads `self` has been asked, and may say otherwise by now.
@@ -129,7 +129,7 @@ fn guard(context: &Context<'_>, model: &Model) -> Option<(TokenStream, TokenStre
             }
             None => {
                 let text = guard.text.iter();
-                quote!(#(let #text = &__token[__span.range()];)* #condition)
+                quote!(#(let #text = __token.get(__span);)* #condition)
             }
         };
         methods.extend(quote! {

@@ -19,8 +19,9 @@ impl<E: Display> Error<E> {
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.message())?;
-        if let Cause::EndInMode | Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) =
-            self.0.problem.cause
+        if let Cause::EndInMode
+        | Cause::Unreadable(Unreadable::Text(Fault::Unterminated))
+        | Cause::TooLong { .. } = self.0.problem.cause
         {
             f.write_str(" that begins")?;
         }
@@ -59,13 +60,11 @@ impl Display for Problem {
         match &self.cause {
             Cause::Token(name) if found.is_empty() => self.mismatch(f, name),
             Cause::Token(_) | Cause::Unreadable(Unreadable::Text(Fault::Unrecognized)) => {
-                self.mismatch(f, &format_args!("{found:?}"))
+                self.mismatch(f, &found)
             }
             Cause::Inserted(name) => self.mismatch(f, &format_args!("an inserted {name}")),
             Cause::End => self.mismatch(f, &"end of input"),
-            Cause::EndInMode => {
-                self.mismatch(f, &format_args!("end of input inside the {found:?}"))
-            }
+            Cause::EndInMode => self.mismatch(f, &format_args!("end of input inside the {found}")),
             Cause::Unreadable(Unreadable::Text(Fault::UnknownIndentation)) => {
                 f.write_str("this line is not indented as any block around it is")
             }
@@ -77,10 +76,10 @@ impl Display for Problem {
             }
             Cause::Unreadable(Unreadable::Undeclared) => self.mismatch(f, &"another token"),
             Cause::Unreadable(Unreadable::Text(Fault::Unterminated)) => {
-                write!(f, "the input ends inside the token {found:?}")
+                write!(f, "the input ends inside the token {found}")
             }
             Cause::Unreadable(Unreadable::Text(Fault::BadLength(length))) => {
-                write!(f, "the scanner returned the impossible length {length} for {found:?}")
+                write!(f, "the scanner returned the impossible length {length} for {found}")
             }
             Cause::Unreadable(Unreadable::Lexer(error)) if error.message == "()" => {
                 f.write_str("invalid token")
@@ -94,7 +93,7 @@ impl Display for Problem {
             }
             Cause::Ambiguous([first, second]) => {
                 match &self.found {
-                    Some(text) => write!(f, "ambiguous input: {text:?} can be read as `{first}`")?,
+                    Some(text) => write!(f, "ambiguous input: {text} can be read as `{first}`")?,
                     None => write!(f, "ambiguous input: a phrase can be read as `{first}`")?,
                 }
                 if first == second {
@@ -106,6 +105,14 @@ impl Display for Problem {
             Cause::TooManyReadings { limit } => {
                 write!(f, "the input has too many readings to follow in the limit of {limit} steps")
             }
+            Cause::TooLong { limit } => {
+                write!(
+                    f,
+                    "the stream's limit of {limit} bytes is too low for the token or open fork"
+                )
+            }
+            Cause::InvalidUtf8 => write!(f, "invalid UTF-8 {found}"),
+            Cause::Io(error) => write!(f, "the input cannot be read ({})", error.message),
         }
     }
 }

@@ -7,6 +7,7 @@ mod display;
 mod expected;
 mod location;
 mod problem;
+pub(crate) mod quote;
 mod repair;
 mod traits;
 mod unreadable;
@@ -21,12 +22,13 @@ pub(crate) use action::{ActionError, Erased};
 pub(crate) use expected::Expected;
 pub use location::Location;
 pub(crate) use location::Locator;
-pub(crate) use problem::{Cause, Problem, quotable, shortened};
+pub(crate) use problem::{Cause, Problem};
 pub use repair::{Edit, Repair};
 pub use traits::Itself;
 pub(crate) use unreadable::{Fault, LexerError, Unreadable};
 
 use crate::span::Span;
+use crate::text::Text;
 
 /// What actions fail with in a grammar that has no `type Error`.
 pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
@@ -40,7 +42,7 @@ pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
 /// ```
 ///
 /// Its [`source`](core::error::Error::source) is what an action failed with, if that is a standard
-/// error or a pointer to one, or else the [error of a lexer](Self::lexer_error).
+/// error or a pointer to one, or else the [error of a lexer](Self::lexer_error) or of a reader.
 pub struct Error<E = BoxError>(Box<Inner<E>>);
 
 #[derive(Clone, PartialEq, Eq)]
@@ -77,6 +79,12 @@ pub enum ErrorKind {
     Ambiguous,
     /// A fork has taken more steps than its length allows.
     TooManyReadings,
+    /// A stream would have to hold back more than [`max_buffer`](crate::Parser::max_buffer) allows.
+    TooLong,
+    /// A stream of text has bytes that are not UTF-8.
+    InvalidUtf8,
+    /// The reader of a stream has failed.
+    Io,
 }
 
 impl<E> Error<E> {
@@ -87,22 +95,32 @@ impl<E> Error<E> {
     }
 
     /// Gives each error its line and column, and an ambiguity its text, if the input was a text.
-    pub(crate) fn locate_all(errors: &mut [Self], text: Option<&str>) {
+    pub(crate) fn locate_all(errors: &mut [Self], text: Option<Text<'_>>) {
         let Some(text) = text else { return };
         let mut locator = Locator::new(text);
         for error in errors {
-            let problem = &mut error.0.problem;
-            problem.location = Some(locator.locate(problem.span.start));
-            if let Cause::Ambiguous(_) = problem.cause {
-                problem.found = text.get(problem.span.range()).map(quotable);
-            }
+            let span = error.span();
+            error.place(locator.locate(span.start), text.get(span.range()));
         }
     }
 
-    /// The error with its line and column, if the input was a text.
-    pub(crate) fn located(mut self, text: Option<&str>) -> Self {
-        Self::locate_all(core::slice::from_mut(&mut self), text);
+    /// The same for one error.
+    pub(crate) fn located(mut self, text: Option<Text<'_>>) -> Self {
+        if let Some(text) = text {
+            let span = self.span();
+            let location = Location::FIRST.after(text, text.start(), span.start);
+            self.place(location, text.get(span.range()));
+        }
         self
+    }
+
+    /// Gives the error its location, and if it is an ambiguity the text of its span.
+    pub(crate) fn place(&mut self, location: Location, text: Option<Text<'_>>) {
+        let problem = &mut self.0.problem;
+        problem.location = Some(location);
+        if let Cause::Ambiguous(_) = problem.cause {
+            problem.found = text.map(quote::quoted);
+        }
     }
 
     /// The error without what an action failed with, and that too if its type has been hidden.
@@ -179,9 +197,15 @@ impl<E> Error<E> {
         self.any_lexer_error()?.downcast_ref()
     }
 
+    /// The error of the reader of [`parse_reader`](crate::Parser::parse_reader), if that has failed.
+    #[cfg(feature = "std")]
+    pub fn io_error(&self) -> Option<&std::io::Error> {
+        self.lexer_error().filter(|_| self.kind() == ErrorKind::Io)
+    }
+
     fn any_lexer_error(&self) -> ErrorSource<'_> {
         match &self.0.problem.cause {
-            Cause::Unreadable(Unreadable::Lexer(error)) => error.original(),
+            Cause::Unreadable(Unreadable::Lexer(error)) | Cause::Io(error) => error.original(),
             _ => None,
         }
     }

@@ -3,11 +3,8 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use super::{ErrorKind, Expected, Location, Repair, Unreadable};
+use super::{ErrorKind, Expected, LexerError, Location, Repair, Unreadable};
 use crate::span::Span;
-
-/// How many characters of a token a message quotes.
-const MAX_QUOTED: usize = 40;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
@@ -28,6 +25,15 @@ pub(crate) enum Cause {
     TooManyReadings {
         limit: usize,
     },
+    /// A stream would have to hold back more bytes than this.
+    TooLong {
+        limit: usize,
+    },
+    /// A stream of text has bytes that are not UTF-8.
+    InvalidUtf8,
+    /// The reader of a stream has failed.
+    #[cfg_attr(not(feature = "std"), expect(dead_code))]
+    Io(LexerError),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +41,7 @@ pub(crate) struct Problem {
     pub(crate) cause: Cause,
     pub(crate) span: Span,
     pub(super) location: Option<Location>,
-    /// The text found, shortened, if there is a text.
+    /// The text found, as a message quotes it.
     pub(crate) found: Option<String>,
     pub(crate) expected: Expected,
     /// The message of an `explain` statement.
@@ -70,20 +76,9 @@ impl Problem {
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             Cause::Ambiguous(_) => ErrorKind::Ambiguous,
             Cause::TooManyReadings { .. } => ErrorKind::TooManyReadings,
+            Cause::TooLong { .. } => ErrorKind::TooLong,
+            Cause::InvalidUtf8 => ErrorKind::InvalidUtf8,
+            Cause::Io(_) => ErrorKind::Io,
         }
     }
-}
-
-/// As much of a token as a message quotes.
-pub(crate) fn quotable(text: &str) -> String {
-    shortened(text, MAX_QUOTED)
-}
-
-/// At most so many characters of a text, with a mark if it had more.
-pub(crate) fn shortened(text: &str, characters: usize) -> String {
-    let mut short = String::new();
-    for (count, character) in text.chars().enumerate().take(characters + 1) {
-        short.push(if count < characters { character } else { '…' });
-    }
-    short
 }

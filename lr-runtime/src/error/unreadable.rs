@@ -6,7 +6,7 @@ use core::error::Error;
 use core::fmt::Debug;
 use core::panic::AssertUnwindSafe;
 
-use super::shortened;
+use super::quote::shortened;
 
 /// How many characters of a lexer's error are shown. It may quote a token of any length.
 const MAX_MESSAGE: usize = 200;
@@ -57,7 +57,7 @@ type Shared = alloc::sync::Arc<dyn Error + Send + Sync>;
 #[cfg(not(target_has_atomic = "ptr"))]
 type Shared = &'static (dyn Error + Send + Sync);
 
-/// An error of the user's lexer. Two are equal if they read alike.
+/// An error of the user's lexer or reader. Two are equal if they read alike.
 #[derive(Debug)]
 pub struct LexerError {
     pub(super) message: String,

@@ -18,17 +18,18 @@ use crate::error::Unreadable;
 use crate::grammar::{Semantics, Syntax};
 use crate::position::Position;
 use crate::span::Span;
-use crate::tables::{END, Language};
+use crate::tables::{END, Language, Table};
+use crate::text::Text;
 
 /// What a grammar's parser takes as input.
 ///
-/// With the built-in lexer that is a `&str`, or a reference to anything that holds one. With
-/// `type Token = T` it is any [`IntoIterator`] whose items are [`IntoToken<T>`].
+/// With the built-in lexer that is a `&str`, or a reference to anything that holds one, and with
+/// `type Input = [u8]` the same for bytes. With `type Token = T` it is any [`IntoIterator`] whose items are [`IntoToken<T>`].
 ///
 /// The trait cannot be implemented outside this crate.
 #[diagnostic::on_unimplemented(
     message = "this grammar cannot parse a `{Self}`",
-    note = "a grammar reads a `&str`, or with `type Token` an iterator of its tokens"
+    note = "a grammar reads a `&str`, with `type Input = [u8]` a `&[u8]`, or with `type Token` an iterator of its tokens"
 )]
 pub trait Input<'input, G: Semantics<'input>, Lexer = <G as Syntax>::Lexer>: Sized {
     #[doc(hidden)]
@@ -71,9 +72,21 @@ impl Token {
         value: Option<&G::Token>,
         trusts_self: bool,
     ) -> Self {
-        let table = G::language().table;
-        let Some((guarded, value)) = table.guarded(self.terminal).zip(value) else { return self };
-        let holds = |index| grammar.guard(index, value, self.span);
+        let Some(value) = value else { return self };
+        self.answered(G::language().table, trusts_self, |index| {
+            grammar.guard(index, value, self.span)
+        })
+    }
+
+    /// The token once any guards of it have answered, each by its index.
+    #[inline(always)]
+    pub(crate) fn answered(
+        self,
+        table: Table,
+        trusts_self: bool,
+        holds: impl FnMut(usize) -> bool,
+    ) -> Self {
+        let Some(guarded) = table.guarded(self.terminal) else { return self };
         Self { terminal: guarded.ask(table.guards(), trusts_self, holds), ..self }
     }
 }
@@ -90,9 +103,19 @@ pub trait Inspect {
     /// What is wrong with the token just read, if it was none of the grammar's.
     fn unreadable(&self) -> Unreadable;
 
-    /// The whole text, if there is one.
-    fn text(&self) -> Option<&str> {
+    /// The whole text, if there is one and it is in memory.
+    fn text(&self) -> Option<Text<'_>> {
         None
+    }
+
+    /// The text from an offset on, if there is one. Of a stream's past, only enough to quote is left.
+    fn text_from(&self, offset: usize) -> Option<Text<'_>> {
+        self.text().and_then(|text| text.get(offset..text.len()))
+    }
+
+    /// The text of a span, or at least enough of it to quote.
+    fn text_of(&self, span: Span) -> Option<Text<'_>> {
+        self.text_from(span.start).map(|rest| rest.up_to(span.len()))
     }
 
     /// The token that entered the lexer's innermost mode, if any is open.
@@ -100,8 +123,13 @@ pub trait Inspect {
         None
     }
 
+    /// Whether the end of the text is already known to have cut off a token that would have fitted.
+    fn is_known_cut_off(&self) -> bool {
+        false
+    }
+
     /// The whole text, if its end may have cut a token off.
-    fn text_if_cut_off(&self) -> Option<&str> {
+    fn text_if_cut_off(&self) -> Option<Text<'_>> {
         None
     }
 }

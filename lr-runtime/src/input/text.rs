@@ -1,44 +1,41 @@
 //! Text, read by the built-in lexer.
 
-use core::marker::PhantomData;
-
 use super::{Input, Inspect, Placed, Reader, Rewindable, Seek, Token};
 use crate::error::Unreadable;
 use crate::grammar::{BuiltIn, Semantics};
 use crate::lexer::{Lexeme, Lexer};
 use crate::position::Position;
 use crate::span::Span;
-use crate::tables::{END, Language, Lexicon};
+use crate::tables::{END, Language};
+use crate::text::{Text, TextType, Window};
 
-impl<'input, G, S> Input<'input, G, BuiltIn> for &'input S
+impl<'input, G, T, S> Input<'input, G, BuiltIn<T>> for &'input S
 where
-    G: Semantics<'input, Token = &'input str>,
-    S: AsRef<str> + ?Sized,
+    G: Semantics<'input, Token = Window<'input, T>>,
+    T: TextType + ?Sized,
+    S: AsRef<T> + ?Sized,
 {
-    type Reader = TextReader<'input, Option<&'input str>>;
+    type Reader = TextReader<'input, Window<'input, T>>;
 
     #[inline(always)]
     fn into_reader(self, max_depth: usize) -> Self::Reader {
-        TextReader::new(self.as_ref(), max_depth)
+        let text = self.as_ref();
+        TextReader::new(text.erase(), Window { text, start: 0 }, max_depth)
     }
 
     #[inline(always)]
     fn into_rewindable(self, max_depth: usize, grammar: &G) -> impl Rewindable {
         let text = self.as_ref();
-        let ask = move |token: Token| token.asked(grammar, Some(&text), false);
-        TextReader::<Position, _> {
-            lexer: Lexer::new(text, max_depth, true),
-            ask,
-            value: PhantomData,
-        }
+        let ask = move |token: Token| token.asked(grammar, Some(&Window { text, start: 0 }), false);
+        TextReader { lexer: Lexer::new(text.erase(), max_depth, true), values: Positions, ask }
     }
 }
 
-/// The tokens of a text, with values of the type `V`.
+/// The tokens of a text, with values that `V` makes.
 pub struct TextReader<'input, V, A = ()> {
     lexer: Lexer<'input>,
+    values: V,
     ask: A,
-    value: PhantomData<V>,
 }
 
 /// What asks the guards of each token as it is read, if anything does.
@@ -61,27 +58,39 @@ impl<F: Fn(Token) -> Token> Ask for F {
     }
 }
 
-/// What a token of a text can carry.
-pub trait TextValue<'input>: Default {
+/// What gives the tokens of a text their values.
+pub trait TextValues {
+    /// The type of those.
+    type Value: Default;
+
     /// The value of the token that a lexer has just read.
-    fn of(lexer: &Lexer<'input>) -> Self;
+    fn of(&self, lexer: &Lexer<'_>) -> Self::Value;
 }
 
 /// An action takes its token's text out of the whole, by the span.
-impl<'input> TextValue<'input> for Option<&'input str> {
+impl<T: ?Sized> TextValues for Window<'_, T> {
+    type Value = Option<Self>;
+
     #[inline(always)]
-    fn of(lexer: &Lexer<'input>) -> Self {
-        Some(lexer.text())
+    fn of(&self, _: &Lexer<'_>) -> Option<Self> {
+        Some(*self)
     }
 }
 
-impl TextValue<'_> for () {
-    fn of(_: &Lexer<'_>) {}
+impl TextValues for () {
+    type Value = ();
+
+    fn of(&self, _: &Lexer<'_>) {}
 }
 
-impl TextValue<'_> for Position {
+/// Gives each token the position after it.
+struct Positions;
+
+impl TextValues for Positions {
+    type Value = Position;
+
     #[inline(always)]
-    fn of(lexer: &Lexer<'_>) -> Self {
+    fn of(&self, lexer: &Lexer<'_>) -> Position {
         lexer.position()
     }
 }
@@ -89,8 +98,8 @@ impl TextValue<'_> for Position {
 impl<'input, V> TextReader<'input, V> {
     /// A reader that never goes back.
     #[inline(always)]
-    pub(crate) fn new(text: &'input str, max_depth: usize) -> Self {
-        Self { lexer: Lexer::new(text, max_depth, false), ask: (), value: PhantomData }
+    pub(crate) fn new(text: Text<'input>, values: V, max_depth: usize) -> Self {
+        Self { lexer: Lexer::new(text, max_depth, false), values, ask: () }
     }
 
     /// Where the next token will be read from.
@@ -99,18 +108,13 @@ impl<'input, V> TextReader<'input, V> {
     }
 }
 
-#[inline(always)]
-fn lexicon(language: &Language) -> &'static Lexicon {
-    language.lexicon.expect("a grammar that reads text has a lexer")
-}
-
 impl<V, A> Inspect for TextReader<'_, V, A> {
     fn unreadable(&self) -> Unreadable {
         Unreadable::Text(self.lexer.fault())
     }
 
     #[inline(always)]
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Text<'_>> {
         Some(self.lexer.text())
     }
 
@@ -118,30 +122,30 @@ impl<V, A> Inspect for TextReader<'_, V, A> {
         self.lexer.opening()
     }
 
-    fn text_if_cut_off(&self) -> Option<&str> {
+    fn text_if_cut_off(&self) -> Option<Text<'_>> {
         self.text().filter(|_| self.lexer.has_met_end())
     }
 }
 
-impl<'input, V: TextValue<'input>, A: Ask> Reader for TextReader<'input, V, A> {
-    type Value = V;
+impl<V: TextValues, A: Ask> Reader for TextReader<'_, V, A> {
+    type Value = V::Value;
 
     #[inline(always)]
     fn read(&mut self, language: &Language, mut accepts: impl FnMut(usize) -> bool) -> Token {
         let table = language.table;
         let accepts = move |terminal| accepts(table.with_guards(terminal));
-        let Lexeme { terminal, start, end } = self.lexer.next(lexicon(language), accepts);
+        let Lexeme { terminal, start, end } = self.lexer.next(language.lexer(), accepts);
         self.ask.ask(Token { terminal: table.with_guards(terminal), span: Span::new(start, end) })
     }
 
     #[inline(always)]
-    fn value(&mut self) -> V {
-        V::of(&self.lexer)
+    fn value(&mut self) -> V::Value {
+        self.values.of(&self.lexer)
     }
 
     #[inline(always)]
-    fn look<T>(&self, at: impl FnOnce(&V) -> T) -> T {
-        at(&V::of(&self.lexer))
+    fn look<T>(&self, at: impl FnOnce(&V::Value) -> T) -> T {
+        at(&self.values.of(&self.lexer))
     }
 
     fn read_again(
@@ -150,7 +154,7 @@ impl<'input, V: TextValue<'input>, A: Ask> Reader for TextReader<'input, V, A> {
         last: Token,
         accepts: impl FnMut(usize) -> bool,
     ) -> Token {
-        match self.lexer.unread(lexicon(language), last.span.start) {
+        match self.lexer.unread(language.lexer(), last.span.start) {
             true => self.read(language, accepts),
             false => last,
         }
@@ -162,11 +166,11 @@ impl<'input, V: TextValue<'input>, A: Ask> Reader for TextReader<'input, V, A> {
     }
 
     fn inserted_before(&self, language: &Language, terminal: usize) -> Option<usize> {
-        self.lexer.inserted_before(lexicon(language), terminal)
+        self.lexer.inserted_before(language.lexer(), terminal)
     }
 }
 
-impl<A: Ask> Seek for TextReader<'_, Position, A> {
+impl<A: Ask> Seek for TextReader<'_, Positions, A> {
     fn position(&self) -> Position {
         self.lexer.position()
     }
@@ -196,7 +200,7 @@ impl<A: Ask> Seek for TextReader<'_, Position, A> {
         terminal: usize,
     ) -> Option<Position> {
         match language.has_context() {
-            true => self.lexer.insert(lexicon(language), position, terminal),
+            true => self.lexer.insert(language.lexer(), position, terminal),
             false => Some(position),
         }
     }
@@ -209,7 +213,7 @@ impl<A: Ask> Seek for TextReader<'_, Position, A> {
     ) -> Position {
         match language.has_context() {
             true => self.lexer.delete(
-                lexicon(language),
+                language.lexer(),
                 position,
                 language.table.base(token.terminal),
                 next,
@@ -220,7 +224,7 @@ impl<A: Ask> Seek for TextReader<'_, Position, A> {
 
     #[inline(always)]
     fn read_skip(&mut self, language: &Language) -> Option<usize> {
-        self.lexer.next_skip(lexicon(language))
+        self.lexer.next_skip(language.lexer())
     }
 
     /// The span of a token that never ends is only its opening.
@@ -230,13 +234,15 @@ impl<A: Ask> Seek for TextReader<'_, Position, A> {
 
     /// A comment that only the token ends must go with it, or it would swallow what follows.
     fn deletion(&self, language: &Language, position: Position, placed: Placed) -> Span {
-        let is_skipped = |text: &str| {
-            Lexer::new(text, usize::MAX, false).next(lexicon(language), |_| true).terminal == END
+        let (text, extent) = (self.lexer.text(), self.extent(placed));
+        let is_skipped = |bytes: &[u8]| {
+            text.like(bytes).is_some_and(|text| {
+                Lexer::new(text, usize::MAX, false).next(language.lexer(), |_| true).terminal == END
+            })
         };
-        let extent = self.extent(placed);
-        let skipped = &self.lexer.text()[position.offset..extent.start];
+        let skipped = &text.bytes()[position.offset..extent.start];
         let swallows =
-            !extent.is_empty() && is_skipped(&[skipped, " x"].concat()) && !is_skipped(" x");
+            !extent.is_empty() && is_skipped(&[skipped, b" x"].concat()) && !is_skipped(b" x");
         if swallows { Span::new(position.offset, extent.end) } else { extent }
     }
 }

@@ -6,7 +6,9 @@
 //! runs, and it has its effect on the context.
 
 use super::cut::Cut;
+use super::layout::indentation;
 use super::stacks::OuterMode;
+use super::wait::Gap;
 use super::{Lexeme, Lexer};
 use crate::error::Fault;
 use crate::hint::seldom;
@@ -24,7 +26,7 @@ pub(super) enum Ahead {
 /// There is no room for another mode.
 pub(super) struct TooDeep;
 
-impl Lexer<'_> {
+impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     #[inline(always)]
     pub(super) fn next_in_context(
         &mut self,
@@ -32,7 +34,7 @@ impl Lexer<'_> {
         accepts: &mut impl FnMut(usize) -> bool,
     ) -> Lexeme {
         // With modes alone, nothing can come between the quick loop and a token's effect.
-        if lexicon.context.layout.is_none() && !lexicon.asks_parser() {
+        if lexicon.context.layout.is_none() && !lexicon.asks_parser() && !self.is_in_gap() {
             // `main` has a copy of the code, which the processor then predicts apart.
             let quick = match self.mode(lexicon) {
                 0 => self.take_quickly(lexicon, 0),
@@ -55,6 +57,9 @@ impl Lexer<'_> {
         };
         if is_slow {
             (lexeme.terminal, lexeme.end) = self.finish_slowly(lexicon);
+            if STREAMS && lexeme.terminal == END {
+                return lexeme;
+            }
         }
         if lexicon.context.layout.is_some() || lexicon.context.has_insertions() {
             // The `Newline` at the end of the text is empty, and must count as progress too.
@@ -106,18 +111,22 @@ impl Lexer<'_> {
         lexicon: &Lexicon,
         accepts: &mut impl FnMut(usize) -> bool,
     ) -> Ahead {
-        let (rules, gap) = (&lexicon.context, self.offset);
+        let rules = &lexicon.context;
         if let Some(layout) = rules.layout
             && self.context.dedents > 0
         {
             return Ahead::Supplied(self.supply_dedent(layout));
         }
-        let mut line_start = gap;
+        let resumed = if STREAMS { self.slow().wait.gap.take() } else { None };
+        let mut gap = resumed.unwrap_or(Gap { start: self.offset, line_start: self.offset });
         let (mut lexeme, is_slow) = loop {
             let (mut lexeme, is_slow) = self.find(lexicon, accepts);
             if is_slow && lexeme.terminal > lexicon.terminal_count {
                 match self.skip_slowly(lexicon, lexeme) {
                     Ok(end) => lexeme.end = end,
+                    Err(Lexeme { terminal: END, start, .. }) if STREAMS => {
+                        return Ahead::Supplied(self.wait_after(gap, start));
+                    }
                     Err(unreadable) => return Ahead::Supplied(unreadable),
                 }
                 if lexeme.terminal == lexicon.skip() {
@@ -131,10 +140,14 @@ impl Lexer<'_> {
             if self.has_layout() && self.context.has_token {
                 break (Lexeme { terminal: layout.newline, ..lexeme }, false);
             } else if self.has_layout() {
-                (line_start, self.context.is_indented) = (lexeme.end, false);
+                (gap.line_start, self.context.is_indented) = (lexeme.end, false);
             }
         };
 
+        if self.is_open() && (lexeme.terminal == END || self.is_in_indentation(lexicon, gap)) {
+            return Ahead::Supplied(self.wait_after(gap, lexeme.start));
+        }
+        let Gap { start: gap, line_start } = gap;
         if rules.has_modes()
             && lexeme.terminal == END
             && let Some(unclosed) = self.unclosed_skip(lexicon, gap)
@@ -157,6 +170,14 @@ impl Lexer<'_> {
         Ahead::Found { lexeme, is_slow }
     }
 
+    /// Whether the text ends in the indentation of a gap's last line, which more text could lengthen.
+    #[inline(always)]
+    fn is_in_indentation(&self, lexicon: &Lexicon, gap: Gap) -> bool {
+        lexicon.context.layout.is_some()
+            && !self.context.is_indented
+            && indentation(self.text.bytes(), gap.line_start).end == self.text.len()
+    }
+
     /// The next lexeme, and whether the slow path has found it. It may then be skipped text.
     #[inline(always)]
     fn find(
@@ -164,26 +185,13 @@ impl Lexer<'_> {
         lexicon: &Lexicon,
         accepts: &mut impl FnMut(usize) -> bool,
     ) -> (Lexeme, bool) {
-        let (text, mode) = (self.text, self.mode(lexicon));
-        let start = match self.read_quickly(lexicon, mode) {
-            Ok(lexeme) => return (lexeme, false),
-            Err(start) => start,
-        };
-        let terminal = if lexicon.has_soft {
-            self.slow().find(lexicon, text, mode, start, accepts)
-        } else {
-            self.slow().find(lexicon, text, mode, start, &mut |_| true)
-        };
-        (Lexeme { terminal, start, end: start }, true)
-    }
-
-    #[inline(always)]
-    fn finish_slowly(&mut self, lexicon: &Lexicon) -> (usize, usize) {
-        let (text, can_go_back, mut state) = (self.text, self.can_go_back, self.context.scan_state);
-        let finished = self.slow().finish(lexicon, text, &mut state, can_go_back);
-        self.context.scan_state = state;
-        self.resume();
-        finished
+        match self.read_quickly(lexicon, self.mode(lexicon)) {
+            Ok(lexeme) => (lexeme, false),
+            Err(start) => {
+                let terminal = self.find_slowly(lexicon, start, accepts);
+                (Lexeme { terminal, start, end: start }, true)
+            }
+        }
     }
 
     /// Passes the skipped text or the line end that the slow path has found, and returns its end.
@@ -195,7 +203,7 @@ impl Lexer<'_> {
     ) -> Result<usize, Lexeme> {
         let (terminal, end) = self.finish_slowly(lexicon);
         let lexeme = Lexeme { terminal, end, ..found };
-        if terminal == lexicon.terminal_count {
+        if terminal == lexicon.terminal_count || STREAMS && terminal == END {
             return Err(lexeme);
         }
         let effect = self.slow().taken.map_or(Effect::None, |it| lexicon.effect(it.rule));
@@ -209,15 +217,16 @@ impl Lexer<'_> {
     /// parser would never hear of them, as of a comment that is not closed.
     #[inline(always)]
     fn unclosed_skip(&mut self, lexicon: &Lexicon, gap: usize) -> Option<Lexeme> {
+        let base = self.base();
         let (modes, mut outermost) = (&self.slow.as_ref()?.stacks.modes, None);
         while let Some((outer, rest)) = modes.split(self.context.modes)
-            && outer.opening.start >= gap
+            && outer.opening.start >= base + gap
             && !outer.opening.is_empty()
         {
             (self.context.mode, self.context.modes) = (outer.mode, rest);
             outermost = Some(outer.opening);
         }
-        let Span { start, end } = outermost?;
+        let (start, end) = outermost.map(|opening| (opening.start - base, opening.end - base))?;
         self.offset = self.text.len();
         self.slow().note(Cut::SkippedMode);
         Some(self.unreadable(lexicon, Lexeme { terminal: END, start, end }, Fault::Unterminated))
@@ -275,11 +284,11 @@ impl Lexer<'_> {
                 }
             }
             Effect::Push(mode) => {
+                let outer = OuterMode { mode: context.mode, opening: self.span_of(by) };
                 let stacks = &mut self.slow().stacks;
                 if stacks.depth(&context) >= max_depth {
                     return Err(TooDeep);
                 }
-                let outer = OuterMode { mode: context.mode, opening: Span::new(by.start, by.end) };
                 self.context.modes = stacks.modes.push(context.modes, outer, keeps_all);
                 self.context.mode = mode;
             }

@@ -17,7 +17,7 @@ pub(super) enum Cut {
     SkippedMode,
 }
 
-impl Lexer<'_> {
+impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     /// Whether any token so far may have been read as far as the end of the text.
     pub(crate) fn has_met_end(&self) -> bool {
         self.offset == self.text.len()

@@ -3,12 +3,12 @@
 use super::Lexer;
 use crate::tables::{END, Lexicon, Trigger};
 
-impl Lexer<'_> {
+impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     /// Notes whether a line ends in the skipped text between two offsets.
     #[inline(always)]
     pub(super) fn note_gap(&mut self, start: usize, end: usize) {
         // Most gaps are too short to be worth a call of `memchr`.
-        for &byte in &self.text.as_bytes()[start..end] {
+        for &byte in &self.text.bytes()[start..end] {
             self.context.is_after_line_end |= byte == b'\n';
         }
     }

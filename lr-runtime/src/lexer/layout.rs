@@ -20,7 +20,7 @@ enum Change {
     Fails(Fault),
 }
 
-impl Lexer<'_> {
+impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     /// Whether line ends count here.
     #[inline(always)]
     pub(super) fn has_layout(&self) -> bool {
@@ -49,10 +49,11 @@ impl Lexer<'_> {
             return None;
         }
 
-        let (text, max_depth, keeps_all) = (self.text, self.max_depth, self.can_go_back);
+        let (text, max_depth, keeps_all) = (self.text.bytes(), self.max_depth, self.can_go_back);
         let line = if is_end { Span::default() } else { indentation(text, line_start) };
         let mut context = self.context;
-        let change = self.slow().stacks.indent(&mut context, text, line, max_depth, keeps_all);
+        let stacks = &mut self.slow().stacks;
+        let change = stacks.indent(&mut context, &text[line.range()], max_depth, keeps_all);
         self.context = context;
         match change {
             Change::Stays if context.dedents == 0 => None,
@@ -79,10 +80,10 @@ impl Lexer<'_> {
 
 /// The spaces and tabs that a line begins with. A form feed among them starts the count again.
 #[inline]
-fn indentation(text: &str, line_start: usize) -> Span {
+pub(super) fn indentation(text: &[u8], line_start: usize) -> Span {
     let mut span = Span::new(line_start, line_start);
     loop {
-        match text.as_bytes().get(span.end) {
+        match text.get(span.end) {
             Some(b' ' | b'\t') => span.end += 1,
             Some(b'\x0c') => span = Span::new(span.end + 1, span.end + 1),
             _ => return span,
@@ -95,20 +96,19 @@ impl Stacks {
     fn indent(
         &mut self,
         context: &mut Context,
-        text: &str,
-        line: Span,
+        line: &[u8],
         max_depth: usize,
         keeps_all: bool,
     ) -> Change {
-        let of = |span: Span| &text.as_bytes()[span.range()];
+        let of = |block: Block| &self.indentations[block.indentation.range()];
         let mut closed = None::<Block>;
-        loop {
+        let around = loop {
             let (block, rest) = self.blocks.split(context.blocks).unwrap_or_default();
-            let known = block.indentation;
+            let known = of(block);
             steps::count(known.len().min(line.len()));
-            if of(line).starts_with(of(known)) {
+            if line.starts_with(known) {
                 if line.len() > known.len() {
-                    break;
+                    break block;
                 } else if block.kind != BlockKind::Imagined {
                     return Change::Stays;
                 }
@@ -116,20 +116,25 @@ impl Stacks {
             context.blocks = rest;
             context.dedents += u32::from(block.kind != BlockKind::Hidden);
             closed = Some(block);
-        }
+        };
 
         let (kind, change) = match closed {
             None if self.depth(context) >= max_depth => return Change::Fails(Fault::TooDeep),
             None => (BlockKind::Ordinary, Change::Indents),
             Some(block) => {
                 context.dedents -= u32::from(block.kind != BlockKind::Hidden);
-                match of(block.indentation).starts_with(of(line)) {
+                match of(block).starts_with(line) {
                     true => (block.kind, Change::Fails(Fault::UnknownIndentation)),
                     false => (block.kind, Change::Fails(Fault::MixedIndentation)),
                 }
             }
         };
-        let block = Block { indentation: line, kind };
+        if !keeps_all {
+            self.indentations.truncate(around.indentation.end);
+        }
+        let start = self.indentations.len();
+        self.indentations.extend_from_slice(line);
+        let block = Block { indentation: Span::new(start, self.indentations.len()), kind };
         context.blocks = self.blocks.push(context.blocks, block, keeps_all);
         change
     }

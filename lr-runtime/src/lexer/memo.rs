@@ -8,6 +8,7 @@
 use alloc::vec::Vec;
 
 use crate::tables::Lexicon;
+use crate::text::Text;
 
 /// The distance between checkpoints, in bytes. A shorter overrun is not recorded.
 const STRIDE: usize = 32;
@@ -69,7 +70,7 @@ pub(super) struct Memo {
 impl Memo {
     /// Makes a run from its start, as far as its outcome is not on record.
     #[inline]
-    pub(super) fn explore(&self, lexicon: &Lexicon, text: &str, into: &mut Run) {
+    pub(super) fn explore(&self, lexicon: &Lexicon, text: Text<'_>, into: &mut Run) {
         into.matches.clear();
         into.stop = into.start;
         for (state, end) in lexicon.path(into.mode, text, into.start) {
@@ -87,14 +88,14 @@ impl Memo {
 
     /// Records the outcome of a run, if it went far past where lexing resumes.
     #[inline(always)]
-    pub(super) fn record(&mut self, lexicon: &Lexicon, text: &str, resume: usize, run: &Run) {
+    pub(super) fn record(&mut self, lexicon: &Lexicon, text: Text<'_>, resume: usize, run: &Run) {
         if run.stop > resume + STRIDE {
             self.record_overrun(lexicon, text, resume, run);
         }
     }
 
     #[cold]
-    fn record_overrun(&mut self, lexicon: &Lexicon, text: &str, resume: usize, run: &Run) {
+    fn record_overrun(&mut self, lexicon: &Lexicon, text: Text<'_>, resume: usize, run: &Run) {
         let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), run.start);
         for (state, end) in lexicon.path(run.mode, text, run.start) {
             if let Some(at) = checkpoint(previous, end).filter(|&at| at >= first) {
@@ -121,7 +122,7 @@ impl Memo {
     }
 }
 
-/// The number of the checkpoint that the character at `start..end` reaches, if it reaches one.
+/// The number of the checkpoint that the unit at `start..end` reaches, if it reaches one.
 fn checkpoint(start: usize, end: usize) -> Option<usize> {
     (start / STRIDE != end / STRIDE).then_some(end / STRIDE)
 }

@@ -4,7 +4,8 @@
 //! token ends just there. Whatever else can happen is left to a slow path, which starts the
 //! token again: a shorter match, a soft token, a scanner, a wide character, unreadable text.
 //!
-//! Modes, layout and inserted tokens are a layer around that loop, in [`context`].
+//! Modes, layout and inserted tokens are a layer around that loop, in [`context`]. So is waiting for
+//! more text, in [`stream`].
 
 mod context;
 mod cut;
@@ -13,18 +14,23 @@ mod insertion;
 mod layout;
 mod memo;
 mod quick;
+mod scan_states;
 mod skip;
 mod slow;
 mod stacks;
+mod stream;
+mod wait;
 
 use alloc::boxed::Box;
 
 use slow::SlowPath;
+pub(crate) use stream::Suspended;
 
 use crate::error::Fault;
-use crate::position::{Context, Position, start_of_text};
+use crate::position::{Context, Position};
 use crate::steps;
 use crate::tables::{END, Lexicon};
+use crate::text::Text;
 
 /// A piece of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,8 +44,10 @@ pub struct Lexeme {
 }
 
 /// The tokens of a text. Reading all of it takes linear time, whatever it holds.
-pub struct Lexer<'input> {
-    text: &'input str,
+///
+/// If it `STREAMS`, the text is only the part of a longer one that is in memory.
+pub struct Lexer<'input, const STREAMS: bool = false> {
+    text: Text<'input>,
     /// The text, or nothing while the slow path must take every token to stay linear.
     quick: &'input [u8],
     offset: usize,
@@ -57,9 +65,15 @@ pub struct Lexer<'input> {
 impl<'input> Lexer<'input> {
     /// A lexer at the start of a text, after any byte-order mark.
     #[inline(always)]
-    pub fn new(text: &'input str, max_depth: usize, can_go_back: bool) -> Self {
-        let (offset, context) = (start_of_text(text), Context::default());
-        let quick = text.as_bytes();
+    pub fn new(text: Text<'input>, max_depth: usize, can_go_back: bool) -> Self {
+        Self::at_start(text, max_depth, can_go_back)
+    }
+}
+
+impl<'input, const STREAMS: bool> Lexer<'input, STREAMS> {
+    #[inline(always)]
+    fn at_start(text: Text<'input>, max_depth: usize, can_go_back: bool) -> Self {
+        let (quick, offset, context) = (text.bytes(), text.start(), Context::default());
         Self { text, quick, offset, context, max_depth, can_go_back, is_prefix: false, slow: None }
     }
 
@@ -71,7 +85,7 @@ impl<'input> Lexer<'input> {
 
     /// The whole text.
     #[inline(always)]
-    pub fn text(&self) -> &'input str {
+    pub(crate) fn text(&self) -> Text<'input> {
         self.text
     }
 
@@ -109,14 +123,11 @@ impl<'input> Lexer<'input> {
                 Ok(lexeme) => return lexeme,
                 Err(start) => start,
             };
-            let slow = self.slow.get_or_insert_with(SlowPath::boxed);
-            // Without soft tokens, what `accepts` borrows need not be in memory either.
-            let (terminal, end) = if lexicon.has_soft {
-                slow.read(lexicon, self.text, start, &mut accepts)
-            } else {
-                slow.read(lexicon, self.text, start, &mut |_| true)
+            let (terminal, end) = match STREAMS {
+                true if self.find_slowly(lexicon, start, &mut accepts) == END => (END, start),
+                true => self.finish_slowly(lexicon),
+                false => self.read_slowly(lexicon, start, &mut accepts),
             };
-            self.resume();
             // Anything greater is skipped text. Testing it this way round also tells the compiler
             // that the terminal has a column in the table.
             if terminal <= lexicon.terminal_count {
@@ -145,16 +156,20 @@ impl<'input> Lexer<'input> {
             // Nearly half of all tokens are one byte that nothing can lengthen.
             if let Some(terminal) = lexicon.whole_token(mode, byte) {
                 self.offset = start + 1;
+                steps::count(1);
                 return Ok(Lexeme { terminal, start, end: start + 1 });
             } else if lexicon.is_blank(mode, byte) {
                 self.offset = quick::end_of_repeats(byte, self.quick, start + 1);
+                steps::count(self.offset - start);
                 continue;
             }
             let (terminal, end) =
                 quick::run(lexicon, lexicon.first_code(mode, byte), self.quick, start + 1);
             self.offset = end;
             steps::count(end - start);
-            if terminal < lexicon.terminal_count
+            if STREAMS && end == self.quick.len() {
+                return Err(start);
+            } else if terminal < lexicon.terminal_count
                 || lexicon.context.layout.is_some() && terminal == lexicon.line_end()
             {
                 return Ok(Lexeme { terminal, start, end });
@@ -162,6 +177,57 @@ impl<'input> Lexer<'input> {
                 return Err(start);
             }
         }
+    }
+
+    /// The terminal and the end of the lexeme at `start`, in a whole text without context.
+    #[inline(always)]
+    fn read_slowly(
+        &mut self,
+        lexicon: &Lexicon,
+        start: usize,
+        accepts: &mut impl FnMut(usize) -> bool,
+    ) -> (usize, usize) {
+        let text = self.text;
+        // Without soft tokens, what `accepts` borrows need not be in memory either.
+        let lexeme = match lexicon.has_soft {
+            true => self.slow().read(lexicon, text, start, accepts),
+            false => self.slow().read(lexicon, text, start, &mut |_| true),
+        };
+        self.resume();
+        lexeme
+    }
+
+    /// The terminal of the lexeme at `start`, before its scanner has run.
+    #[inline(always)]
+    fn find_slowly(
+        &mut self,
+        lexicon: &Lexicon,
+        start: usize,
+        accepts: &mut impl FnMut(usize) -> bool,
+    ) -> usize {
+        let (text, mode) = (self.text, self.mode(lexicon));
+        let terminal = match lexicon.has_soft {
+            true => self.slow().find(lexicon, text, mode, start, accepts),
+            false => self.slow().find(lexicon, text, mode, start, &mut |_| true),
+        };
+        if STREAMS && self.slow().waits_for_match(lexicon, text) {
+            self.offset = start;
+            return END;
+        }
+        terminal
+    }
+
+    /// The terminal and the end of that lexeme, after which the lexer then goes on.
+    #[inline(always)]
+    fn finish_slowly(&mut self, lexicon: &Lexicon) -> (usize, usize) {
+        let (text, can_go_back, mut state) = (self.text, self.can_go_back, self.context.scan_state);
+        let finished = match STREAMS {
+            true => self.slow().finish_or_wait(lexicon, text, &mut state),
+            false => self.slow().finish(lexicon, text, &mut state, can_go_back),
+        };
+        self.context.scan_state = state;
+        self.resume();
+        finished
     }
 
     #[inline(always)]
@@ -174,7 +240,7 @@ impl<'input> Lexer<'input> {
     fn resume(&mut self) {
         if let Some(slow) = &self.slow {
             self.offset = slow.resume;
-            self.quick = if slow.is_needed() { &[] } else { self.text.as_bytes() };
+            self.quick = if slow.is_needed() { &[] } else { self.text.bytes() };
         }
     }
 

@@ -27,7 +27,7 @@ pub(super) fn run(
             leave_loop(lexicon, code, text, &mut at)
         } else {
             match text.get(at) {
-                Some(&byte) if byte.is_ascii() => lexicon.ascii_code(code, byte),
+                Some(&byte) if lexicon.is_unit(byte) => lexicon.unit_code(code, byte),
                 Some(_) => return (lexicon.terminal_count, at),
                 None => lexicon.end_code(code),
             }

@@ -5,9 +5,12 @@ use alloc::vec::Vec;
 
 use super::cut::Cut;
 use super::memo::{Match, Memo, Run};
+use super::scan_states::ScanStates;
 use super::stacks::Stacks;
+use super::wait::Wait;
 use crate::error::Fault;
 use crate::tables::{Lexicon, Scan};
+use crate::text::Text;
 
 /// The lexer's state for the tokens that its quick loop cannot finish.
 #[derive(Default)]
@@ -18,12 +21,15 @@ pub(super) struct SlowPath {
     /// The distinct ways in which tokens have met the end of the text.
     pub(super) cuts: Vec<Cut>,
     /// The DFA's run on the last token. The next token reuses its allocation.
-    run: Run,
+    pub(super) run: Run,
     /// The match that has been taken from that run, unless it has none.
     pub(super) taken: Option<Match>,
-    memo: Memo,
+    pub(super) memo: Memo,
     /// What contexts refer to.
     pub(super) stacks: Stacks,
+    pub(super) scan_states: ScanStates,
+    /// Only a stream's lexer uses this.
+    pub(super) wait: Wait,
 }
 
 impl SlowPath {
@@ -43,7 +49,7 @@ impl SlowPath {
     pub(super) fn read(
         &mut self,
         lexicon: &Lexicon,
-        text: &str,
+        text: Text<'_>,
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> (usize, usize) {
@@ -56,7 +62,7 @@ impl SlowPath {
     pub(super) fn find(
         &mut self,
         lexicon: &Lexicon,
-        text: &str,
+        text: Text<'_>,
         mode: usize,
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
@@ -68,7 +74,7 @@ impl SlowPath {
     fn choose(
         &mut self,
         lexicon: &Lexicon,
-        text: &str,
+        text: Text<'_>,
         mode: usize,
         start: usize,
         accepts: &mut dyn FnMut(usize) -> bool,
@@ -87,28 +93,56 @@ impl SlowPath {
     }
 
     /// Returns the terminal and the end of the lexeme that has been found, once its scanner has run
-    /// from this state. If `can_go_back`, that is kept as it is, and the scanner gets a copy.
+    /// from this state. If `can_go_back`, that keeps its number, and the state after it has another.
     #[cold]
     pub(super) fn finish(
         &mut self,
         lexicon: &Lexicon,
-        text: &str,
+        text: Text<'_>,
         scan_state: &mut u32,
         can_go_back: bool,
     ) -> (usize, usize) {
         let Some(found) = self.taken else {
             return (lexicon.terminal_count, self.pass_unreadable(lexicon, text));
         };
-        let rest = &text[self.run.start..];
-        let length = match lexicon.scanner(found.rule) {
-            None => Some(found.end - self.run.start),
-            Some(Scan::Plain(scanner)) => scanner(rest),
-            Some(Scan::Stateful(index)) => {
-                self.stacks.scan_state(lexicon, scan_state, can_go_back).scan(index, rest)
+        let length = self.scan(lexicon, text, found, scan_state, can_go_back);
+        self.conclude(lexicon, text, found, length)
+    }
+
+    /// The length of a match, as its scanner has it if there is one.
+    #[inline]
+    pub(super) fn scan(
+        &mut self,
+        lexicon: &Lexicon,
+        text: Text<'_>,
+        found: Match,
+        scan_state: &mut u32,
+        can_go_back: bool,
+    ) -> Option<usize> {
+        let start = self.run.start;
+        match lexicon.scanner(found.rule) {
+            None => Some(found.end - start),
+            Some(Scan::Plain(scanner)) => lexicon.scan(scanner, text.from(start)),
+            Some(Scan::Stateful(scanner)) => {
+                // A lexer that does not keep all states cannot undo what a scanner has done.
+                self.stacks.before_last = None;
+                self.scan_states.scan(lexicon, scan_state, (scanner, text, start), can_go_back)
             }
-        };
+        }
+    }
+
+    /// Returns the terminal and the end of the lexeme of a match that has this length.
+    #[inline]
+    pub(super) fn conclude(
+        &mut self,
+        lexicon: &Lexicon,
+        text: Text<'_>,
+        found: Match,
+        length: Option<usize>,
+    ) -> (usize, usize) {
+        let is_end = |end| text.floor(end) == end;
         let lexeme = match length {
-            Some(length) if length > 0 && rest.is_char_boundary(length) => {
+            Some(length) if length > 0 && is_end(self.run.start.saturating_add(length)) => {
                 self.resume = self.run.start + length;
                 (lexicon.terminal(found.rule), self.resume)
             }
@@ -127,10 +161,9 @@ impl SlowPath {
     }
 
     /// Resumes where a token could start, past all that the DFA has read, and returns that offset.
-    fn pass_unreadable(&mut self, lexicon: &Lexicon, text: &str) -> usize {
+    pub(super) fn pass_unreadable(&mut self, lexicon: &Lexicon, text: Text<'_>) -> usize {
         let stop = self.run.stop;
-        let junk = text[stop..].find(|character| lexicon.can_start(self.run.mode, character));
-        self.resume = junk.map_or(text.len(), |length| stop + length);
+        self.resume = lexicon.next_start(self.run.mode, text, stop);
         self.fault = if stop == text.len() { Fault::Unterminated } else { Fault::Unrecognized };
         self.resume
     }

@@ -1,21 +1,20 @@
-//! The stacks of modes and of blocks, and the states of scanners, which a [`Context`] names by number.
+//! The stacks of modes and of blocks, which a [`Context`] names by number.
 //!
 //! A repair goes back to earlier positions and tries several ways on from them. So a stack is a linked
 //! list that shares its tail with those it was made from, and taking a position copies nothing. A
 //! lexer that never goes back reuses the room of what it has popped.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::position::Context;
 use crate::span::Span;
-use crate::tables::{Lexicon, ScanState};
 
 #[derive(Default)]
 pub(super) struct Stacks {
     pub(super) modes: Lists<OuterMode>,
     pub(super) blocks: Lists<Block>,
-    scan_states: Vec<Box<dyn ScanState>>,
+    /// The indentations of the blocks. They are copies, since a stream drops its text.
+    pub(super) indentations: Vec<u8>,
     /// The context just before the last token, if that can be read again.
     pub(super) before_last: Option<Context>,
 }
@@ -31,7 +30,7 @@ pub(super) struct OuterMode {
 /// Lines that are indented alike.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Block {
-    /// The indentation of the first.
+    /// Where that of the first is in [`Stacks::indentations`].
     pub(super) indentation: Span,
     pub(super) kind: BlockKind,
 }
@@ -76,7 +75,7 @@ impl<T: Copy> Lists<T> {
     }
 
     #[inline(always)]
-    fn length(&self, list: u32) -> u32 {
+    pub(super) fn length(&self, list: u32) -> u32 {
         self.node(list).map_or(0, |node| node.length)
     }
 
@@ -91,24 +90,5 @@ impl Stacks {
     #[inline(always)]
     pub(super) fn depth(&self, context: &Context) -> usize {
         self.modes.length(context.modes) as usize + self.blocks.length(context.blocks) as usize
-    }
-
-    /// The state of the scanners that has this number, or if `keeps_all` a copy with a new number.
-    pub(super) fn scan_state(
-        &mut self,
-        lexicon: &Lexicon,
-        number: &mut u32,
-        keeps_all: bool,
-    ) -> &mut dyn ScanState {
-        if self.scan_states.is_empty() {
-            self.scan_states.extend(lexicon.new_scan_state.map(|new| new()));
-        }
-        if keeps_all {
-            self.scan_states.push(self.scan_states[*number as usize].copy());
-            *number = self.scan_states.len() as u32 - 1;
-        }
-        // What a scanner has done to its state cannot be undone.
-        self.before_last = None;
-        &mut *self.scan_states[*number as usize]
     }
 }

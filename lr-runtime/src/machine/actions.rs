@@ -12,9 +12,9 @@ use crate::tables::{Shape, Table};
 ///
 /// `RECOVERS` says whether `error` may be shifted, whose value is made of spans.
 pub(crate) struct Actions<'input, G: Semantics<'input>, const RECOVERS: bool = false> {
-    grammar: G,
+    pub(crate) grammar: G,
     values: G::Values,
-    spans: SpanStack,
+    pub(crate) spans: SpanStack,
 }
 
 impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECOVERS> {
@@ -30,6 +30,19 @@ impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECO
         G: Start<'input, ENTRY>,
     {
         G::finish(&mut self.values)
+    }
+
+    /// Takes a token with this span, whose value is pushed by a function.
+    #[inline(always)]
+    pub(crate) fn shift_by(
+        &mut self,
+        span: Span,
+        push: impl FnOnce(&mut G, &mut G::Values) -> Result<(), G::Error>,
+    ) -> Result<(), Error<G::Error>> {
+        if Self::keeps_spans() {
+            self.spans.shift(span);
+        }
+        push(&mut self.grammar, &mut self.values).map_err(|error| Self::failure(error, span))
     }
 
     #[inline(always)]
@@ -79,12 +92,14 @@ where
     #[inline(always)]
     fn shift(&mut self, token: Token, value: Option<G::Token>) -> Result<(), Self::Error> {
         let Token { terminal, span } = token;
-        if Self::keeps_spans() {
-            self.spans.shift(span);
-        }
-        let Some(value) = value else { return Ok(()) };
-        let shifted = self.grammar.shift(&mut self.values, terminal, value, span);
-        shifted.map_err(|error| Self::failure(error, span))
+        self.shift_by(
+            span,
+            #[inline(always)]
+            |grammar, values| match value {
+                Some(value) => grammar.shift(values, terminal, value, span),
+                None => Ok(()),
+            },
+        )
     }
 
     #[inline(always)]

@@ -1,13 +1,15 @@
 //! From the place where a parser stopped to the error that its user sees.
 
 use super::{expected, explain, incomplete};
-use crate::error::{Cause, Error, Fault, Problem, Unreadable, quotable};
+use crate::error::quote::quoted;
+use crate::error::{Cause, Error, Fault, Problem, Unreadable};
 use crate::grammar::Syntax;
 use crate::input::{Inspect, Reader, Token};
 use crate::machine::{self, Obstacle, Stop};
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{Action, END, Language, Mistake};
+use crate::text::Text;
 
 /// How many states down the stack an explanation is sought, for each error after the first.
 pub(crate) const LATER_REACH: usize = 100;
@@ -28,13 +30,24 @@ pub(crate) fn first_error<G: Syntax, R: Reader, E>(
     };
     let token =
         lookahead.unwrap_or_else(|| machine::read(&mut reader, language, &mut Cursor::new(stack)));
-    let error = match obstacle {
+    error_at(language, stack, obstacle, token, &reader).located(reader.text())
+}
+
+/// The first error of a parser that has stopped before the token just read, perhaps at an obstacle.
+#[inline(always)]
+pub(crate) fn error_at<E>(
+    language: &Language,
+    stack: &mut Stack,
+    obstacle: Option<Obstacle<Error<E>>>,
+    token: Token,
+    input: &dyn Inspect,
+) -> Error<E> {
+    match obstacle {
         Some(obstacle) if precedes_refusal(&obstacle, language, stack, token.terminal) => {
             obstacle_error(obstacle, stack, token.span)
         }
-        _ => Error::new(refusal(language, stack, token, &reader, true), None),
-    };
-    error.located(reader.text())
+        _ => Error::new(refusal(language, stack, token, input, true), None),
+    }
 }
 
 /// Whether an obstacle is the error, and not the terminal ahead of it.
@@ -121,8 +134,9 @@ fn word<const IS_RICH: bool>(
     };
     let is_inside_token = matches!(&cause, Cause::Unreadable(it) if it.is_inside_token());
     let mut problem = Problem::new(cause, opening.unwrap_or(span));
-    let text = input.text().filter(|_| !language.is_layout(terminal));
-    problem.found = text.and_then(|text| text.get(problem.span.range())).map(quotable);
+    if !language.is_layout(terminal) && !problem.span.is_empty() {
+        problem.found = input.text_of(problem.span).map(quoted);
+    }
 
     stack.after_last_token(|stack| {
         problem.expected = expected::tokens(language, stack);
@@ -139,10 +153,11 @@ fn word<const IS_RICH: bool>(
 
     let text = input.text_if_cut_off().filter(|_| is_first);
     // The lexer supplies tokens at the end of the text, which more text would put off.
-    let is_supplied_at_end = |rest: &str| rest.is_empty() || is_inserted && !rest.contains('\n');
-    let rest = input.text().and_then(|text| text.get(span.start..));
+    let is_supplied_at_end = |rest: &[u8]| rest.is_empty() || is_inserted && !rest.contains(&b'\n');
+    let rest = input.text_from(span.start).map(Text::bytes);
     let is_at_end = terminal == END || rest.is_some_and(is_supplied_at_end);
     problem.is_incomplete = is_at_end && !problem.expected.is_empty()
+        || input.is_known_cut_off()
         || text.is_some_and(|text| incomplete::is_cut_off::<IS_RICH>(language, text, stack));
     problem
 }

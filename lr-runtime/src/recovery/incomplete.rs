@@ -6,6 +6,7 @@ use crate::machine::{self, Ignore, Source, Stop};
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{END, Language};
+use crate::text::Text;
 
 /// Whether, up to its first error, a text has a token that more text could turn into one that fits.
 ///
@@ -13,7 +14,7 @@ use crate::tables::{END, Language};
 /// language has neither forks nor a lexer with context.
 pub(super) fn is_cut_off<const IS_RICH: bool>(
     language: &Language,
-    text: &str,
+    text: Text<'_>,
     stack: &Stack,
 ) -> bool {
     let mut source = UntilCutOff::<IS_RICH>(Lexer::new(text, usize::MAX, false));

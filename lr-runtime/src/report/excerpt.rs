@@ -1,12 +1,18 @@
 //! The piece of a line that a report shows.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::error::quote::{characters, is_binary, push_byte};
+use crate::text::Text;
 use crate::{Location, Span};
 
 /// How many characters are shown before the span, of the span, and after it.
 const MAX_PART: usize = 80;
+
+/// So many bytes have more characters than that.
+const MAX_PART_BYTES: usize = 4 * (MAX_PART + 2);
 
 const ELLIPSIS: &str = "…";
 
@@ -22,44 +28,54 @@ pub(super) struct Excerpt {
 
 impl Excerpt {
     /// Takes constant time, however long the line is.
-    pub(super) fn new(text: &str, span: Span, location: Location) -> Self {
-        let boundary = |offset: usize| {
-            (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-        };
-        let start = boundary(span.start);
-        let end = boundary(span.end).max(start);
+    pub(super) fn new(text: Text<'_>, span: Span, location: Location) -> Self {
+        let (bytes, start) = (text.bytes(), text.floor(span.start).max(text.start()));
+        let end = text.floor(span.end).max(start);
 
-        // Counting by the column leaves out a byte-order mark, and the `\r` of a line end.
-        let before = &text[..start];
-        let before =
-            before.strip_suffix('\r').filter(|_| text[start..].starts_with('\n')).unwrap_or(before);
-        let shown = before.char_indices().rev().take((location.column - 1).min(MAX_PART));
-        let mut line = String::from(if location.column - 1 > MAX_PART { ELLIPSIS } else { "" });
-        line += &printable(&before[shown.last().map_or(before.len(), |(at, _)| at)..]);
+        let mut before = &bytes[start.saturating_sub(MAX_PART_BYTES).max(text.start())..start];
+        before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or(before);
+        if bytes[start..].starts_with(b"\n") {
+            before = before.strip_suffix(b"\r").unwrap_or(before);
+        }
+        let before = Vec::from_iter(characters(before));
+        let left_out = before.len().saturating_sub(MAX_PART);
+        let mut line = String::from(if left_out > 0 { ELLIPSIS } else { "" });
+        before[left_out..].iter().for_each(|&character| push(&mut line, text, character));
 
         let marked_start = line.len();
-        let is_whole = add_part(&mut line, &text[start..end]);
+        let is_whole = add_part(&mut line, text, &bytes[start..end]);
         let marked = marked_start..line.len();
         if is_whole {
-            add_part(&mut line, &text[end..]);
+            add_part(&mut line, text, &bytes[end..]);
         }
         Self { line, marked, location }
     }
 }
 
-/// Adds a text as far as its first line end, or a mark in place of what is too long. Returns whether
-/// all of it was added.
-fn add_part(line: &mut String, part: &str) -> bool {
-    for (count, (at, character)) in part.char_indices().enumerate() {
-        if character == '\n' || part[at..].starts_with("\r\n") {
+/// Adds a part of a text as far as its first line end, or a mark in place of what is too long. Returns
+/// whether all of it was added.
+fn add_part(line: &mut String, text: Text<'_>, part: &[u8]) -> bool {
+    let mut rest = characters(&part[..part.len().min(MAX_PART_BYTES)]).enumerate().peekable();
+    while let Some((count, character)) = rest.next() {
+        let is_before_line_feed = matches!(rest.peek(), Some((_, Ok('\n'))));
+        if character == Ok('\n') || character == Ok('\r') && is_before_line_feed {
             return false;
         } else if count == MAX_PART {
             line.push_str(ELLIPSIS);
             return false;
         }
-        push_printable(line, character);
+        push(line, text, character);
     }
     true
+}
+
+/// Adds a character of a text, or a byte that is none.
+fn push(line: &mut String, text: Text<'_>, character: Result<char, u8>) {
+    match character {
+        Ok(character) if !is_binary(text, character) => push_printable(line, character),
+        Ok(control) => push_byte(line, control as u8),
+        Err(byte) => push_byte(line, byte),
+    }
 }
 
 /// The text with escapes in place of the characters that a terminal would obey.

@@ -12,7 +12,9 @@ use core::fmt::Display;
 
 use excerpt::{Excerpt, printable};
 
-use crate::error::{Locator, shortened};
+use crate::error::Locator;
+use crate::error::quote::shortened;
+use crate::text::Text;
 use crate::{Error, ErrorKind, Span};
 
 /// How many characters of a message of the user's are shown. It may quote a token of any length.
@@ -28,7 +30,7 @@ const MAX_MESSAGE: usize = 1000;
 #[derive(Clone, Debug)]
 pub struct Reporter<'a> {
     path: &'a str,
-    text: &'a str,
+    text: Text<'a>,
     locator: Locator<'a>,
     #[cfg(feature = "annotate-snippets")]
     is_colored: bool,
@@ -47,6 +49,15 @@ struct Report {
 impl<'a> Reporter<'a> {
     /// A reporter for a text, which it calls by `path`.
     pub fn new(path: &'a str, text: &'a str) -> Self {
+        Self::of(path, Text::Str(text))
+    }
+
+    /// The same for bytes. Those that are not UTF-8 are shown by escapes, and columns count bytes.
+    pub fn for_bytes(path: &'a str, bytes: &'a [u8]) -> Self {
+        Self::of(path, Text::Bytes(bytes))
+    }
+
+    fn of(path: &'a str, text: Text<'a>) -> Self {
         Self {
             path,
             text,

@@ -7,7 +7,7 @@ use core::fmt::Display;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::{Excerpt, MAX_MESSAGE, Report, Reporter};
-use crate::error::shortened;
+use crate::error::quote::shortened;
 use crate::{Error, Span};
 
 impl Reporter<'_> {

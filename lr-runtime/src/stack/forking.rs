@@ -98,6 +98,17 @@ impl Stack {
         self.fork = Some(fork);
     }
 
+    /// Where the first token of the open fork starts, if one is open.
+    pub(crate) fn start_of_fork(&self, table: Table) -> Option<usize> {
+        self.fork.as_ref().filter(|_| table.is_open_fork(self.top))?.start()
+    }
+
+    /// The offsets before the open or next fork at which an ambiguous phrase may start.
+    pub(crate) fn phrase_starts(&self) -> impl Iterator<Item = usize> {
+        let slots = (0..self.depth).filter(|_| self.starts.are_kept());
+        slots.map(|slot| self.starts.get(slot)).chain([self.starts.end])
+    }
+
     /// Takes the ambiguities that have been met since this was last called.
     pub(crate) fn take_ambiguities(&mut self) -> Vec<Problem> {
         self.fork.as_mut().map(|fork| mem::take(&mut fork.ambiguities)).unwrap_or_default()

@@ -74,6 +74,12 @@ impl SpanStack {
         }
     }
 
+    /// The offsets at which the span of a later reduction may start, unless it starts at a later token.
+    pub(crate) fn starts(&self) -> impl Iterator<Item = usize> {
+        let marks = self.marks.iter().flat_map(|mark| [mark.start, mark.previous_end]);
+        marks.chain([self.end])
+    }
+
     /// Forgets the top symbol, and returns its span.
     pub(crate) fn pop(&mut self) -> Span {
         let span = self.span(1, 0);

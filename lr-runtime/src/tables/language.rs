@@ -19,6 +19,12 @@ pub struct Language {
 }
 
 impl Language {
+    /// The built-in lexer of a grammar that reads text.
+    #[inline(always)]
+    pub(crate) fn lexer(&self) -> &'static Lexicon {
+        self.lexicon.expect("a grammar that reads text has a lexer")
+    }
+
     /// Whether its lexer has modes, layout, inserted tokens or a state for its scanners.
     #[inline(always)]
     pub(crate) fn has_context(&self) -> bool {

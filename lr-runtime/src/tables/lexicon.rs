@@ -1,13 +1,13 @@
 //! A lexer's tables, and how to step through them.
 
 use alloc::boxed::Box;
-use core::str::Chars;
 
 use super::{ContextRules, Effect, Fields, Ints, Lists, ScanState};
 use crate::steps;
+use crate::text::{Text, TextType};
 
 /// Given the text from a token's start, returns the token's length, or `None` if it never ends.
-pub type Scanner = fn(&str) -> Option<usize>;
+pub type Scanner<T = str> = fn(&T) -> Option<usize>;
 
 /// The tokens of a grammar. See `lr_core::lexer::Tables`.
 pub struct Lexicon {
@@ -24,14 +24,23 @@ pub struct Lexicon {
     winners: Lists,
     rules: Ints,
     pub(crate) context: ContextRules,
-    scanners: &'static [Scanner],
+    scanners: Scanners,
     /// Makes the state of the scanners that have one, which are numbered on from the others.
     pub(crate) new_scan_state: Option<fn() -> Box<dyn ScanState>>,
 }
 
+/// The scanners that have no state, whose type is also that of the text.
+#[derive(Clone, Copy)]
+enum Scanners {
+    Str(&'static [Scanner]),
+    Bytes(&'static [Scanner<[u8]>]),
+}
+
 /// The scanner of a rule.
+#[derive(Clone, Copy)]
 pub(crate) enum Scan {
-    Plain(Scanner),
+    /// The one with this index for [`Lexicon::scan`].
+    Plain(usize),
     /// The one with this index in the [`ScanState`].
     Stateful(usize),
 }
@@ -56,9 +65,14 @@ impl Lexicon {
             winners: fields.lists(),
             rules: fields.ints(),
             context: ContextRules::read(&mut fields),
-            scanners,
+            scanners: Scanners::Str(scanners),
             new_scan_state: None,
         }
+    }
+
+    /// The same, for a lexer of bytes with these scanners.
+    pub const fn for_bytes(self, scanners: &'static [Scanner<[u8]>]) -> Self {
+        Self { scanners: Scanners::Bytes(scanners), ..self }
     }
 
     /// The same, with scanners whose state this function makes.
@@ -131,9 +145,15 @@ impl Lexicon {
         self.loops.get(state * 256 + usize::from(byte))
     }
 
-    /// The code for an ASCII character in any state.
+    /// Whether a byte is a unit of the text by itself.
     #[inline(always)]
-    pub(crate) fn ascii_code(&self, state: usize, byte: u8) -> usize {
+    pub(crate) fn is_unit(&self, byte: u8) -> bool {
+        byte.is_ascii() || matches!(self.scanners, Scanners::Bytes(_))
+    }
+
+    /// The code for such a byte in any state.
+    #[inline(always)]
+    pub(crate) fn unit_code(&self, state: usize, byte: u8) -> usize {
         self.code(state, self.byte_class(byte))
     }
 
@@ -143,27 +163,37 @@ impl Lexicon {
         self.code(state, END_OF_TEXT)
     }
 
-    /// The state and the offset after each character from `start` on, until the DFA dies.
+    /// The state and the offset after each unit of a token from `start` on, until the DFA dies.
     pub(crate) fn path<'a>(
         &'a self,
         mode: usize,
-        text: &'a str,
+        text: Text<'a>,
         start: usize,
     ) -> impl Iterator<Item = (usize, usize)> {
-        Path {
-            lexicon: self,
-            rest: text[start..].chars(),
-            state: self.start_state(mode),
-            end: start,
+        self.path_from(self.start_state(mode), text, start)
+    }
+
+    /// The same, for a DFA that has come to a state at that offset.
+    pub(crate) fn path_from<'a>(
+        &'a self,
+        state: usize,
+        text: Text<'a>,
+        end: usize,
+    ) -> impl Iterator<Item = (usize, usize)> {
+        Path { lexicon: self, text, state, end }
+    }
+
+    /// The first offset from this one on at which a token or skipped text can start, or else the end.
+    pub(crate) fn next_start(&self, mode: usize, text: Text<'_>, mut at: usize) -> usize {
+        while let Some((class, length)) = self.unit(text, at)
+            && self.step(self.start_state(mode), class).is_none()
+        {
+            at += length;
         }
+        at
     }
 
-    /// Whether a token or skipped text can start with a character.
-    pub(crate) fn can_start(&self, mode: usize, character: char) -> bool {
-        self.step(self.start_state(mode), character).is_some()
-    }
-
-    /// The states that one more character leads to.
+    /// The states that one more unit leads to.
     pub(crate) fn successors(&self, state: usize) -> impl Iterator<Item = usize> {
         let cells = (state..self.transitions.len()).step_by(self.state_count);
         cells.map(|cell| self.transitions.get(cell)).filter(|&code| code < self.state_count)
@@ -188,15 +218,28 @@ impl Lexicon {
 
     #[inline(always)]
     pub(crate) fn has_scanners(&self) -> bool {
-        !self.scanners.is_empty() || self.new_scan_state.is_some()
+        self.plain_scanners() > 0 || self.new_scan_state.is_some()
     }
 
     pub(crate) fn scanner(&self, rule: usize) -> Option<Scan> {
         let index = self.rules.get_narrow(rule * 4 + 2).checked_sub(1)?;
-        Some(match self.scanners.get(index) {
-            Some(&scanner) => Scan::Plain(scanner),
-            None => Scan::Stateful(index - self.scanners.len()),
-        })
+        Some(index.checked_sub(self.plain_scanners()).map_or(Scan::Plain(index), Scan::Stateful))
+    }
+
+    /// Runs a scanner that has no state.
+    pub(crate) fn scan(&self, index: usize, rest: Text<'_>) -> Option<usize> {
+        match self.scanners {
+            Scanners::Str(scanners) => scanners[index](str::recall(rest)),
+            Scanners::Bytes(scanners) => scanners[index](rest.bytes()),
+        }
+    }
+
+    #[inline(always)]
+    fn plain_scanners(&self) -> usize {
+        match self.scanners {
+            Scanners::Str(scanners) => scanners.len(),
+            Scanners::Bytes(scanners) => scanners.len(),
+        }
     }
 
     pub(crate) fn effect(&self, rule: usize) -> Effect {
@@ -215,9 +258,9 @@ impl Lexicon {
     }
 
     #[inline(always)]
-    fn step(&self, state: usize, character: char) -> Option<usize> {
+    fn step(&self, state: usize, class: usize) -> Option<usize> {
         steps::count(1);
-        let code = self.transitions.get_narrow(self.class(character) * self.state_count + state);
+        let code = self.transitions.get_narrow(class * self.state_count + state);
         (code < self.state_count).then_some(code)
     }
 
@@ -231,12 +274,15 @@ impl Lexicon {
         self.byte_classes[usize::from(byte)].into()
     }
 
+    /// The class and the length of the unit at an offset, unless the text ends there.
     #[inline(always)]
-    fn class(&self, character: char) -> usize {
-        if character.is_ascii() {
-            self.byte_class(character as u8)
-        } else {
-            self.wide_class(character)
+    fn unit(&self, text: Text<'_>, at: usize) -> Option<(usize, usize)> {
+        match (text, *text.bytes().get(at)?) {
+            (Text::Str(text), byte) if !byte.is_ascii() => {
+                let character = text[at..].chars().next()?;
+                Some((self.wide_class(character), character.len_utf8()))
+            }
+            (_, byte) => Some((self.byte_class(byte), 1)),
         }
     }
 
@@ -254,10 +300,10 @@ impl Lexicon {
     }
 }
 
-/// See [`Lexicon::path`]. As a closure it would cost a call for each character.
+/// See [`Lexicon::path`]. As a closure it would cost a call for each unit.
 struct Path<'a> {
     lexicon: &'a Lexicon,
-    rest: Chars<'a>,
+    text: Text<'a>,
     state: usize,
     end: usize,
 }
@@ -267,9 +313,9 @@ impl Iterator for Path<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<(usize, usize)> {
-        let character = self.rest.next()?;
-        self.state = self.lexicon.step(self.state, character)?;
-        self.end += character.len_utf8();
+        let (class, length) = self.lexicon.unit(self.text, self.end)?;
+        self.state = self.lexicon.step(self.state, class)?;
+        self.end += length;
         Some((self.state, self.end))
     }
 }

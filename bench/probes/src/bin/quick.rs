@@ -5,7 +5,7 @@
 //! ```
 
 use suite::race::Track;
-use suite::{Failure, expression, forks, growth, json, lua, targets};
+use suite::{Failure, expression, forks, growth, json, lua, streams, targets};
 
 fn main() -> Result<(), Failure> {
     let mut track = Track::from_arguments()?;
@@ -15,6 +15,7 @@ fn main() -> Result<(), Failure> {
         lua::race(&mut track, &input)?;
     }
     forks::race(&mut track, &forks::inputs(), &[])?;
+    streams::race(&mut track)?;
     growth::race(&mut track)?;
     track.ensure_raced()?;
     targets::print(targets::of_suite(track.results()));

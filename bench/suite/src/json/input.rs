@@ -128,6 +128,16 @@ pub fn document(bytes: usize) -> String {
     text + "]"
 }
 
+/// The same records, one on each line.
+pub fn lines(bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(1), String::new());
+    while text.len() < bytes {
+        text += &object(&mut rng, 3);
+        text += "\n";
+    }
+    text
+}
+
 fn object(rng: &mut Rng, depth: usize) -> String {
     let keys = &KEYS[rng.usize(3..KEYS.len())..];
     let members =

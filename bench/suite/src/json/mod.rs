@@ -11,7 +11,7 @@ pub use json_grammar::Value;
 use logos::Logos;
 
 pub use by_rightmost::{OnLogos, OnText, RecoveringOnLogos, RecoveringOnText};
-pub use input::{Inputs, document};
+pub use input::{Inputs, document, lines};
 pub use token::Token;
 
 use crate::Failure;

@@ -5,7 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::plan::{Change, Correction};
-use crate::error::{Edit, Repair, quotable};
+use crate::error::quote::quoted;
+use crate::error::{Edit, Repair};
 use crate::input::{Placed, Seek};
 use crate::position::Position;
 use crate::tables::Language;
@@ -70,7 +71,7 @@ fn word_spacing(language: &Language, input: &dyn Seek, run: &[Correction]) -> Op
             Correction { change: Change::Delete(placed), .. },
         ] if language.has_context() && terminal == placed.token.terminal => {
             let gap = input.text()?.get(next.offset..placed.token.span.start)?;
-            gap.contains('\n')
+            (gap.bytes().contains(&b'\n'))
                 .then(|| format!("move {} to the line before", name(language, input, placed)))
         }
         _ => None,
@@ -93,10 +94,8 @@ fn word_run(inserted: &[&str], deleted: &[String]) -> String {
 
 /// A token's text in quotes, or else its name.
 fn name(language: &Language, input: &dyn Seek, placed: Placed) -> String {
-    match input.text().and_then(|text| text.get(input.extent(placed).range())) {
-        Some(text) if !text.is_empty() && !language.is_layout(placed.token.terminal) => {
-            format!("{:?}", quotable(text))
-        }
+    match input.text_of(input.extent(placed)) {
+        Some(text) if text.len() > 0 && !language.is_layout(placed.token.terminal) => quoted(text),
         _ => language.token_name(placed.token.terminal).into(),
     }
 }

@@ -82,6 +82,11 @@ impl Fork {
         self.held.len()
     }
 
+    /// Where the first of them starts.
+    pub(super) fn start(&self) -> Option<usize> {
+        self.held.first().map(|first| first.span.start)
+    }
+
     /// Has every reading take a token.
     #[inline(always)]
     pub(super) fn advance(
@@ -126,7 +131,7 @@ impl Fork {
     #[cold]
     pub(super) fn too_many_readings(&self, slots: &[State], depth: usize, ahead: Span) -> Problem {
         let limit = step_limit(slots, depth + self.held.len());
-        let start = self.held.first().map_or(ahead, |first| first.span).start;
+        let start = self.start().unwrap_or(ahead.start);
         Problem::new(Cause::TooManyReadings { limit }, Span::new(start, ahead.end))
     }
 }

@@ -1,0 +1,136 @@
+//! The source and the sink of the parser's loop while it runs on the text that a stream has so far.
+
+use super::buffer::Buffer;
+use crate::error::{Error, Unreadable};
+use crate::grammar::Streamable;
+use crate::input::{Inspect, Token};
+use crate::lexer::{Lexeme, Lexer};
+use crate::machine::{self, Actions, Sink, Source, Stop};
+use crate::span::Span;
+use crate::stack::{Cursor, Stack};
+use crate::tables::{END, Language, Shape, Table};
+use crate::text::{Text, TextType, Window};
+
+/// The tokens that are certain.
+pub(super) struct Tokens<'a> {
+    pub(super) lexer: Lexer<'a, true>,
+    buffer: &'a Buffer,
+    /// Whether the input has ended. The last few tokens are then read outside the loop.
+    pub(super) has_ended: bool,
+    /// Whether one of those could have become a token that fits, had the text gone on.
+    is_cut_off: bool,
+}
+
+impl<'a> Tokens<'a> {
+    #[inline(always)]
+    pub(super) fn new(lexer: Lexer<'a, true>, buffer: &'a Buffer, has_ended: bool) -> Self {
+        Self { lexer, buffer, has_ended, is_cut_off: false }
+    }
+
+    /// Reads a token outside the loop, if there is one yet.
+    #[cold]
+    pub(super) fn read(&mut self, language: &Language, stack: &mut Stack) -> Option<Token> {
+        let (table, lexicon) = (language.table, language.lexer());
+        let accepts: &mut dyn FnMut(usize) -> bool =
+            &mut |terminal| stack.accepts(table, table.with_guards(terminal));
+        let lexeme = self.lexer.next(lexicon, &mut *accepts);
+        if self.has_ended && lexeme.terminal != END {
+            self.is_cut_off |= self.lexer.is_cut_off(lexicon, lexeme, accepts);
+        }
+        (self.has_ended || lexeme.terminal != END).then(|| self.token(table, lexeme))
+    }
+
+    #[inline(always)]
+    fn token(&self, table: Table, Lexeme { terminal, start, end }: Lexeme) -> Token {
+        let base = self.buffer.start();
+        Token { terminal: table.with_guards(terminal), span: Span::new(base + start, base + end) }
+    }
+}
+
+impl Source for Tokens<'_> {
+    type Value = ();
+
+    #[inline(always)]
+    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
+        if self.has_ended {
+            return None;
+        }
+        let table = language.table;
+        let accepts = move |terminal| stack.accepts(table, table.with_guards(terminal));
+        let lexeme = self.lexer.next(language.lexer(), accepts);
+        (lexeme.terminal != END).then(|| self.token(table, lexeme))
+    }
+
+    #[inline(always)]
+    fn value(&mut self) {}
+}
+
+impl Inspect for Tokens<'_> {
+    fn unreadable(&self) -> Unreadable {
+        Unreadable::Text(self.lexer.fault())
+    }
+
+    fn text_from(&self, offset: usize) -> Option<Text<'_>> {
+        self.buffer.text_from(offset)
+    }
+
+    fn opening(&self) -> Option<Span> {
+        self.lexer.opening()
+    }
+
+    fn is_known_cut_off(&self) -> bool {
+        self.is_cut_off
+    }
+}
+
+/// A grammar's actions, which take their tokens out of the text in memory.
+struct Windowed<'a, G: Streamable> {
+    actions: &'a mut Actions<'static, G>,
+    window: Window<'a, G::Text>,
+}
+
+impl<G: Streamable> Sink<()> for Windowed<'_, G> {
+    type Error = Error<G::Error>;
+
+    const RUNS_ACTIONS: bool = true;
+    const STOPS_AT_AMBIGUITY: bool = true;
+
+    #[inline(always)]
+    fn ask(&self, token: Token, (): &()) -> Token {
+        let holds = |index| self.actions.grammar.guard_in(index, self.window, token.span);
+        token.answered(G::language().table, true, holds)
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, Token { terminal, span }: Token, (): ()) -> Result<(), Self::Error> {
+        let window = self.window;
+        self.actions.shift_by(
+            span,
+            #[inline(always)]
+            |grammar, values| grammar.shift_from(values, terminal, window, span),
+        )
+    }
+
+    #[inline(always)]
+    fn shift_end(&mut self, span: Span) {
+        self.actions.shift_end(span);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, table: Table, production: usize) -> Result<Shape, Self::Error> {
+        self.actions.reduce(table, production)
+    }
+}
+
+/// The loop has a function of its own, in which nothing else has the addresses of its state.
+#[inline(never)]
+pub(super) fn parse_on<G: Streamable>(
+    stack: &mut Stack,
+    tokens: &mut Tokens<'_>,
+    actions: &mut Actions<'static, G>,
+    lookahead: Option<Token>,
+) -> (Stop<Error<G::Error>>, Option<Token>) {
+    let window =
+        Window { text: G::Text::recall(tokens.buffer.text()), start: tokens.buffer.start() };
+    machine::run(G::language, stack, tokens, &mut Windowed { actions, window }, lookahead)
+}

@@ -1,0 +1,17 @@
+rightmost::grammar! {
+    struct Names;
+    token Name = r"[a-z]+";
+    List: usize -> Name* => $1.iter().map(|name| name.len()).sum();
+}
+
+rightmost::grammar! {
+    struct Characters;
+    type Token = char;
+    token "x" = 'x';
+    List -> "x"*;
+}
+
+fn main() {
+    let _ = Names.parser().stream();
+    let _ = Characters.parser().stream();
+}
