@@ -1,5 +1,6 @@
 //! The built-in lexer as generated parsers run it.
 
+mod bytes;
 mod guards;
 mod insertion;
 mod layout;
