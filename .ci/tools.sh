@@ -3,7 +3,7 @@
 
 declare -A package_of=(
     [bison]=bison [cc]=gcc [c++]=g++ [chromium]=chromium [jq]=jq [luac5.4]=lua5.4 [npm]=npm
-    [patch]=patch [python3]=python3 [shellcheck]=shellcheck
+    [patch]=patch [python3]=python3 [redis-cli]=redis-tools [shellcheck]=shellcheck
 )
 missing=()
 for program in "${!package_of[@]}"; do
