@@ -6,6 +6,6 @@ use lr_fuzz::outcomes;
 use lr_fuzz::parsers::max_depth;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    let text = &*lua::decode(file.into());
-    outcomes!(lua::parser().max_depth(max_depth(text)), text).hold(text);
+    let chunk = lua::chunk(file);
+    outcomes!(lua::parser().max_depth(max_depth(chunk)), chunk).hold_of_bytes(chunk);
 });

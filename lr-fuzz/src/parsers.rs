@@ -2,6 +2,7 @@
 //! with `parse`, errors are in order and can be shown, a tree rebuilds its text, and repairs mend.
 
 use std::fmt::Debug;
+use std::ops::Range;
 
 use rightmost::{Error, ErrorKind, NodeKind, Recovered, Reporter, Tokens, Tree, grammar};
 
@@ -176,8 +177,8 @@ pub fn run(bytes: &[u8]) -> bool {
 }
 
 /// A limit on depth. It is low for some texts, which brings that error within reach.
-pub fn max_depth(text: &str) -> usize {
-    if text.len().is_multiple_of(8) { 9 } else { 500 }
+pub fn max_depth(text: impl AsRef<[u8]>) -> usize {
+    if text.as_ref().len().is_multiple_of(8) { 9 } else { 500 }
 }
 
 fn nest(text: &str, depth: usize) -> bool {
@@ -224,6 +225,21 @@ pub struct Outcomes<T> {
 impl<T: Debug + PartialEq> Outcomes<T> {
     /// Asserts the invariants, and returns whether the text has no error.
     pub fn hold(&self, text: &str) -> bool {
+        self.hold_of(text.as_bytes(), Reporter::new("file", text), |it| text.get(it).is_some())
+    }
+
+    /// The same for a grammar of bytes.
+    pub fn hold_of_bytes(&self, bytes: &[u8]) -> bool {
+        self.hold_of(bytes, Reporter::for_bytes("file", bytes), |it| bytes.get(it).is_some())
+    }
+
+    /// `is_part` tells whether the text can be cut at both ends of a range.
+    fn hold_of(
+        &self,
+        text: &[u8],
+        mut reporter: Reporter<'_>,
+        is_part: impl Fn(Range<usize>) -> bool,
+    ) -> bool {
         let Self { parsed, recovered, checked, tree } = self;
         match parsed {
             Ok(value) => {
@@ -243,15 +259,17 @@ impl<T: Debug + PartialEq> Outcomes<T> {
         });
         assert!(of_tokens.is_sorted_by_key(|error| error.span().start), "{checked:?}");
 
-        let mut reporter = Reporter::new("file", text);
         for error in parsed.as_ref().err().into_iter().chain(&recovered.errors).chain(checked) {
-            assert!(text.get(error.span().range()).is_some(), "{error:?} is misplaced");
+            assert!(is_part(error.span().range()), "{error:?} is misplaced");
             assert!(!error.to_string().contains(char::is_control), "{error:?}");
             let report = reporter.render(error);
             assert!(!report.contains(|it: char| it.is_control() && it != '\n'), "{report:?}");
         }
         match &tree.value {
-            Some(tree) => covers(tree, text, checked.iter().all(|it| it.alternatives().is_some())),
+            Some(tree) => {
+                assert!(tree.root().leaves().all(|leaf| is_part(leaf.span().range())), "{tree}");
+                covers(tree, text, checked.iter().all(|it| it.alternatives().is_some()));
+            }
             None => assert!(checked.last().is_some_and(is_limit)),
         }
         parsed.is_ok()
@@ -264,9 +282,9 @@ fn tile(tokens: Tokens<'_>, text: &str) {
     assert_eq!(pieces.collect::<String>(), text);
 }
 
-fn covers(tree: &Tree, text: &str, is_right: bool) {
-    let leaves = tree.root().leaves().map(|leaf| &text[leaf.span().range()]);
-    assert_eq!(leaves.collect::<String>(), text, "{tree}");
+fn covers(tree: &Tree, text: &[u8], is_right: bool) {
+    let leaves = tree.root().leaves().flat_map(|leaf| &text[leaf.span().range()]);
+    assert!(leaves.eq(text), "{tree}");
     for node in tree.root().descendants() {
         let (span, outer) = (node.span(), node.parent().unwrap_or(node).span());
         assert!(outer.start <= span.start && span.end <= outer.end, "{node:?} sticks out\n{tree}");

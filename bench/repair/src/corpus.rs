@@ -20,8 +20,8 @@ pub(crate) fn correct_files(folder: &Path) -> Result<Vec<(PathBuf, String)>, Box
                 pending.push(entry.map_err(named)?.path());
             }
         } else if path.is_file() && path.extension().is_some_and(|it| it == "lua" || it == "nse") {
-            let text = lua::decode(fs::read(&path).map_err(named)?);
-            let text = text.trim_start_matches('\u{feff}').to_owned();
+            let file = fs::read(&path).map_err(named)?;
+            let text = String::from_utf8_lossy(lua::chunk(&file)).into_owned();
             if lua::parser().check(&text).is_empty() && mutate::tokens(&text).len() >= MIN_TOKENS {
                 files.push((path, text));
             }

@@ -6,13 +6,28 @@ use std::hint::black_box;
 use std::mem::discriminant;
 
 use logos::Logos;
-use rightmost::__private::{Lexer, Syntax, Text};
+use rightmost::__private::{BuiltIn, Lexer, Syntax, Text, TextType};
 use suite::Failure;
 use suite::input::Input;
 use suite::names::{LOGOS, RIGHTMOST};
 use suite::race::Track;
 
-pub fn race<'a, G: Syntax, T: Logos<'a, Source = str, Extras = ()>>(
+/// A grammar with the built-in lexer.
+pub trait Scanned: Syntax {
+    /// A string as the type of text that it reads.
+    fn text(text: &str) -> Text<'_>;
+}
+
+impl<G: Syntax<Lexer = BuiltIn<T>>, T: TextType + ?Sized> Scanned for G
+where
+    str: AsRef<T>,
+{
+    fn text(text: &str) -> Text<'_> {
+        text.as_ref().erase()
+    }
+}
+
+pub fn race<'a, G: Scanned, T: Logos<'a, Source = str, Extras = ()>>(
     track: &mut Track,
     input: &'a Input,
 ) -> Result<(), Failure> {
@@ -33,10 +48,9 @@ impl Digest {
     }
 }
 
-pub fn by_rightmost<G: Syntax>(text: &str) -> Option<Digest> {
+pub fn by_rightmost<G: Scanned>(text: &str) -> Option<Digest> {
     let lexicon = G::language().lexicon?;
-    let (mut lexer, mut digest) =
-        (Lexer::new(Text::Str(text), usize::MAX, false), Digest::default());
+    let (mut lexer, mut digest) = (Lexer::new(G::text(text), usize::MAX, false), Digest::default());
     loop {
         let lexeme = lexer.next(lexicon, |_| true);
         match lexeme.terminal {

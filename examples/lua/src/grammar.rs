@@ -10,6 +10,8 @@ use crate::tree::*;
 grammar! {
     /// The grammar of a chunk.
     pub struct Lua;
+    // Strings and comments may be in any encoding, or in none.
+    type Input = [u8];
 
     skip r"[ \t\r\n\v\f]+";
     #[scan(comment_length)]
@@ -23,7 +25,7 @@ grammar! {
     #[label = "a numeral"]
     token Numeral: Number
         = r"(0[xX]([0-9a-fA-F.]|[pP][+-]?)*|\.?[0-9]([0-9.]|[eE][+-]?)*)[0-9A-Za-z_.]*"
-        => numeral($text).ok_or_else(|| format!("`{}` is a malformed numeral", $text))?;
+        => numeral($text).ok_or_else(|| format!("`{}` is a malformed numeral", $text.escape_ascii()))?;
 
     #[label = "a string"]
     token ShortString: Cow<'input, [u8]> = r#"(?xs)
@@ -121,7 +123,7 @@ grammar! {
         -> "(" parameters:Parameters ")" body:Block "end"
             => Box::new(Function { parameters: parameters.0, is_vararg: parameters.1, body });
 
-    Parameters: (Vec<&'input str>, bool)
+    Parameters: (Vec<Name<'input>>, bool)
         -> Name ** "," => ($1, false)
          | Name ++ "," "," "..." => ($1, true)
          | "..." => (Vec::new(), true);

@@ -19,14 +19,13 @@ pub fn parser() -> Parser<Lua> {
     Lua.parser().max_depth(MAX_DEPTH)
 }
 
-/// The chunk that a file holds.
+/// The chunk that a file holds: all but a byte-order mark, and a first line that starts with `#`.
 ///
-/// A first line that starts with `#` is for the shell, and is blanked so that the rest stays in
-/// place. Lua takes any bytes in strings and comments; those that are not UTF-8 become U+FFFD.
-pub fn decode(mut file: Vec<u8>) -> String {
-    let start = if file.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
-    if file.get(start) == Some(&b'#') {
-        file[start..].iter_mut().take_while(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+/// That line is for the shell. Its line end stays, so that the others keep their numbers.
+pub fn chunk(file: &[u8]) -> &[u8] {
+    let file = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file);
+    match file {
+        [b'#', ..] => &file[file.iter().take_while(|&&byte| byte != b'\n').count()..],
+        _ => file,
     }
-    String::from_utf8(file).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into())
 }

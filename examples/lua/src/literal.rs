@@ -5,109 +5,121 @@ use std::borrow::Cow;
 use crate::tree::Number;
 
 /// The length of the comment that opens the text.
-pub fn comment_length(text: &str) -> Option<usize> {
+pub fn comment_length(text: &[u8]) -> Option<usize> {
     let body = &text["--".len()..];
-    let length = match level(body, '[') {
+    let length = match level(body, b'[') {
         Some(_) => long_length(body)?,
-        None => body.bytes().position(is_line_break).unwrap_or(body.len()),
+        None => body.iter().position(is_line_break).unwrap_or(body.len()),
     };
     Some("--".len() + length)
 }
 
 /// The length of the long bracket that opens the text: `[==[` runs to the next `]==]`.
-pub fn long_length(text: &str) -> Option<usize> {
-    let opening = level(text, '[')?;
-    let (at, _) =
-        text.match_indices(']').find(|&(at, _)| level(&text[at..], ']') == Some(opening))?;
+pub fn long_length(text: &[u8]) -> Option<usize> {
+    let opening = level(text, b'[')?;
+    let at = (0..text.len()).find(|&at| level(&text[at..], b']') == Some(opening))?;
     Some(at + opening + 2)
 }
 
 /// The number of `=` between the two brackets that open the text, if two do.
-fn level(text: &str, bracket: char) -> Option<usize> {
-    let inside = text.strip_prefix(bracket)?;
-    let after = inside.trim_start_matches('=');
-    after.starts_with(bracket).then_some(inside.len() - after.len())
+fn level(text: &[u8], bracket: u8) -> Option<usize> {
+    let inside = text.strip_prefix(&[bracket])?;
+    let level = inside.iter().position(|&byte| byte != b'=')?;
+    (inside[level] == bracket).then_some(level)
 }
 
 /// The bytes between long brackets. A line break that opens them is dropped, and any other is `\n`.
-pub(crate) fn long_string(token: &str) -> Cow<'_, [u8]> {
-    let bracket = token[1..].bytes().take_while(|&byte| byte == b'=').count() + 2;
+pub(crate) fn long_string(token: &[u8]) -> Cow<'_, [u8]> {
+    let bracket = token[1..].iter().take_while(|&&byte| byte == b'=').count() + 2;
     let inside = &token[bracket..token.len() - bracket];
     let mut rest = strip_line_break(inside).unwrap_or(inside);
-    if !rest.contains('\r') {
-        return Cow::Borrowed(rest.as_bytes());
+    if !rest.contains(&b'\r') {
+        return Cow::Borrowed(rest);
     }
     let mut bytes = Vec::with_capacity(rest.len());
-    while let Some(at) = rest.bytes().position(is_line_break) {
-        bytes.extend(rest[..at].bytes().chain([b'\n']));
+    while let Some(at) = rest.iter().position(is_line_break) {
+        bytes.extend(&rest[..at]);
+        bytes.push(b'\n');
         rest = strip_line_break(&rest[at..]).unwrap_or_default();
     }
-    bytes.extend(rest.bytes());
+    bytes.extend(rest);
     Cow::Owned(bytes)
 }
 
-fn is_line_break(byte: u8) -> bool {
+fn is_line_break(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
-fn strip_line_break(text: &str) -> Option<&str> {
-    ["\r\n", "\n\r", "\n", "\r"].iter().find_map(|line_break| text.strip_prefix(line_break))
+fn strip_line_break(text: &[u8]) -> Option<&[u8]> {
+    ["\r\n", "\n\r", "\n", "\r"].iter().find_map(|it| text.strip_prefix(it.as_bytes()))
+}
+
+/// What comes before and after the first separator, if there is one.
+fn split_once(text: &[u8], separator: u8) -> Option<(&[u8], &[u8])> {
+    let at = text.iter().position(|&byte| byte == separator)?;
+    Some((&text[..at], &text[at + 1..]))
 }
 
 /// The bytes between quotes.
-pub(crate) fn short_string(token: &str) -> Result<Cow<'_, [u8]>, String> {
+pub(crate) fn short_string(token: &[u8]) -> Result<Cow<'_, [u8]>, String> {
     let mut rest = &token[1..token.len() - 1];
-    if !rest.contains('\\') {
-        return Ok(Cow::Borrowed(rest.as_bytes()));
+    if !rest.contains(&b'\\') {
+        return Ok(Cow::Borrowed(rest));
     }
     let mut bytes = Vec::with_capacity(rest.len());
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        bytes.extend(plain.bytes());
+    while let Some((plain, escape)) = split_once(rest, b'\\') {
+        bytes.extend(plain);
         rest = unescape(escape, &mut bytes)?;
     }
-    bytes.extend(rest.bytes());
+    bytes.extend(rest);
     Ok(Cow::Owned(bytes))
 }
 
 /// Adds the bytes that the text after a backslash stands for, and returns what follows the escape.
-fn unescape<'a>(text: &'a str, bytes: &mut Vec<u8>) -> Result<&'a str, String> {
-    let mut chars = text.chars();
-    let (letter, rest) = (chars.next().unwrap_or_default(), chars.as_str());
+fn unescape<'a>(text: &'a [u8], bytes: &mut Vec<u8>) -> Result<&'a [u8], String> {
+    let (&letter, rest) = text.split_first().expect("the pattern has a byte after each backslash");
     let (byte, rest) = match letter {
-        'a' => (0x07, rest),
-        'b' => (0x08, rest),
-        't' => (0x09, rest),
-        'n' => (0x0a, rest),
-        'v' => (0x0b, rest),
-        'f' => (0x0c, rest),
-        'r' => (0x0d, rest),
-        '\\' | '"' | '\'' => (letter as u8, rest),
-        '\n' | '\r' => (b'\n', strip_line_break(text).unwrap_or(rest)),
-        '0'..='9' => {
+        b'a' => (0x07, rest),
+        b'b' => (0x08, rest),
+        b't' => (0x09, rest),
+        b'n' => (0x0a, rest),
+        b'v' => (0x0b, rest),
+        b'f' => (0x0c, rest),
+        b'r' => (0x0d, rest),
+        b'\\' | b'"' | b'\'' => (letter, rest),
+        b'\n' | b'\r' => (b'\n', strip_line_break(text).unwrap_or(rest)),
+        b'0'..=b'9' => {
             let (digits, rest) =
-                text.split_at(text.bytes().take(3).take_while(u8::is_ascii_digit).count());
-            (digits.parse().map_err(|_| format!("the escape `\\{digits}` is above 255"))?, rest)
+                text.split_at(text.iter().take(3).take_while(|it| it.is_ascii_digit()).count());
+            let byte = number(digits, 10).and_then(|code| code.try_into().ok());
+            let fault = || format!("the escape `\\{}` is above 255", digits.escape_ascii());
+            (byte.ok_or_else(fault)?, rest)
         }
-        'x' => {
-            let byte = rest.get(..2).and_then(hexadecimal);
+        b'x' => {
+            let byte = rest.get(..2).and_then(|digits| number(digits, 16));
             (byte.ok_or("the escape `\\x` takes two hexadecimal digits")? as u8, &rest[2..])
         }
-        'u' => {
+        b'u' => {
             let usage = "the escape `\\u` takes hexadecimal digits in braces, up to `{7FFFFFFF}`";
             let (digits, rest) =
-                rest.strip_prefix('{').and_then(|it| it.split_once('}')).ok_or(usage)?;
-            push_utf8(hexadecimal(digits).filter(|&code| code < 1 << 31).ok_or(usage)?, bytes);
+                rest.strip_prefix(b"{").and_then(|it| split_once(it, b'}')).ok_or(usage)?;
+            push_utf8(number(digits, 16).filter(|&code| code < 1 << 31).ok_or(usage)?, bytes);
             return Ok(rest);
         }
-        'z' => return Ok(rest.trim_start_matches([' ', '\t', '\n', '\x0b', '\x0c', '\r'])),
-        _ => return Err(format!("`\\{}` is not an escape", letter.escape_debug())),
+        b'z' => {
+            let spaces = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r'));
+            return Ok(&rest[spaces.count()..]);
+        }
+        b'!'..=b'~' => return Err(format!("`\\{}` is not an escape", char::from(letter))),
+        _ => return Err(format!("no escape begins with the byte {letter:#04x}")),
     };
     bytes.push(byte);
     Ok(rest)
 }
 
-fn hexadecimal(digits: &str) -> Option<u32> {
-    u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+fn number(digits: &[u8], radix: u32) -> Option<u32> {
+    let digits = str::from_utf8(digits).ok().filter(|digits| !digits.starts_with('+'))?;
+    u32::from_str_radix(digits, radix).ok()
 }
 
 /// UTF-8 as first defined, with surrogates and up to six bytes, which `char` would refuse.
@@ -123,7 +135,8 @@ fn push_utf8(code: u32, bytes: &mut Vec<u8>) {
 
 /// The value of a numeral, unless it is malformed. A decimal integer that overflows is a float,
 /// and a hexadecimal one wraps around.
-pub(crate) fn numeral(token: &str) -> Option<Number> {
+pub(crate) fn numeral(token: &[u8]) -> Option<Number> {
+    let token = str::from_utf8(token).ok()?;
     let Some(digits) = token.strip_prefix("0x").or_else(|| token.strip_prefix("0X")) else {
         return token
             .parse()

@@ -10,7 +10,7 @@ use std::{env, fs};
 use rightmost::{NodeKind, Recovered, Reporter, Span, Tree};
 
 /// A report on each error of a chunk, in order.
-fn reports(text: &str, reporter: &Reporter<'_>) -> Vec<String> {
+fn reports(text: &[u8], reporter: &Reporter<'_>) -> Vec<String> {
     if lua::parser().parse(text).is_ok() {
         return Vec::new();
     }
@@ -25,12 +25,12 @@ fn reports(text: &str, reporter: &Reporter<'_>) -> Vec<String> {
 }
 
 /// Malformed numerals and escapes. Only their tokens' actions find those, and a tree runs none.
-fn bad_literals(tree: &Tree, text: &str) -> impl Iterator<Item = (Span, rightmost::BoxError)> {
+fn bad_literals(tree: &Tree, text: &[u8]) -> impl Iterator<Item = (Span, rightmost::BoxError)> {
     (tree.root().leaves())
         .filter(|leaf| leaf.kind() == NodeKind::Token)
         .filter(|token| matches!(token.name(), "a numeral" | "a string"))
         .filter_map(|literal| {
-            let chunk = format!("return {}", &text[literal.span().range()]);
+            let chunk = [b"return ", &text[literal.span().range()]].concat();
             let error = lua::parser().parse(&chunk).err()?;
             Some((literal.span(), error.into_action_error()?))
         })
@@ -46,8 +46,8 @@ fn main() -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     for path in paths {
         let name = path.to_string_lossy();
-        let reports = match fs::read(&path).map(lua::decode) {
-            Ok(text) => reports(&text, &Reporter::new(&name, &text).colored(in_color)),
+        let reports = match fs::read(&path).as_deref().map(lua::chunk) {
+            Ok(text) => reports(text, &Reporter::for_bytes(&name, text).colored(in_color)),
             Err(error) => vec![format!("error: cannot read {name}: {error}")],
         };
         for report in reports {
@@ -60,8 +60,8 @@ fn main() -> ExitCode {
 
 #[test]
 fn every_error_is_reported() {
-    let text = "x = (1 + 2\ny = 3z\nif x = y then\n  print('\\q')\nend do\n";
-    let reports = reports(text, &Reporter::new("a.lua", text));
+    let text = b"x = (1 + 2\ny = 3z -- caf\xe9\nif x = y then\n  print('\\q')\nend do\n";
+    let reports = reports(text, &Reporter::for_bytes("a.lua", text));
     let places: Vec<_> =
         reports.iter().filter_map(|it| it.split("a.lua:").nth(1)?.lines().next()).collect();
     assert_eq!(places, ["2:1", "2:5", "3:6", "4:9", "6:1"], "{reports:#?}");

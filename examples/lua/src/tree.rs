@@ -1,4 +1,4 @@
-//! The syntax tree. Names and most strings borrow from the text.
+//! The syntax tree. Names and most strings borrow from the chunk.
 //!
 //! What Lua chains to the left, such as `a + b - c` or `a.b(c).d`, is a list here. A parser reads
 //! such chains without using its stack, so as nested nodes no `max_depth` could keep them shallow.
@@ -6,6 +6,9 @@
 #![allow(missing_docs, reason = "the names are those of the reference manual")]
 
 use std::borrow::Cow;
+
+/// It is ASCII, but Lua makes no difference between a name and the string of its bytes.
+pub type Name<'a> = &'a [u8];
 
 #[derive(Debug, PartialEq)]
 pub struct Block<'a> {
@@ -18,18 +21,18 @@ pub enum Statement<'a> {
     Empty,
     Assign { targets: Vec<Expr<'a>>, values: Vec<Expr<'a>> },
     Call(Expr<'a>),
-    Label(&'a str),
+    Label(Name<'a>),
     Break,
-    Goto(&'a str),
+    Goto(Name<'a>),
     Do(Block<'a>),
     While { condition: Expr<'a>, body: Block<'a> },
     Repeat { body: Block<'a>, condition: Expr<'a> },
     If { branches: Vec<(Expr<'a>, Block<'a>)>, otherwise: Option<Block<'a>> },
-    For { name: &'a str, range: Box<Range<'a>>, body: Block<'a> },
-    ForIn { names: Vec<&'a str>, values: Vec<Expr<'a>>, body: Block<'a> },
-    Function { path: Vec<&'a str>, method: Option<&'a str>, function: Box<Function<'a>> },
-    LocalFunction { name: &'a str, function: Box<Function<'a>> },
-    Local { names: Vec<(&'a str, Option<Attribute>)>, values: Vec<Expr<'a>> },
+    For { name: Name<'a>, range: Box<Range<'a>>, body: Block<'a> },
+    ForIn { names: Vec<Name<'a>>, values: Vec<Expr<'a>>, body: Block<'a> },
+    Function { path: Vec<Name<'a>>, method: Option<Name<'a>>, function: Box<Function<'a>> },
+    LocalFunction { name: Name<'a>, function: Box<Function<'a>> },
+    Local { names: Vec<(Name<'a>, Option<Attribute>)>, values: Vec<Expr<'a>> },
 }
 
 #[derive(Debug, PartialEq)]
@@ -47,7 +50,7 @@ pub enum Attribute {
 
 #[derive(Debug, PartialEq)]
 pub struct Function<'a> {
-    pub parameters: Vec<&'a str>,
+    pub parameters: Vec<Name<'a>>,
     pub is_vararg: bool,
     pub body: Block<'a>,
 }
@@ -59,7 +62,7 @@ pub enum Expr<'a> {
     Number(Number),
     String(Cow<'a, [u8]>),
     Vararg,
-    Name(&'a str),
+    Name(Name<'a>),
     Function(Box<Function<'a>>),
     Table(Vec<Field<'a>>),
     /// Parentheses have a meaning: they cut a call's results down to one.
@@ -97,16 +100,16 @@ pub enum Number {
 
 #[derive(Debug, PartialEq)]
 pub enum Suffix<'a> {
-    Field(&'a str),
+    Field(Name<'a>),
     Index(Expr<'a>),
     Call(Vec<Expr<'a>>),
-    Method(&'a str, Vec<Expr<'a>>),
+    Method(Name<'a>, Vec<Expr<'a>>),
 }
 
 #[derive(Debug, PartialEq)]
 pub enum Field<'a> {
     Positional(Expr<'a>),
-    Named(&'a str, Expr<'a>),
+    Named(Name<'a>, Expr<'a>),
     Indexed(Expr<'a>, Expr<'a>),
 }
 

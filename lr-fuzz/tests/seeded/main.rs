@@ -23,8 +23,8 @@ fn parsers() {
 #[test]
 fn lua() {
     mutants::try_out("lua", 30, |file| {
-        let text = &*lua::decode(file.into());
-        outcomes!(lua::parser().max_depth(max_depth(text)), text).hold(text)
+        let chunk = lua::chunk(file);
+        outcomes!(lua::parser().max_depth(max_depth(chunk)), chunk).hold_of_bytes(chunk)
     });
 }
 

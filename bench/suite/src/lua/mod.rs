@@ -28,8 +28,9 @@ pub fn input() -> Option<Input> {
         println!("Lua is left out, since RIGHTMOST_LUA is not set");
         return None;
     }
-    let decode = |(_, text): (_, String)| lua::decode(text.into_bytes());
-    Some(Input::new("lua", move || Ok(corpus::files().into_iter().map(decode).collect())))
+    let chunk =
+        |(_, text): (_, String)| String::from_utf8_lossy(lua::chunk(text.as_bytes())).into();
+    Some(Input::new("lua", move || Ok(corpus::files().into_iter().map(chunk).collect())))
 }
 
 /// Races Rightmost against pomelo, and its methods against each other.

@@ -39,8 +39,8 @@ pub enum Token {
     #[token(".")] Dot,              #[token("..")] Dots,            #[token("...")] Ellipsis,
 }
 
-fn scan(lexer: &mut Lexer<Token>, length: impl Fn(&str) -> Option<usize>) -> Result<(), ()> {
+fn scan(lexer: &mut Lexer<Token>, length: impl Fn(&[u8]) -> Option<usize>) -> Result<(), ()> {
     let opening = lexer.span();
-    lexer.bump(length(&lexer.source()[opening.start..]).ok_or(())? - opening.len());
+    lexer.bump(length(&lexer.source().as_bytes()[opening.start..]).ok_or(())? - opening.len());
     Ok(())
 }

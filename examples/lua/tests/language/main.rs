@@ -36,8 +36,11 @@ const UNARY: [(&str, UnaryOp); 4] =
     [("-", UnaryOp::Negate), ("not", UnaryOp::Not), ("#", UnaryOp::Length), ("~", UnaryOp::BitNot)];
 
 /// Gives `inspect` the tree of an expression, unless it has an error.
-fn with_expr<T>(text: &str, inspect: impl FnOnce(&Expr) -> T) -> Result<T, rightmost::Error> {
-    let chunk = format!("return {text}");
+fn with_expr<T>(
+    text: impl AsRef<[u8]>,
+    inspect: impl FnOnce(&Expr) -> T,
+) -> Result<T, rightmost::Error> {
+    let chunk = [b"return ", text.as_ref()].concat();
     let block = lua::parser().parse(&chunk)?;
     Ok(inspect(&block.returns.unwrap()[0]))
 }
@@ -48,7 +51,7 @@ fn parenthesize(expr: &Expr) -> String {
         table.iter().find(|(_, it)| it == operator).unwrap().0
     }
     match expr {
-        Expr::Name(name) => (*name).to_owned(),
+        Expr::Name(name) => name.escape_ascii().to_string(),
         Expr::Unary(op, operand) => format!("({} {})", spelling(&UNARY, op), parenthesize(operand)),
         Expr::Binary(first, rest) => rest.iter().fold(parenthesize(first), |left, (op, right)| {
             format!("({left} {} {})", spelling(&BINARY, op), parenthesize(right))

@@ -1,12 +1,12 @@
 //! What the reference manual says of each form.
 
 use lua::tree::*;
-use lua::{decode, parser};
+use lua::{chunk, parser};
 use rightmost::ErrorKind;
 
 use crate::{parenthesize, with_expr};
 
-fn statements(text: &str) -> Vec<Statement<'_>> {
+fn statements(text: &(impl AsRef<[u8]> + ?Sized)) -> Vec<Statement<'_>> {
     parser().parse(text).unwrap().statements
 }
 
@@ -23,16 +23,20 @@ fn builds_control_statements() {
     use {Expr::Name, Statement::*};
     let text = "::top:: while a do break end repeat ; until b do goto top end
         if a then elseif b then ; else end for i = a, b, c do end for k, v in a, b do end";
-    let range = Box::new(Range { from: Name("a"), to: Name("b"), step: Some(Name("c")) });
-    let branches = vec![(Name("a"), block(vec![])), (Name("b"), block(vec![Empty]))];
+    let range = Box::new(Range { from: Name(b"a"), to: Name(b"b"), step: Some(Name(b"c")) });
+    let branches = vec![(Name(b"a"), block(vec![])), (Name(b"b"), block(vec![Empty]))];
     let expected = [
-        Label("top"),
-        While { condition: Name("a"), body: block(vec![Break]) },
-        Repeat { body: block(vec![Empty]), condition: Name("b") },
-        Do(block(vec![Goto("top")])),
+        Label(b"top"),
+        While { condition: Name(b"a"), body: block(vec![Break]) },
+        Repeat { body: block(vec![Empty]), condition: Name(b"b") },
+        Do(block(vec![Goto(b"top")])),
         If { branches, otherwise: Some(block(vec![])) },
-        For { name: "i", range, body: block(vec![]) },
-        ForIn { names: vec!["k", "v"], values: vec![Name("a"), Name("b")], body: block(vec![]) },
+        For { name: b"i", range, body: block(vec![]) },
+        ForIn {
+            names: vec![b"k", b"v"],
+            values: vec![Name(b"a"), Name(b"b")],
+            body: block(vec![]),
+        },
     ];
     assert_eq!(statements(text), expected);
 }
@@ -41,15 +45,15 @@ fn builds_control_statements() {
 fn builds_declarations() {
     let text = "local const <const>, close <close>, c = nil
         function a.b:c(x, ...) return ..., true; end local function f() end";
-    let names =
-        vec![("const", Some(Attribute::Const)), ("close", Some(Attribute::Close)), ("c", None)];
+    let names: Vec<(Name, _)> =
+        vec![(b"const", Some(Attribute::Const)), (b"close", Some(Attribute::Close)), (b"c", None)];
     let body = Block { statements: vec![], returns: Some(vec![Expr::Vararg, Expr::Boolean(true)]) };
-    let method = Box::new(Function { parameters: vec!["x"], is_vararg: true, body });
+    let method = Box::new(Function { parameters: vec![b"x"], is_vararg: true, body });
     let empty = Box::new(Function { parameters: vec![], is_vararg: false, body: block(vec![]) });
     let expected = [
         Statement::Local { names, values: vec![Expr::Nil] },
-        Statement::Function { path: vec!["a", "b"], method: Some("c"), function: method },
-        Statement::LocalFunction { name: "f", function: empty },
+        Statement::Function { path: vec![b"a", b"b"], method: Some(b"c"), function: method },
+        Statement::LocalFunction { name: b"f", function: empty },
     ];
     assert_eq!(statements(text), expected);
 }
@@ -58,14 +62,14 @@ fn builds_declarations() {
 fn builds_suffixes_and_tables() {
     use Expr::{Name, Nil};
     let fields =
-        vec![Field::Positional(Nil), Field::Named("x", Nil), Field::Indexed(Name("y"), Nil)];
+        vec![Field::Positional(Nil), Field::Named(b"x", Nil), Field::Indexed(Name(b"y"), Nil)];
     let suffixes = vec![
-        Suffix::Field("b"),
-        Suffix::Index(Name("c")),
-        Suffix::Method("d", vec![Expr::String(b"e".into())]),
+        Suffix::Field(b"b"),
+        Suffix::Index(Name(b"c")),
+        Suffix::Method(b"d", vec![Expr::String(b"e".into())]),
         Suffix::Call(vec![Expr::Table(fields)]),
     ];
-    let call = Expr::Suffixed(Box::new(Expr::Parenthesized(Box::new(Name("a")))), suffixes);
+    let call = Expr::Suffixed(Box::new(Expr::Parenthesized(Box::new(Name(b"a")))), suffixes);
     assert_eq!(statements("(a).b[c]:d'e'{nil, x = nil; [y] = nil,}"), [Statement::Call(call)]);
 }
 
@@ -142,11 +146,18 @@ fn skips_comments() {
 #[test]
 fn takes_a_line_for_the_shell_and_any_bytes() {
     for file in [&b"#!/bin/lua \xff\n;"[..], b"\xef\xbb\xbf# a\n;", b"a = '\xe9' -- \xff"] {
-        assert_eq!(statements(&decode(file.into())).len(), 1);
+        assert_eq!(statements(chunk(file)).len(), 1);
     }
     for file in [&b"\n#!/bin/lua\n"[..], b" # a", b"caf\xe9 = 1"] {
-        assert!(parser().parse(&decode(file.into())).is_err());
+        assert!(parser().parse(chunk(file)).is_err());
     }
+}
+
+#[test]
+fn keeps_the_bytes_of_a_string() {
+    let block = parser().parse(b"return 'caf\xe9', '\xff\\n\xc3', [[\x80\r\0]]").unwrap();
+    let strings = [&b"caf\xe9"[..], b"\xff\n\xc3", b"\x80\n\0"].map(|it| Expr::String(it.into()));
+    assert_eq!(block.returns.unwrap(), strings);
 }
 
 #[test]

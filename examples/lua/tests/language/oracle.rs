@@ -18,20 +18,21 @@ const NOT_SYNTAX: [&str; 5] = [
     "jumps into the scope",
 ];
 
-fn run(program: &str, args: &[&str], input: &str) -> Output {
+fn run(program: &str, args: &[&str], input: &[u8]) -> Output {
     let mut command = Command::new(program);
     command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap_or_else(|error| panic!("{program}: {error}"));
     // Lua prints nothing until it has read all it wants, and stops reading at an error.
-    _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    _ = child.stdin.take().unwrap().write_all(input);
     child.wait_with_output().unwrap()
 }
 
 /// What a Lua function makes of each of some texts, as one line each.
-fn map_in_lua(function: &str, texts: &[String]) -> Vec<String> {
-    let escape = |text: &String| text.bytes().map(|byte| format!("\\{byte}")).collect::<String>();
-    let calls: String = texts.iter().map(|text| format!("print(f'{}')\n", escape(text))).collect();
-    let output = run("lua5.4", &["-"], &format!("local f = {function}\n{calls}"));
+fn map_in_lua(function: &str, texts: &[impl AsRef<[u8]>]) -> Vec<String> {
+    let escape = |text: &[u8]| text.iter().map(|byte| format!("\\{byte}")).collect::<String>();
+    let calls: String =
+        texts.iter().map(|text| format!("print(f'{}')\n", escape(text.as_ref()))).collect();
+    let output = run("lua5.4", &["-"], format!("local f = {function}\n{calls}").as_bytes());
     let lines: Vec<_> = String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect();
     assert_eq!(lines.len(), texts.len(), "{}", String::from_utf8_lossy(&output.stderr));
     lines
@@ -41,7 +42,7 @@ fn map_in_lua(function: &str, texts: &[String]) -> Vec<String> {
 #[ignore = "needs RIGHTMOST_LUA"]
 fn accepts_all_of_nmap() {
     for (path, text) in corpus::files() {
-        if let Err(error) = lua::parser().parse(&lua::decode(text.into())) {
+        if let Err(error) = lua::parser().parse(lua::chunk(text.as_bytes())) {
             panic!("{}: {error}", path.display());
         }
     }
@@ -56,11 +57,11 @@ fn judges_mutations_as_luac_does() {
         let tokens = mutate::tokens(&text);
         for _ in 0..8 {
             let (text, at) = mutate::mutate(&mut rng, &text, &tokens);
-            let text = lua::decode(text.into());
+            let text = lua::chunk(text.as_bytes());
             let complaint =
-                String::from_utf8_lossy(&run("luac5.4", &["-p", "-"], &text).stderr).into_owned();
+                String::from_utf8_lossy(&run("luac5.4", &["-p", "-"], text).stderr).into_owned();
             let context = format!("{} changed at byte {at}; {complaint}", path.display());
-            match lua::parser().parse(&text) {
+            match lua::parser().parse(text) {
                 _ if NOT_SYNTAX.iter().any(|it| complaint.contains(it)) => left_aside += 1,
                 Ok(_) => {
                     assert!(complaint.is_empty(), "{context}");
@@ -68,7 +69,7 @@ fn judges_mutations_as_luac_does() {
                 }
                 Err(error) => {
                     // luac names the line on which the token at fault ends.
-                    let line = text[..error.span().end].matches('\n').count() + 1;
+                    let line = text[..error.span().end].split(|&byte| byte == b'\n').count();
                     assert!(complaint.contains(&format!("stdin:{line}:")), "{context}{error}");
                     rejected += 1;
                 }
@@ -86,7 +87,8 @@ fn reads_literals_as_lua_does() {
     let mut jumble = |open: &str, pieces: &str, close: &str| {
         let pieces: Vec<_> = pieces.split('|').collect();
         let inside: String = (0..rng.usize(..7)).map(|_| *rng.choice(&pieces).unwrap()).collect();
-        format!("{open}{inside}{close}")
+        // In Latin-1, so that `é` is not UTF-8.
+        Vec::from_iter(format!("{open}{inside}{close}").chars().map(|it| it as u8))
     };
     let mut texts = Vec::new();
     for _ in 0..3000 {
@@ -94,7 +96,7 @@ fn reads_literals_as_lua_does() {
             jumble("1", "0|7|.|e|E-|e+|x|_|922337203685477580", ""),
             jumble("0x", "0|1|8|f|E|.|p|P-|p+|g|107|8000000000000", ""),
             jumble("'", "\\|\\|\\x|\\z|\\u{|}|\\u{7fF|0|25|6|Ff|a|b|f|n|r|t|v|\"|é| |\n|\r", "'"),
-            jumble("[=[", "]|=|[|]]|\n|\r|\\|a", "]=]"),
+            jumble("[=[", "]|=|[|]]|\n|\r|\\|a|é", "]=]"),
         ]);
     }
     let describe = r#"function(text)
@@ -112,13 +114,14 @@ fn reads_literals_as_lua_does() {
             Expr::String(bytes) => Some(format!("{bytes:?}")),
             _ => None,
         });
+        let text = text.escape_ascii();
         match value {
             Ok(Some(value)) => {
-                assert_eq!(value, expected, "{text:?}");
+                assert_eq!(value, expected, "{text}");
                 values += 1;
             }
-            Ok(None) => assert_ne!(expected, "error", "{text:?}"),
-            Err(error) => assert_eq!(expected, "error", "{text:?}: {error}"),
+            Ok(None) => assert_ne!(expected, "error", "{text}"),
+            Err(error) => assert_eq!(expected, "error", "{text}: {error}"),
         }
     }
     assert!(values > 5000, "{values}");
