@@ -2,6 +2,7 @@
 
 use lr_syntax::{Outcome, Source};
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::emit::Checked;
 use crate::{diagnostic, emit};
@@ -18,6 +19,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
     // A faulty grammar still declares its struct, so that its users raise no further errors.
     let mut output = emit::parser(&header, checked.as_ref());
-    output.extend(diagnostics.iter().map(diagnostic::to_tokens));
+    let diagnostics = diagnostics.iter().map(diagnostic::to_tokens);
+    output.extend(match header.tree.as_ref().filter(|_| checked.is_none()) {
+        // The compiler does not miss any name in a module that holds an error.
+        Some(module) => quote!(pub mod #module { #(#diagnostics)* }),
+        None => diagnostics.collect(),
+    });
     output
 }

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use lr_core::lexer::Unit;
 use lr_core::{Algorithm, Associativity, ConflictCounts, Decision};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::code::Usage;
 use crate::diagnostic::{Extent, Lints, Result, Site, error_at};
@@ -30,6 +30,8 @@ pub(crate) struct File {
     pub fork: Option<Span>,
     pub ignore_case: Option<Span>,
     pub crate_path: Option<TokenStream>,
+    /// The module of `#![tree(..)]`.
+    pub tree: Option<Name>,
     pub allowed: Lints,
     /// The `token` and `skip` statements, whose order breaks ties in the lexer.
     pub lexical: Vec<Lexical>,
@@ -72,6 +74,13 @@ pub(crate) struct Name {
     pub ident: Ident,
     /// Its first token, which for `$end` is the `$`.
     pub start: Span,
+}
+
+impl Name {
+    /// Whether Rust would refuse it as it is written.
+    pub(crate) fn is_keyword(&self) -> bool {
+        syn::parse2::<Ident>(TokenTree::from(self.ident.clone()).into()).is_err()
+    }
 }
 
 /// A string or a byte string.
@@ -126,6 +135,9 @@ impl Atom {
 #[derive(Default)]
 pub(crate) struct Attributes {
     pub allowed: Lints,
+    pub docs: TokenStream,
+    /// The name in a `#[node(..)]`.
+    pub node: Option<Name>,
     pub label: Option<Literal>,
     pub inline: Option<Span>,
     pub scan: Option<Scanner>,
@@ -242,6 +254,7 @@ pub(crate) struct Skip {
     /// The block that it stands in, as an index into [`File::modes`].
     pub block: Option<usize>,
     pub keyword: Span,
+    pub name: Option<Name>,
     pub patterns: Vec<Literal>,
 }
 
@@ -329,8 +342,9 @@ pub(crate) struct Rule {
 impl Rule {
     /// Whether the statement declares nothing about its rule but alternatives.
     pub(crate) fn has_only_alternatives(&self) -> bool {
-        let Attributes { label, inline, .. } = &self.attributes;
-        self.ty.is_none() && self.public.is_none() && label.is_none() && inline.is_none()
+        let Attributes { label, inline, node, .. } = &self.attributes;
+        let has_attribute = label.is_some() || inline.is_some() || node.is_some();
+        self.ty.is_none() && self.public.is_none() && !has_attribute
     }
 }
 
@@ -343,6 +357,10 @@ pub(crate) struct AlternativeId {
 }
 
 pub(crate) struct Alternative {
+    /// Its doc comments, on either side of its `|`.
+    pub docs: TokenStream,
+    /// The name in its `#[node(..)]`.
+    pub node: Option<Name>,
     pub precedence: Option<Atom>,
     /// The number of a `#[prefer]`, and its name.
     pub preference: Option<(i32, Span)>,
@@ -357,10 +375,32 @@ pub(crate) struct Alternative {
     pub whole: Extent,
     /// The `|` before it, and the doc comments before that.
     pub bar: Option<Span>,
-    pub docs: Option<Extent>,
+    pub before_bar: Option<Extent>,
+}
+
+impl Alternative {
+    /// Its symbols and their bindings, as a person would write them.
+    pub(crate) fn written(&self) -> String {
+        if self.symbols.is_empty() {
+            return "()".into();
+        }
+        let symbols = self.symbols.iter().zip(&self.bindings).map(|pair| match pair {
+            (symbol, Some(binding)) => format!("{}:{}", binding.name.text, symbol.written()),
+            (symbol, None) => symbol.written(),
+        });
+        symbols.collect::<Vec<_>>().join(" ")
+    }
+
+    /// Whether it only matches in panic mode, which builds no tree.
+    pub(crate) fn needs_error(&self) -> bool {
+        let is_error =
+            |it: &Symbol| matches!(&it.form, Form::Atom(Atom::Name(it)) if it.text == "error");
+        self.symbols.iter().any(is_error)
+    }
 }
 
 pub(crate) struct Binding {
+    pub docs: TokenStream,
     pub mutable: Option<Ident>,
     pub name: Name,
 }

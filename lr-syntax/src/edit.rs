@@ -181,7 +181,7 @@ impl<'m> Editor<'m> {
         };
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let bar = alternative.bar.filter(|_| is_removed(index) || index == first_kept);
-            let own = [alternative.docs, Some(alternative.whole)].into_iter().flatten();
+            let own = [alternative.before_bar, Some(alternative.whole)].into_iter().flatten();
             for extent in own.filter(|_| is_removed(index)).chain(bar.map(|bar| (bar, bar))) {
                 self.push(extent, Side::Instead, "");
             }

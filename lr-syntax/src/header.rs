@@ -26,6 +26,7 @@ pub(crate) fn header(scope: &Scope, diagnostics: &mut Diagnostics) -> Header {
         error_type: tokens(&file.error_type),
         token_type: tokens(&file.token_type),
         is_bytes: file.unit() == Unit::Byte && !scope.has_own_lexer(),
+        tree: file.tree.as_ref().map(|module| module.ident.clone()),
         entries,
     }
 }

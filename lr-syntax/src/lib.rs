@@ -15,6 +15,7 @@
 #![allow(clippy::result_large_err, reason = "a diagnostic is returned once, and then recorded")]
 
 pub mod model;
+pub mod views;
 
 mod ast;
 mod check;

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use lr_core::pack::Outline;
 use lr_core::{Grammar, Symbol, Terminal, lexer};
 use proc_macro2::{Span, TokenStream};
 
 pub use crate::code::Usage;
 use crate::sites::Sites;
+use crate::views::Views;
 
 /// What is needed to declare the struct and its methods. Even a faulty grammar has one.
 #[derive(Clone)]
@@ -21,6 +23,8 @@ pub struct Header {
     pub token_type: Option<TokenStream>,
     /// Whether `type Input = [u8];` makes the text `&'input [u8]` in place of `&'input str`.
     pub is_bytes: bool,
+    /// The module of `#![tree(..)]`.
+    pub tree: Option<syn::Ident>,
     /// The entry points, in the order of [`Grammar::entries`]. The first is the start rule.
     pub entries: Vec<Entry>,
 }
@@ -65,6 +69,10 @@ pub struct Model {
     pub actions: Vec<Action>,
     /// The `explain` statements.
     pub explanations: Vec<Explanation>,
+    /// The nodes of its trees.
+    pub outline: Outline,
+    /// The contents of the module of `#![tree(..)]`.
+    pub views: Option<Views>,
     pub(crate) sites: Sites,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The compiler's time goes by what is emitted. So tables are byte strings, a production that only
 //! passes a value on has no code, and each of the others has one small function. All but the
-//! struct sits in an anonymous constant, and names what it uses by its full path.
+//! struct and the module of a typed tree sits in an anonymous constant, and names what it uses by its full path.
 //!
 //! Nothing emitted has an `#[allow]`, which would be an error under the user's `#[forbid]`.
 
@@ -17,6 +17,7 @@ mod stream;
 mod tables;
 mod tokens;
 mod values;
+mod views;
 
 use lr_core::check::Report;
 use lr_core::pack::Explanations;
@@ -49,8 +50,11 @@ pub(crate) fn parser(header: &Header, checked: Option<&Checked>) -> TokenStream 
     let krate = &header.crate_path;
     let tokenize =
         header.token_type.is_none().then(|| quote!(#(#conditions)* use #krate::Tokenize as _;));
+    let views = checked.and_then(|checked| views::module(header, &checked.model));
+    let views = views.map(|module| quote!(#(#conditions)* #module));
     quote! {
         #item
+        #views
         #tokenize
 
         #(#conditions)*

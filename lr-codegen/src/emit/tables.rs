@@ -2,9 +2,9 @@
 //!
 //! Each table is one byte string, whose layout only `lr_core::pack` and the runtime know.
 
+use lr_core::ParseTable;
 use lr_core::lexer::Lexer;
 use lr_core::pack::{Dense, Labels, Outline, Packed};
-use lr_core::{Grammar, ParseTable};
 use lr_syntax::model::Model;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -50,7 +50,7 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
             }
         }
     };
-    implement(context, &language, &outline(private, grammar))
+    implement(context, &language, &outline(private, &model.outline))
 }
 
 /// An implementation for a grammar with errors, which is never run.
@@ -115,8 +115,8 @@ fn labels(private: &TokenStream, model: &Model, table: &ParseTable) -> Option<To
     })
 }
 
-fn outline(private: &TokenStream, grammar: &Grammar) -> TokenStream {
-    let bytes = bytes(Outline::new(grammar).to_bytes());
+fn outline(private: &TokenStream, outline: &Outline) -> TokenStream {
+    let bytes = bytes(outline.to_bytes());
     quote!(const { &#private::Outline::read(#bytes) })
 }
 

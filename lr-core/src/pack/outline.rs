@@ -33,8 +33,6 @@ pub struct Form {
     pub declared_name: String,
     /// Their variant of a typed tree's `Kind`, counted from 1, or 0.
     pub kind: usize,
-    /// The number by which the views of a typed tree know them, or 0.
-    pub view: usize,
 }
 
 /// What becomes of a production's phrases.
@@ -57,6 +55,20 @@ pub struct Slot {
     pub field: usize,
 }
 
+impl Slot {
+    /// The slot of what has no binding, and just stands for its phrase.
+    pub const WHOLE: Self = Self { inherits: true, field: 0 };
+
+    /// The slot that this becomes where its phrase is spelled out in another.
+    pub fn within(self, outer: Self) -> Self {
+        match (self.inherits, outer.field) {
+            (false, _) => self,
+            (true, 0) => Self { field: self.field, ..outer },
+            (true, _) => outer,
+        }
+    }
+}
+
 impl Outline {
     /// The most fields that a node has bits for.
     pub const MAX_FIELDS: usize = 2047;
@@ -70,7 +82,7 @@ impl Outline {
         forms.extend(grammar.nonterminals().map(|rule| {
             let name = if grammar.is_written(rule) { grammar.name(rule) } else { "" };
             let declared_name = grammar.template(rule).unwrap_or(name).into();
-            Form { name: name.into(), declared_name, ..Form::default() }
+            Form { name: name.into(), declared_name, kind: 0 }
         }));
         let phrases = grammar.productions().map(|id| match grammar.production(id) {
             it if grammar.is_written(it.lhs) => Phrase::Node(Self::form_of(grammar, it.lhs)),
@@ -130,8 +142,7 @@ impl Outline {
             .flag(self.is_typed)
             .bytes(names.as_bytes())
             .ints(&ints(starts))
-            .ints(&ints(typed_forms.clone().map(|form| form.kind)))
-            .ints(&ints(typed_forms.map(|form| form.view)))
+            .ints(&ints(typed_forms.map(|form| form.kind)))
             .ints(&ints(phrases))
             .lists(&Lists::new(&slots))
             .ints(&ints(self.entries.iter().copied()))

@@ -16,7 +16,6 @@ pub struct Outline {
     names: &'static str,
     starts: Ints,
     kinds: Ints,
-    views: Ints,
     phrases: Ints,
     slots: Lists,
     entries: Ints,
@@ -44,7 +43,6 @@ impl Outline {
             names: fields.text(),
             starts: fields.ints(),
             kinds: fields.ints(),
-            views: fields.ints(),
             phrases: fields.ints(),
             slots: fields.lists(),
             entries: fields.ints(),
@@ -80,12 +78,6 @@ impl Outline {
     #[inline]
     pub(crate) fn kind(&self, form: usize) -> usize {
         self.kinds.get(form)
-    }
-
-    /// The number by which the views of a typed tree know a form, or 0.
-    #[inline]
-    pub(crate) fn view(&self, form: usize) -> usize {
-        self.views.get(form)
     }
 
     #[inline(always)]

@@ -4,24 +4,27 @@
 
 use super::node::Node;
 use super::record::Role;
+use crate::tables::UNNAMED;
 
-/// The node's variant of `Kind`, by its index.
+/// The node's variant of `Kind`, given all of those.
 #[inline]
-pub fn kind(node: Node<'_>, grammar: u32) -> Option<usize> {
+pub fn kind<K: Copy>(node: Node<'_>, grammar: u32, kinds: &[K]) -> Option<K> {
     let outline = node.tree.outline;
-    (outline.fingerprint == grammar).then(|| outline.kind(node.tag().form()))?.checked_sub(1)
+    let number = (outline.fingerprint == grammar).then(|| outline.kind(node.tag().form()))?;
+    kinds.get(number.checked_sub(1)?).copied()
 }
 
-/// The number by which the views know the node. It is 0 for one that a repair has made up or deleted.
+/// The node's form, or one that no view takes if a repair has made the node up or deleted it.
 #[inline]
-pub fn number(node: Node<'_>, grammar: u32) -> usize {
-    let (outline, tag) = (node.tree.outline, node.tag());
-    match tag.role() {
-        Role::Rule | Role::Token | Role::Trivia if outline.fingerprint == grammar => {
-            outline.view(tag.form())
-        }
-        _ => 0,
-    }
+pub fn form(node: Node<'_>, grammar: u32) -> usize {
+    let is_ours = node.tree.outline.fingerprint == grammar;
+    real(node).filter(|_| is_ours).map_or(UNNAMED, |node| node.tag().form())
+}
+
+/// The node, unless a repair has made it up, deleted it or given it up.
+#[inline]
+pub fn real(node: Node<'_>) -> Option<Node<'_>> {
+    matches!(node.tag().role(), Role::Rule | Role::Token | Role::Trivia).then_some(node)
 }
 
 /// The children that a binding stands for, each as `cast` makes it.
@@ -34,14 +37,10 @@ pub fn all<'tree, T>(
     node.children().filter(move |child| child.tag().field() == field).filter_map(cast)
 }
 
-/// The child that a binding stands for, as `cast` makes it.
+/// The child that a binding stands for.
 #[inline]
-pub fn one<'tree, T>(
-    node: Node<'tree>,
-    field: usize,
-    cast: fn(Node<'tree>) -> Option<T>,
-) -> Option<T> {
-    cast(node.children().find(|child| child.tag().field() == field)?)
+pub fn one(node: Node<'_>, field: usize) -> Option<Node<'_>> {
+    node.children().find(|child| child.tag().field() == field).and_then(real)
 }
 
 /// The symbol of an alternative that has only one, unless a repair has made that up.

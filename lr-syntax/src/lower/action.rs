@@ -24,7 +24,7 @@ pub(super) fn call(
         let own_mut =
             dollar.map(|(_, it)| Ident::new("mut", Span::call_site().located_at(it.span())));
         let pattern = match (binding, dollar) {
-            (Some(Binding { mutable, name: ast::Name { ident, .. } }), _) => {
+            (Some(Binding { mutable, name: ast::Name { ident, .. }, .. }), _) => {
                 let mutable = mutable.clone().or(own_mut);
                 quote!(#mutable #ident)
             }

@@ -19,6 +19,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use lr_core::pack::Slot;
 use lr_core::{Directive, Nonterminal, Precedence, Preference, Role, Symbol};
 
 use super::frame::{Part, UNIT};
@@ -35,6 +36,8 @@ use crate::types::Type;
 pub(super) struct Expansion {
     pub rule: Nonterminal,
     pub symbols: Vec<(Symbol, Extent)>,
+    /// By symbol.
+    pub slots: Vec<Slot>,
     pub value: Value,
     /// Its level, where a `#[prec]` or a terminal outside it gives that.
     pub precedence: Option<Precedence>,
@@ -122,7 +125,9 @@ impl Expander<'_> {
             (partial.level, partial.level_is_declared) = (token.level(), false);
             partial.directives.clear();
         }
+        let slot = partial.top().next_slot();
         partial.symbols.push((symbol, term.extent));
+        partial.slots.push(slot);
         let frame = partial.top();
         let value = match token.map(|token| &token.value) {
             _ if !frame.reads(frame.next()) || term.ty.is_unit() => UNIT,
@@ -168,6 +173,7 @@ impl Expander<'_> {
         Some(Expansion {
             rule: partial.rule,
             symbols: std::mem::take(&mut partial.symbols),
+            slots: std::mem::take(&mut partial.slots),
             value,
             precedence,
             directives: std::mem::take(&mut partial.directives),
@@ -210,6 +216,7 @@ impl Expander<'_> {
         self.size += terms.len();
 
         partial.symbols.push((rule.into(), terms[0].extent));
+        partial.slots.push(Slot::WHOLE);
         let expansion = parts.into_iter().find_map(|parts| {
             partial.top().parts.extend(parts);
             self.close(&mut partial)

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use lr_core::pack::Slot;
+
 use super::action;
 use super::term::{Argument, Construction, Effects, Sequence, Term, Wrapper, kept_type};
 use crate::model::{Action, Value};
@@ -18,6 +20,8 @@ pub(super) struct Frame<'a> {
     pub is_root: bool,
     /// If it was begun in an earlier production than this fragment, the terms spelled there.
     pub inherited: Option<usize>,
+    /// How its nodes come by their field in a typed tree.
+    pub slot: Slot,
     /// The position in the production where it begins.
     pub start: usize,
     /// One for each of its terms that this production has spelled.
@@ -48,6 +52,7 @@ impl<'a> Frame<'a> {
             spanned: false,
             is_root: false,
             inherited: None,
+            slot: Slot::WHOLE,
             start,
             parts: Vec::new(),
         }
@@ -56,6 +61,11 @@ impl<'a> Frame<'a> {
     /// The position of the next term.
     pub(super) fn next(&self) -> usize {
         self.inherited.unwrap_or(0) + self.parts.len()
+    }
+
+    /// The slot of the next term.
+    pub(super) fn next_slot(&self) -> Slot {
+        self.sequence.slots[self.next()].within(self.slot)
     }
 
     /// The terms that this production has spelled.

@@ -81,13 +81,17 @@ fn add_terminals(scope: &Scope, builder: &mut GrammarBuilder) {
 }
 
 fn add_nonterminals(scope: &Scope, instances: &Instances, builder: &mut GrammarBuilder) {
-    let mut labelled = Vec::new();
+    let mut named = Vec::new();
     for rule in &instances.rules {
         let nonterminal = builder.nonterminal_as(&*rule.name, rule.role);
         if let (Role::Instance, Some(statement)) = (rule.role, rule.statement) {
             builder.set_template(nonterminal, &*scope.file.rules[statement].name.text);
         }
-        labelled.extend(rule.label.is_some().then_some(nonterminal));
+        let source = rule.source(scope).map(|source| &scope.rules[source]);
+        let has_nodes = source.is_some_and(|source| {
+            source.ladder.is_some() || source.alternatives().any(|it| it.node.is_some())
+        });
+        named.extend((rule.label.is_some() || has_nodes).then_some(nonterminal));
     }
     // The rule that a fix proposes could not name a template's parameter.
     for repetition in instances.repetitions.iter().filter(|it| !it.is_generic) {
@@ -96,7 +100,7 @@ fn add_nonterminals(scope: &Scope, instances: &Instances, builder: &mut GrammarB
     let examples = instances.explanations.iter().flat_map(|explanation| &explanation.prefix);
     let explained = examples.filter_map(|(symbol, _)| symbol.nonterminal());
     let entries = instances.entries.iter().copied();
-    explained.chain(labelled).chain(entries).for_each(|it| builder.forbid_inlining(it));
+    explained.chain(named).chain(entries).for_each(|it| builder.forbid_inlining(it));
 }
 
 /// An alternative as it is written, if its productions read otherwise.

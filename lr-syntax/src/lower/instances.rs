@@ -10,6 +10,7 @@ use super::term::Sequence;
 use crate::ast::AlternativeId;
 use crate::diagnostic::Site;
 use crate::model::{Action, Explanation};
+use crate::resolve::{Meaning, Scope};
 use crate::sites::Repetition;
 use crate::types::Type;
 
@@ -42,6 +43,14 @@ impl Rule {
     /// A repetition or a fragment.
     pub(super) fn helper(name: Rc<str>, role: Role, ty: Type, site: Site) -> Self {
         Self { name, role, ty, label: None, site, statement: None }
+    }
+
+    /// The rule of the scope that it is, or is an instance of.
+    pub(super) fn source(&self, scope: &Scope) -> Option<usize> {
+        match scope.named(&scope.file.rules[self.statement?].name.text)? {
+            Meaning::Rule(rule) => Some(rule),
+            Meaning::Token(_) => None,
+        }
     }
 }
 

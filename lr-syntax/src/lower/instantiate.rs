@@ -146,7 +146,8 @@ impl<'a> Instantiator<'a> {
             let context = Context { within: Some(used), parameters, statement, allowed, depth };
             for (index, written) in rule.alternatives.iter().enumerate() {
                 if let Some(sequence) = self.sequence(written, &used.ty, context) {
-                    sequences.push((sequence, AlternativeId { statement, index }));
+                    let id = AlternativeId { statement, index };
+                    sequences.push((Sequence { written: Some(id), ..sequence }, id));
                 }
             }
         }
@@ -176,6 +177,9 @@ impl<'a> Instantiator<'a> {
                     level.or_else(|| self.fail(Diagnostic::error(argument.extent, title), context))
                 }
             };
+        }
+        for (slot, binding) in sequence.slots.iter_mut().zip(&written.bindings) {
+            slot.field = binding.as_ref().map_or(0, |binding| self.scope.field(binding));
         }
         sequence.preference = written.preference.map_or(0, |(rank, _)| rank);
         for directive in &written.directives {
@@ -258,9 +262,11 @@ impl<'a> Instantiator<'a> {
     }
 
     fn token(&self, terminal: Terminal, extent: Extent) -> Term {
-        let name = &self.scope.tokens[terminal.index()].name;
+        let token = &self.scope.tokens[terminal.index()];
+        let (shape, name) = (Shape::Symbol(terminal.into()), &token.name);
         let ty = self.out.token_types[terminal.index()].clone();
-        Term::new(Shape::Symbol(terminal.into()), name.clone(), name.clone(), ty, extent, &[])
+        let is_fixed = token.is_fixed() || !token.is_node();
+        Term { is_fixed, ..Term::new(shape, name.clone(), name.clone(), ty, extent, &[]) }
     }
 
     /// The term for a rule of the scope, with these arguments.
@@ -301,7 +307,8 @@ impl<'a> Instantiator<'a> {
         let (name, parent) = (applied(|term| &term.name), context.within.cloned());
         let used = Rc::new(Use { rule: index, name, key, arguments, ty, parent });
         let new = |shape, parts: &[&Term]| {
-            Term::new(shape, used.name.clone(), used.key.clone(), used.ty.clone(), extent, parts)
+            let (name, key, ty) = (used.name.clone(), used.key.clone(), used.ty.clone());
+            Term { is_fixed: false, ..Term::new(shape, name, key, ty, extent, parts) }
         };
 
         let mut parts: Vec<_> = used.arguments.iter().collect();

@@ -5,6 +5,7 @@
 //! 3. [`Expander`] spells out the choices of each alternative as productions.
 //! 4. [`model`] gives each type that is kept a stack, and has [`grammar`] put the productions
 //!    together.
+//! 5. [`outline`] says which node each production makes, and [`views`] how a typed tree shows it.
 
 mod action;
 mod context;
@@ -14,10 +15,12 @@ mod grammar;
 mod instances;
 mod instantiate;
 mod liveness;
+mod outline;
 mod partial;
 mod sugar;
 mod term;
 mod termination;
+mod views;
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -56,6 +59,11 @@ pub(crate) fn model(
     let expansions = diagnostics.take(expansions)?;
     warn_of_lost_directives(file, &instances, &expansions, diagnostics);
     let grammar = grammar::build(scope, &instances, &expansions);
+    let (mut outline, cases) = outline::build(scope, &instances, &expansions, &grammar);
+    let mut views = None;
+    if file.tree.is_some() {
+        views = Some(views::build(scope, &instances, &grammar, &cases, &mut outline, diagnostics)?);
+    }
     let sites = sites(scope, file, &mut instances, &expansions);
 
     let mut stacks = Stacks::default();
@@ -92,6 +100,8 @@ pub(crate) fn model(
         productions,
         actions: instances.actions,
         explanations: instances.explanations,
+        outline,
+        views,
         sites,
     })
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use lr_core::pack::Slot;
 use lr_core::{Directive, Nonterminal, Precedence, Preference, Symbol};
 
 use super::frame::Frame;
@@ -15,6 +16,8 @@ const MOST_COMBINATIONS: usize = 16;
 pub(super) struct Partial<'t> {
     pub rule: Nonterminal,
     pub symbols: Vec<(Symbol, Extent)>,
+    /// By symbol.
+    pub slots: Vec<Slot>,
     /// The sequences that the next term is within, from the outermost.
     pub frames: Vec<Frame<'t>>,
     /// The fields of a fragment's value, so far.
@@ -51,6 +54,7 @@ impl<'t> Partial<'t> {
         Self {
             rule,
             symbols: Vec::new(),
+            slots: Vec::new(),
             frames,
             fields: Vec::new(),
             level,
@@ -69,7 +73,8 @@ impl<'t> Partial<'t> {
         let start = self.symbols.len();
         let outer = self.top();
         let (wanted, spanned) = (outer.reads(outer.next()), outer.spans(outer.next()));
-        self.frames.push(Frame { spanned, ..Frame::new(sequence, wanted, start) });
+        let slot = outer.next_slot();
+        self.frames.push(Frame { spanned, slot, ..Frame::new(sequence, wanted, start) });
         self
     }
 

@@ -56,7 +56,7 @@ pub(super) fn group(alternatives: Vec<Vec<Term>>, extent: Extent) -> Term {
         extent,
         &parts,
     );
-    Term { punctuation, ..term }
+    Term { punctuation, is_fixed: term.is_fixed && alternatives.len() == 1, ..term }
 }
 
 impl Instantiator<'_> {

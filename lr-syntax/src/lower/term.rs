@@ -6,8 +6,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use lr_core::pack::Slot;
 use lr_core::{Directive, Precedence, Symbol};
 
+use crate::ast::AlternativeId;
 use crate::diagnostic::Extent;
 use crate::limit;
 use crate::model::ActionId;
@@ -24,6 +26,8 @@ pub(super) struct Term {
     pub extent: Extent,
     /// Whether an alternative without an action leaves out its value.
     pub punctuation: bool,
+    /// Whether it is only fixed tokens, which a binding around it leaves out of a typed tree's field.
+    pub is_fixed: bool,
     /// The number of terms in it, those of its arguments included.
     pub size: usize,
     /// The levels of terms in it, those of its arguments included.
@@ -63,6 +67,10 @@ pub(super) struct Sequence {
     /// Its `#[prefer]`.
     pub preference: i32,
     pub directives: Vec<Directive>,
+    /// Where it is written, if it is an alternative of a rule.
+    pub written: Option<AlternativeId>,
+    /// By term: whether a binding of the whole covers it, and the field of its own.
+    pub slots: Vec<Slot>,
 }
 
 /// How a sequence's value is made from those of its terms.
@@ -109,7 +117,8 @@ impl Term {
     ) -> Self {
         let size = 1 + parts.iter().map(|part| part.size).sum::<usize>();
         let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        Self { shape, name, key, punctuation: ty.is_unit(), ty, extent, size, depth }
+        let is_fixed = parts.iter().all(|part| part.is_fixed);
+        Self { shape, name, key, punctuation: ty.is_unit(), is_fixed, ty, extent, size, depth }
     }
 
     pub(super) fn is_too_large(&self) -> bool {
@@ -170,7 +179,22 @@ pub(super) fn written(terms: &[Term]) -> String {
 
 impl Sequence {
     pub(super) fn new(terms: Vec<Term>, construction: Construction) -> Self {
-        Self { terms, construction, precedence: None, preference: 0, directives: Vec::new() }
+        let is_list = matches!(construction, Construction::Keep(_, Wrapper::Append));
+        let is_all_fixed = terms.iter().all(|term| term.is_fixed);
+        let is_covered = |(at, term): (usize, &Term)| match is_list {
+            true => at == 0 || at == terms.len() - 1,
+            false => is_all_fixed || !term.is_fixed,
+        };
+        let covered = terms.iter().enumerate().map(is_covered);
+        Self {
+            slots: covered.map(|inherits| Slot { inherits, field: 0 }).collect(),
+            terms,
+            construction,
+            precedence: None,
+            preference: 0,
+            directives: Vec::new(),
+            written: None,
+        }
     }
 
     pub(super) fn keeping(terms: Vec<Term>, kept: Vec<usize>, wrapper: Wrapper) -> Self {

@@ -4,13 +4,13 @@ use lr_core::check::Lint;
 use lr_core::{Algorithm, ConflictCounts, Decision};
 use proc_macro2::{Delimiter, Span};
 
-use super::cursor::{Cursor, Token, list, with_form};
+use super::cursor::{self, Cursor, Token, list, with_form};
 use super::{action, foreign, rust};
 use crate::ast::{Action, Attributes, Directive, Effect, File, Input, Name, Scanner};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Result, error_at, one_of};
 
 const OPTIONS: &[&str] =
-    &["algorithm", "allow", "crate", "expect_conflicts", "fork", "ignore_case"];
+    &["algorithm", "allow", "crate", "expect_conflicts", "fork", "ignore_case", "tree"];
 
 /// Each outer attribute, and where it belongs.
 const OUTER: &[(&str, &str)] = &[
@@ -19,6 +19,7 @@ const OUTER: &[(&str, &str)] = &[
     ("inline", "a rule"),
     ("label", "a rule or a `token`"),
     ("missing", "a `token` that has an action"),
+    ("node", "an alternative or a rule"),
     ("pop", LEXICAL),
     ("prec", ALTERNATIVE),
     ("prefer", ALTERNATIVE),
@@ -34,7 +35,7 @@ const LEXICAL: &str = "a `token` or a `skip`";
 const ALTERNATIVE: &str = "an alternative, after `->` or `|`";
 
 /// The attributes that an alternative may have.
-pub(super) const OF_ALTERNATIVES: &[&str] = &["fork", "prec", "prefer", "reduce", "shift"];
+pub(super) const OF_ALTERNATIVES: &[&str] = &["fork", "node", "prec", "prefer", "reduce", "shift"];
 
 /// The furthest that a `#[prefer]` may be from 0. No sum of them can then overflow.
 const MAX_PREFERENCE: i32 = 1000;
@@ -54,6 +55,9 @@ pub(super) fn outer(
 ) -> Attributes {
     let mut attributes = Attributes::default();
     for pair in cursor.rest.chunks_exact(2) {
+        if cursor::is_doc(pair) {
+            attributes.docs.extend(cursor::stream(pair));
+        }
         diagnostics.take(read(&pair[1], |name, cursor| {
             attribute(name, cursor, permitted, &mut attributes)
         }));
@@ -67,12 +71,7 @@ pub(super) fn inner(brackets: &Token, file: &mut File) -> Result<()> {
 }
 
 fn read(brackets: &Token, body: impl FnOnce(&Name, &mut Cursor) -> Result<()>) -> Result<()> {
-    let mut contents = brackets.contents();
-    if let [meta] = &contents[..]
-        && meta.is_group(Delimiter::None)
-    {
-        contents = meta.contents();
-    }
+    let contents = brackets.attribute();
     let mut cursor = Cursor::new(&contents, brackets.span());
     let name = cursor.name("an attribute")?;
     if name.text == "doc" {
@@ -99,6 +98,10 @@ fn attribute(
             once(&mut found.label, cursor.string("a string")?, name)
         }
         "missing" => once(&mut found.missing, (missing_value(cursor)?, span), name),
+        "node" => {
+            let node = parenthesized(cursor, |cursor| cursor.name("a name"));
+            once(&mut found.node, with_form(node, "name the node, as in `#[node(Call)]`")?, name)
+        }
         "prec" => {
             let level =
                 parenthesized(cursor, |cursor| cursor.atom("a token or a precedence level"))?;
@@ -226,8 +229,21 @@ fn option(name: &Name, cursor: &mut Cursor, file: &mut File) -> Result<()> {
         ),
         "fork" => once(&mut file.fork, span, name),
         "ignore_case" => once(&mut file.ignore_case, span, name),
+        "tree" => {
+            let form = "name the module for the views, as in `#![tree(ast)]`";
+            once(&mut file.tree, with_form(parenthesized(cursor, module), form)?, name)
+        }
         _ => Err(unknown("option", name, OPTIONS)),
     }
+}
+
+fn module(cursor: &mut Cursor) -> Result<Name> {
+    let name = cursor.name("a name")?;
+    if name.is_keyword() {
+        let title = format!("`{}` is a Rust keyword, and cannot name a module", name.text);
+        return Err(error_at(name.ident.span(), title));
+    }
+    Ok(name)
 }
 
 fn algorithm(cursor: &mut Cursor) -> Result<(Algorithm, Span)> {

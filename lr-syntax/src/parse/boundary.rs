@@ -155,7 +155,7 @@ fn opens_declaration(tokens: &[Token], among_symbols: bool) -> bool {
             };
             ty.is_some_and(|length| is_equals(&rest[length..]))
         }
-        "pattern" if next.is_word() => is_equals(rest),
+        "pattern" | "skip" if next.is_word() => is_equals(rest),
         "skip" if next.is_raw_string() => true,
         word => !among_symbols && next.is_literal() && STATEMENT_WORDS.contains(&word),
     }

@@ -89,6 +89,14 @@ impl Token {
         if let TokenTree::Group(group) = &self.tree { tokens(group.stream()) } else { Vec::new() }
     }
 
+    /// What stands between the brackets of an attribute, which may be a macro's argument.
+    pub(super) fn attribute(&self) -> Vec<Self> {
+        match self.contents() {
+            meta if meta.len() == 1 && meta[0].is_group(Delimiter::None) => meta[0].contents(),
+            contents => contents,
+        }
+    }
+
     fn describe(&self) -> String {
         match &self.tree {
             TokenTree::Group(group) => match group.delimiter() {
@@ -119,10 +127,10 @@ pub(super) fn begins(tokens: &[Token], text: &str) -> bool {
 }
 
 /// Whether two tokens are the `#[doc = ".."]` that a doc comment arrives as.
-fn is_doc(pair: &[Token]) -> bool {
+pub(super) fn is_doc(pair: &[Token]) -> bool {
     pair[0].mark() == '#'
         && pair[1].is_group(Delimiter::Bracket)
-        && begins(&pair[1].contents(), "doc")
+        && begins(&pair[1].attribute(), "doc")
 }
 
 #[derive(Clone, Copy)]
@@ -202,12 +210,12 @@ impl<'t> Cursor<'t> {
         self.split(2 * self.rest.chunks_exact(2).take_while(|pair| is_doc(pair)).count());
     }
 
-    /// Takes any doc comments off the end, and gives their extent.
-    pub(super) fn trim_docs(&mut self) -> Option<Extent> {
+    /// Takes any doc comments off the end, and gives them.
+    pub(super) fn trim_docs(&mut self) -> &'t [Token] {
         let length = 2 * self.rest.rchunks_exact(2).take_while(|pair| is_doc(pair)).count();
         let docs;
         (self.rest, docs) = self.rest.split_at(self.rest.len() - length);
-        Some((docs.first()?.span(), docs.last()?.span()))
+        docs
     }
 
     pub(super) fn eat(&mut self, text: &str) -> bool {

@@ -43,13 +43,18 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub(super) fn skip(&mut self, cursor: Cursor, attributes: Attributes) -> Result<()> {
-        let patterns = if cursor.is_empty() {
+    pub(super) fn skip(&mut self, mut cursor: Cursor, attributes: Attributes) -> Result<()> {
+        let (keyword, mut name) = (cursor.previous, None);
+        if cursor.at_word() {
+            name = Some(cursor.name("a name")?);
+            with_form(cursor.expect("="), "write `skip r\"..\";`, or `skip Comment = r\"..\";`")?;
+        }
+        let patterns = if cursor.is_empty() && name.is_none() {
             Vec::new()
         } else {
             list(cursor, |cursor| cursor.literal("a string"))?
         };
-        let skip = Skip { attributes, block: self.block, keyword: cursor.previous, patterns };
+        let skip = Skip { attributes, block: self.block, keyword, name, patterns };
         self.add(Lexical::Skip(Box::new(skip)));
         Ok(())
     }

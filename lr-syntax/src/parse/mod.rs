@@ -88,7 +88,7 @@ impl Parser<'_> {
                 self.item(whole, body, matches!(end, End::Braces))
             }
             Kind::Rule => {
-                let attributes = self.attributes(attributes, &["allow", "inline", "label"]);
+                let attributes = self.attributes(attributes, &["allow", "inline", "label", "node"]);
                 self.rule(body, attributes, extent)
             }
             Kind::Declaration | Kind::Mode => self.declaration(body, attributes, extent),

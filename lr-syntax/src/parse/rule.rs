@@ -1,10 +1,10 @@
 //! Rules: the head, and the alternatives with their bindings and actions.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::Delimiter;
 
 use super::action::{self, Owner};
 use super::boundary::{self, LEXER_WORDS, STATEMENT_WORDS};
-use super::cursor::{Cursor, Token};
+use super::cursor::{self, Cursor, Token};
 use super::{Parser, attribute, foreign, symbol};
 use crate::ast::{Alternative, Attributes, Binding, Name, Rule};
 use crate::diagnostic::{Diagnostic, Extent, Result, closest, did_you_mean, error_at};
@@ -101,7 +101,7 @@ impl Parser<'_> {
     }
 
     fn alternatives(&mut self, mut cursor: Cursor, alternatives: &mut Vec<Alternative>) {
-        let (mut follows_action, mut bar, mut docs) = (false, None, None);
+        let (mut follows_action, mut bar, mut docs) = (false, None, &[][..]);
         loop {
             let mut code = cursor.split(boundary::alternative(cursor.rest));
             let (next_docs, whole) = (code.trim_docs(), code.extent());
@@ -120,7 +120,13 @@ impl Parser<'_> {
                 return self.diagnostics.push(error.help(BRACE_THE_BAR));
             }
             let alternative = self.alternative(symbols, has_action.then_some(code));
-            let alternative = alternative.map(|it| Alternative { whole, bar, docs, ..it });
+            let alternative = alternative.map(|it| Alternative {
+                docs: cursor::stream(docs).into_iter().chain(it.docs).collect(),
+                whole,
+                bar,
+                before_bar: docs.first().zip(docs.last()).map(|(a, z)| (a.span(), z.span())),
+                ..it
+            });
             alternatives.extend(self.diagnostics.take(alternative));
             if !cursor.eat("|") {
                 return;
@@ -131,7 +137,7 @@ impl Parser<'_> {
 
     fn alternative(&mut self, mut cursor: Cursor, code: Option<Cursor>) -> Result<Alternative> {
         let attributes = attribute::split(&mut cursor);
-        let Attributes { precedence, preference, mut directives, .. } =
+        let Attributes { docs, node, precedence, preference, mut directives, .. } =
             self.attributes(attributes, attribute::OF_ALTERNATIVES);
         for directive in &mut directives {
             directive.id = self.directive_count;
@@ -145,15 +151,18 @@ impl Parser<'_> {
         let (mut symbols, mut bindings) = (Vec::new(), Vec::new());
         if !symbol::is_empty_alternative(cursor) {
             while !cursor.is_empty() {
-                bindings.push(binding(&mut cursor, &bindings)?);
+                let before = &sequence.rest[..sequence.rest.len() - cursor.rest.len()];
+                let docs = Cursor::new(before, sequence.previous).trim_docs();
+                bindings.push(binding(&mut cursor, docs, &bindings)?);
                 symbols.push(symbol::next(sequence, &mut cursor, 0)?);
             }
         }
         let action = code.and_then(|code| {
             self.diagnostics.take(action::read(code, Owner::Alternative(&bindings)))
         });
-        let (whole, bar, docs) = (extent, None, None);
         Ok(Alternative {
+            docs,
+            node,
             precedence,
             preference,
             directives,
@@ -161,9 +170,9 @@ impl Parser<'_> {
             bindings,
             action,
             extent,
-            whole,
-            bar,
-            docs,
+            whole: extent,
+            bar: None,
+            before_bar: None,
         })
     }
 }
@@ -210,8 +219,12 @@ fn looks_like_rust(cursor: Cursor) -> bool {
     has_path || (!is_symbols && cursor.rest.iter().any(has_rust))
 }
 
-/// Reads any `name:` or `mut name:`.
-fn binding(cursor: &mut Cursor, earlier: &[Option<Binding>]) -> Result<Option<Binding>> {
+/// Reads any `name:` or `mut name:`, which follows these doc comments.
+fn binding(
+    cursor: &mut Cursor,
+    docs: &[Token],
+    earlier: &[Option<Binding>],
+) -> Result<Option<Binding>> {
     let at_binding = |cursor: Cursor| cursor.at_word() && cursor.ahead(1).at(":");
     let mut mutable = None;
     if cursor.at("mut") && at_binding(cursor.ahead(1)) {
@@ -225,11 +238,11 @@ fn binding(cursor: &mut Cursor, earlier: &[Option<Binding>]) -> Result<Option<Bi
     let error = |problem: &str| error_at(word.span(), format!("`{}` {problem}", name.text));
     if word.text == "_" {
         Ok(None)
-    } else if syn::parse2::<syn::Ident>(TokenTree::from(name.ident.clone()).into()).is_err() {
+    } else if name.is_keyword() {
         Err(error("is a Rust keyword, and cannot name a value"))
     } else if earlier.iter().flatten().any(|other| other.name.text == name.text) {
         Err(error("is bound twice in this alternative"))
     } else {
-        Ok(Some(Binding { mutable, name }))
+        Ok(Some(Binding { docs: cursor::stream(docs), mutable, name }))
     }
 }

@@ -6,6 +6,7 @@ mod guards;
 mod lines;
 mod missing;
 mod modes;
+mod nodes;
 mod patterns;
 mod rules;
 mod tokens;
@@ -13,16 +14,18 @@ mod untyped;
 mod uses;
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use lr_core::{Precedence, Terminal, lexer};
 use proc_macro2::Span;
 
 pub(crate) use guards::Guard;
+pub(crate) use nodes::RESERVED_IN_VIEWS;
 pub(crate) use patterns::Scanners;
 pub(crate) use rules::Rule;
 pub(crate) use tokens::{Token, TokenValue};
 
-use crate::ast::{Atom, File};
+use crate::ast::{Atom, File, Name, Skip};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lints, Site, error_at};
 
 pub(crate) struct Scope<'f> {
@@ -40,6 +43,10 @@ pub(crate) struct Scope<'f> {
     pub mode_sites: Vec<Option<Site>>,
     pub scanners: Scanners,
     pub guards: Vec<Guard<'f>>,
+    /// Each named `skip` statement, and its rules of the lexer.
+    pub skips: Vec<(&'f Name, &'f Skip, Range<usize>)>,
+    /// In a typed tree, the field of each name that is bound.
+    pub fields: HashMap<&'f str, usize>,
     /// The mode of each block of the file.
     blocks: Vec<usize>,
     /// By [`Scope::key`].
@@ -68,6 +75,8 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
         mode_sites: vec![None],
         scanners: Scanners::default(),
         guards: Vec::new(),
+        skips: Vec::new(),
+        fields: HashMap::new(),
         blocks: Vec::new(),
         meanings: HashMap::from([("$end".into(), Meaning::Token(Terminal::END))]),
         levels: HashMap::new(),
@@ -85,6 +94,7 @@ pub(crate) fn scope<'f>(file: &'f File, diagnostics: &mut Diagnostics) -> Scope<
     scope.declare_guards(diagnostics);
     scope.declare_missing_values(diagnostics);
     scope.resolve_lines(diagnostics);
+    scope.declare_nodes(diagnostics);
     directives::check(&scope, diagnostics);
     untyped::check(&scope, diagnostics);
     scope

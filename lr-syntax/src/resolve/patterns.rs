@@ -27,7 +27,7 @@ pub(crate) struct Scanners {
     pub stateful: Vec<TokenStream>,
 }
 
-impl Scope<'_> {
+impl<'f> Scope<'f> {
     pub(super) fn declare_named_patterns(&mut self, diagnostics: &mut Diagnostics) {
         let mut names = HashSet::new();
         for ast::NamedPattern { keyword, name, text } in &self.file.patterns {
@@ -74,7 +74,7 @@ impl Scope<'_> {
         Some(scanner.index + if scanner.has_state() { self.scanners.plain.len() } else { 0 })
     }
 
-    pub(super) fn declare_skip(&mut self, skip: &ast::Skip) -> Result<()> {
+    pub(super) fn declare_skip(&mut self, skip: &'f ast::Skip) -> Result<()> {
         self.needs_built_in_lexer("skip", skip.keyword)?;
         let setting = self.setting(skip.block, &skip.attributes)?;
         if self.context.lineage(MAIN).any(|mode| mode == setting.placement.mode) {
@@ -85,9 +85,12 @@ impl Scope<'_> {
             let title = format!("`{}` needs a pattern to {purpose}", name.text);
             return Err(error_at(name.ident.span(), title));
         }
+        let first = self.lexer.rules.len();
         for pattern in &skip.patterns {
             self.add_pattern(pattern, None, setting);
         }
+        let rules = first..self.lexer.rules.len();
+        self.skips.extend(skip.name.as_ref().map(|name| (name, skip, rules)));
         Ok(())
     }
 

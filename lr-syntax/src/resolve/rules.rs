@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use lr_core::check::counted;
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 
 use super::{Meaning, Scope, reserved};
 use crate::ast::{self, Name};
@@ -22,12 +22,22 @@ pub(crate) struct Rule<'f> {
     pub type_parameters: &'f [Name],
     pub label: Option<&'f ast::Literal>,
     pub inline: bool,
+    /// The rule whose enum it shares, if it is a rung of a ladder. The top rung has itself.
+    pub ladder: Option<usize>,
     pub public: Option<Span>,
     /// Its name in its first statement, with what any of them allows.
     pub site: Site,
 }
 
-impl Rule<'_> {
+impl<'f> Rule<'f> {
+    pub(crate) fn alternatives(&self) -> impl Iterator<Item = &'f ast::Alternative> {
+        self.statements.iter().flat_map(|(_, statement)| &statement.alternatives)
+    }
+
+    pub(crate) fn docs(&self) -> impl Iterator<Item = &'f TokenStream> {
+        self.statements.iter().map(|(_, statement)| &statement.attributes.docs)
+    }
+
     /// Whether it is a nonterminal as it stands.
     pub(crate) fn is_plain(&self) -> bool {
         self.arity == 0 && !self.inline
@@ -64,6 +74,7 @@ impl<'f> Scope<'f> {
                     type_parameters: &[],
                     label: None,
                     inline: false,
+                    ladder: None,
                     public: None,
                     site: Site { extent: (span, span), allowed: Lints::default() },
                 });

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use lr_core::lexer::Unit;
 use lr_core::{Precedence, Terminal};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 
 use super::patterns::Setting;
 use super::{Meaning, Scope, not_a_token, reserved};
@@ -92,6 +92,26 @@ impl Token<'_> {
             precedence: None,
             statements: Vec::new(),
         }
+    }
+
+    /// Whether all its matches are alike, as those of a keyword or an indent are.
+    pub(crate) fn is_fixed(&self) -> bool {
+        let is_made = matches!(self.origin, Origin::Layout | Origin::Insertion);
+        is_made || self.literal.is_some() || !self.is_named()
+    }
+
+    /// Whether it has a name, and is not only a literal.
+    pub(crate) fn is_named(&self) -> bool {
+        !self.name.ends_with('"')
+    }
+
+    /// Whether a tree can have it.
+    pub(crate) fn is_node(&self) -> bool {
+        self.origin != Origin::Language
+    }
+
+    pub(crate) fn docs(&self) -> impl Iterator<Item = &TokenStream> {
+        self.statements.iter().map(|statement| &statement.attributes.docs)
     }
 
     pub(crate) fn level(&self) -> Option<Precedence> {

@@ -139,6 +139,8 @@ impl Uses<'_, '_> {
             error.help(advice)
         } else if file.patterns.iter().any(|pattern| pattern.name.text == text) {
             error.help(format!("a pattern is only part of others: `token Name = r\"(?&{text})\";`"))
+        } else if self.scope.skips.iter().any(|(skip, ..)| skip.text == text) {
+            error.help("the parser never sees what is skipped; to match it, declare a `token`")
         } else if let Some(similar) = closest(text, &names) {
             error.help(did_you_mean(similar))
         } else if STATEMENT_WORDS.contains(&text) {

@@ -11,13 +11,14 @@
 extern crate std as _;
 
 rightmost::grammar! {
+    #![tree(sums)]
     /// Adds up lists.
     #[derive(Debug)]
     pub struct Sum;
     #[label = "a number"]
     token Num: u32 = r"[0-9]+" => $text.parse()?;
     #[scan(comment)]
-    skip "#";
+    skip Comment = "#";
     skip " ";
     soft "all";
     explain "[" $end => "this list is never closed";
