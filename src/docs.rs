@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}
+
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}
 

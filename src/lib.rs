@@ -47,6 +47,7 @@ mod docs;
 /// | `pub struct Name { .. }` | the parser, which actions have as `self` |
 /// | `token Name: Type = r"pattern" => value;` | a token, whose action has `$text` |
 /// | `skip r"pattern";` | what lies between tokens, in place of whitespace |
+/// | `skip Comment = r"pattern";` | the same, and each match is a leaf of a tree |
 /// | `soft "word";` | a token only where the parser can take it |
 /// | `pattern Digits = r"[0-9]+";` | a part of other patterns, which use it as `(?&Digits)` |
 /// | `mode Name { .. }`, and `#[push(Name)]`, `#[pop]`, `#[switch(Name)]` on a token | tokens that are read only in some places |
@@ -59,6 +60,7 @@ mod docs;
 /// | `explain "(" Expr $end => "message";` | the wording of one syntax error |
 /// | `#[shift("else")]`, `#[reduce]` before an alternative | what to do at its conflicts |
 /// | `#[fork("=>")]`, `#[prefer]` before an alternative | follow every reading of its conflicts; win where two readings meet |
+/// | `#![tree(ast)]`, and `#[node(Name)]` before an alternative | a module of typed views on the tree, with a method for each binding |
 /// | `#![algorithm(lalr)]`, `#![expect_conflicts(..)]`, `#![fork]`, `#![ignore_case]` | options |
 ///
 /// A symbol may be `X?`, `X*`, `X+`, `X ** ","`, `X ++ ","`, a group `(A | B C)`, an instance
