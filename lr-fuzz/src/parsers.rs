@@ -12,7 +12,7 @@ grammar! {
     #![algorithm(lalr)]
 
     token Name = r"\p{XID_Start}+";
-    token Number: u8 = r"[0-9]+" => $text.parse()?;
+    #[missing(0)] token Number: u8 = r"[0-9]+" => $text.parse()?;
     token Quoted = r#""[^"]*""#;
     skip r"\s+", r"/\*[^*]*\*/";
     #[scan(to_next_bang)]
@@ -141,6 +141,7 @@ macro_rules! outcomes {
         $crate::parsers::Outcomes {
             parsed: $parser.parse($input),
             recovered: $parser.recover($input),
+            repaired: $parser.repair($input),
             checked: $parser.check($input),
             tree: $parser.tree($input),
         }
@@ -216,6 +217,8 @@ pub struct Outcomes<T> {
     pub parsed: Result<T, Error>,
     /// From `recover`.
     pub recovered: Recovered<T>,
+    /// From `repair`.
+    pub repaired: Recovered<T>,
     /// From `check`.
     pub checked: Vec<Error>,
     /// From `tree`.
@@ -240,18 +243,21 @@ impl<T: Debug + PartialEq> Outcomes<T> {
         mut reporter: Reporter<'_>,
         is_part: impl Fn(Range<usize>) -> bool,
     ) -> bool {
-        let Self { parsed, recovered, checked, tree } = self;
+        let Self { parsed, recovered, repaired, checked, tree } = self;
         match parsed {
             Ok(value) => {
                 assert_eq!(recovered.value.as_ref(), Some(value));
+                assert_eq!((repaired.value.as_ref(), repaired.errors.len()), (Some(value), 0));
                 assert!(recovered.errors.is_empty() && checked.is_empty(), "{checked:?}");
             }
             Err(error) if is_syntax(error) => {
                 assert_eq!(recovered.errors.first().map(gist), Some(gist(error)));
+                assert!(repaired.errors.iter().any(|it| gist(it) == gist(error)), "{repaired:?}");
                 assert_eq!(checked.first().map(gist), Some(gist(error)));
             }
             Err(_) => assert!(!recovered.errors.is_empty()),
         }
+        assert!(repaired.value.is_some() || !repaired.errors.iter().all(is_syntax), "{repaired:?}");
         assert!(tree.errors.iter().map(gist).eq(checked.iter().map(gist)));
         // The error of a fork, or of a mode left open, is found after those inside it.
         let of_tokens = checked.iter().filter(|it| {
@@ -259,7 +265,8 @@ impl<T: Debug + PartialEq> Outcomes<T> {
         });
         assert!(of_tokens.is_sorted_by_key(|error| error.span().start), "{checked:?}");
 
-        for error in parsed.as_ref().err().into_iter().chain(&recovered.errors).chain(checked) {
+        let later = [&recovered.errors, &repaired.errors, checked].into_iter().flatten();
+        for error in parsed.as_ref().err().into_iter().chain(later) {
             assert!(is_part(error.span().range()), "{error:?} is misplaced");
             assert!(!error.to_string().contains(char::is_control), "{error:?}");
             let report = reporter.render(error);

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use crate::error::ErrorTraits;
 use crate::span::Span;
 use crate::stack::SpanStack;
-use crate::tables::{Language, Outline, Shape};
+use crate::tables::{Items, Language, Outline, Shape};
 use crate::text::{TextType, Window};
 
 /// The part of a grammar that has no code.
@@ -23,6 +23,9 @@ pub trait Syntax {
 
     /// The names of the rules. They stand apart so that only a program that builds trees has them.
     fn outline() -> &'static Outline;
+
+    /// What a repair needs to finish open phrases.
+    fn items() -> &'static Items;
 }
 
 /// Marks a grammar that reads a text of the type `T`.
@@ -85,9 +88,15 @@ pub trait Semantics<'input>: Syntax {
         ErrorTraits::NONE
     }
 
+    /// Whether a terminal has a value where it is not in the input.
+    fn can_be_missing(_terminal: usize) -> bool {
+        true
+    }
+
+    /// Pushes that value, if it is kept.
+    fn shift_missing(&mut self, _values: &mut Self::Values, _terminal: usize, _: Span) {}
+
     /// Drops the value of the topmost symbol, given as its column in the table.
-    ///
-    /// Only a grammar that has `error` needs this.
     fn discard(_values: &mut Self::Values, _symbol: usize) {}
 
     /// Pushes the value of `error`, if any action reads it.
@@ -153,6 +162,10 @@ impl<G: Syntax + ?Sized> Syntax for &mut G {
     fn outline() -> &'static Outline {
         G::outline()
     }
+
+    fn items() -> &'static Items {
+        G::items()
+    }
 }
 
 impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
@@ -203,6 +216,14 @@ impl<'input, G: Semantics<'input> + ?Sized> Semantics<'input> for &mut G {
     #[inline(always)]
     fn error_traits() -> ErrorTraits<Self::Error> {
         G::error_traits()
+    }
+
+    fn can_be_missing(terminal: usize) -> bool {
+        G::can_be_missing(terminal)
+    }
+
+    fn shift_missing(&mut self, values: &mut Self::Values, terminal: usize, span: Span) {
+        G::shift_missing(self, values, terminal, span);
     }
 
     fn discard(values: &mut Self::Values, symbol: usize) {

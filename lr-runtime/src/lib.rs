@@ -70,8 +70,8 @@ pub mod __private {
     #[cfg(all(feature = "count-steps", debug_assertions))]
     pub use crate::steps::steps_taken;
     pub use crate::tables::{
-        Action, Dense, Explanations, Guard, Guarded, Ints, Labels, Language, Lexicon, Outline,
-        Packed, Row, ScanState, Scanner, Shape, Table, scan_state,
+        Action, Dense, Explanations, Guard, Guarded, Ints, Items, Labels, Language, Lexicon,
+        Outline, Packed, Row, ScanState, Scanner, Shape, Table, scan_state,
     };
     pub use crate::text::{Text, TextType, Window};
     pub use crate::tree::view;

@@ -117,6 +117,35 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
         panic::recover(&mut self.grammar, input.into_reader(self.settings.max_depth), self.settings)
     }
 
+    /// Parses the whole input to a value, mending each syntax error. It needs no `error` rule.
+    ///
+    /// The value is that of the input as each error's [`repair`](Error::repair) has it. A token that
+    /// has an action is inserted only if it has `#[missing(value)]`, and that value also stands in
+    /// where the action fails. If no repair is found, input is skipped and the open phrases are
+    /// finished in the shortest way. Each action runs once, and the errors are in the input's order.
+    ///
+    /// There is no value if any other action fails, at a limit, or if the rule cannot be finished
+    /// without a token that must not be inserted.
+    ///
+    /// ```
+    /// # use rightmost::grammar;
+    /// grammar! {
+    ///     #[missing(0)] token Number: u8 = r"[0-9]+" => $text.parse()?;
+    ///     List: Vec<u8> -> "[" Number ** "," "]" => $2;
+    /// }
+    ///
+    /// let repaired = Grammar.parser().repair("[1, 2 ? , 300, 4");
+    /// assert_eq!(repaired.value, Some(vec![1, 2, 0, 4]));
+    /// assert_eq!(repaired.errors.len(), 3);
+    /// ```
+    pub fn repair<'input>(&mut self, input: impl Input<'input, G>) -> Recovered<G::Value, G::Error>
+    where
+        G: Start<'input, ENTRY>,
+    {
+        let reader = input.into_previewable(self.settings.max_depth);
+        repair::evaluate(&mut self.grammar, reader, self.settings)
+    }
+
     /// Finds every syntax error, with no help from the grammar and without running an action.
     ///
     /// The parser gets past each by the fewest insertions and deletions after which it can go on,

@@ -2,7 +2,7 @@
 
 use lr_core::lexer::Lexer;
 use lr_core::{Grammar, ParseTable, ProductionId, pack};
-use lr_runtime::__private::{Dense, Lexicon, Outline, Packed, Scanner, Table};
+use lr_runtime::__private::{Dense, Items, Lexicon, Outline, Packed, Scanner, Table};
 
 /// Both forms of a table, of which the dense one leaves out the reductions that `is_silent` picks.
 pub fn table(
@@ -25,6 +25,11 @@ pub fn lexicon(lexer: &Lexer, terminals: usize, scanners: &'static [Scanner]) ->
 /// The names of a grammar's rules.
 pub fn outline(grammar: &Grammar) -> &'static Outline {
     forever(Outline::read(pack::Outline::new(grammar).to_bytes().leak()))
+}
+
+/// The items of a table's states.
+pub fn items(grammar: &Grammar, table: &ParseTable) -> &'static Items {
+    forever(Items::read(pack::Items::new(grammar, table).to_bytes().leak()))
 }
 
 /// A value that is never dropped.

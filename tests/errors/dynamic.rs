@@ -10,13 +10,18 @@ use lr_core::lexer::{Lexer, Spec};
 use lr_core::{Algorithm, Grammar, ParseTable, ProductionId, Symbol, Terminal};
 use lr_testkit::{leak, random_forking_grammar, random_grammar, show};
 use rightmost::__private::{
-    ErrorTraits, External, Itself, Language, Outline, Semantics, Shape, SpanStack, Start, Syntax,
+    ErrorTraits, External, Items, Itself, Language, Outline, Semantics, Shape, SpanStack, Start,
+    Syntax,
 };
 use rightmost::{Parser, Span};
 
+type Tables = (&'static Language, &'static Outline, &'static Items);
+
 thread_local! {
     /// The traits have no `self` to carry tables, so those of the latest grammar are kept here.
-    static LATEST: Cell<Option<(&'static Language, &'static Outline)>> = const { Cell::new(None) };
+    static LATEST: Cell<Option<Tables>> = const { Cell::new(None) };
+    /// The terminal that a repair must not insert.
+    pub(crate) static NEEDED: Cell<Option<Terminal>> = const { Cell::new(None) };
     static FAILING: Cell<Option<ProductionId>> = const { Cell::new(None) };
 }
 
@@ -107,7 +112,11 @@ impl Dynamic {
             labels: None,
             explanations: None,
         };
-        LATEST.set(Some((leak::forever(language), leak::outline(grammar))));
+        LATEST.set(Some((
+            leak::forever(language),
+            leak::outline(grammar),
+            leak::items(grammar, table),
+        )));
         FAILING.set(self.failing);
         self.is_fused = is_fused;
     }
@@ -140,6 +149,10 @@ impl Syntax for &Dynamic {
 
     fn outline() -> &'static Outline {
         LATEST.get().unwrap().1
+    }
+
+    fn items() -> &'static Items {
+        LATEST.get().unwrap().2
     }
 }
 
@@ -198,6 +211,15 @@ impl Semantics<'_> for &Dynamic {
 
     fn error_traits() -> ErrorTraits<&'static str> {
         ErrorTraits { eraser: Itself(std::marker::PhantomData).eraser(), ..ErrorTraits::NONE }
+    }
+
+    fn can_be_missing(terminal: usize) -> bool {
+        NEEDED.get() != Some(Terminal::new(terminal))
+    }
+
+    fn shift_missing(&mut self, values: &mut Values, terminal: usize, span: Span) {
+        assert!(Self::can_be_missing(terminal));
+        self.shift(values, terminal, Terminal::new(terminal), span).unwrap();
     }
 
     fn discard(values: &mut Values, column: usize) {

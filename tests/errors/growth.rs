@@ -43,6 +43,22 @@ fn repairing_errors_on_top_of_right_recursion() {
 }
 
 #[test]
+fn values_through_errors_on_top_of_right_recursion() {
+    assert_linear(200, |count| {
+        let text = format!("{}{}x;", "x^".repeat(20 * count), "x)^x^".repeat(count));
+        let repaired = Powers.parser().repair(&text);
+        assert_eq!((repaired.value, repaired.errors.len()), (Some(()), count));
+    });
+}
+
+#[test]
+fn finishing_phrases_that_are_nested_deep() {
+    assert_linear(20_000, |count| {
+        assert_eq!(Powers.parser().repair(&"(x^".repeat(count)).value, Some(()));
+    });
+}
+
+#[test]
 fn recovering_from_errors_on_top_of_right_recursion() {
     assert_linear(200, |count| {
         let text = format!("{}{}x;", "x^".repeat(20 * count), "^!^x^".repeat(count));

@@ -16,3 +16,4 @@ mod repair;
 mod reports;
 mod source;
 mod tree;
+mod values;

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use rightmost::{Error, ErrorKind};
+
 /// What a parser made of one file.
 pub(crate) struct Outcome {
     /// For the whole file, so no less than its searches took.
@@ -9,6 +11,15 @@ pub(crate) struct Outcome {
     pub(crate) errors: usize,
     /// Whether the search found a repair for every error.
     pub(crate) is_repaired: bool,
+}
+
+impl Outcome {
+    /// That of Rightmost. Only `repair` runs actions, so their errors do not count.
+    pub(crate) fn new(time: Duration, errors: &[Error]) -> Self {
+        let of_syntax = || errors.iter().filter(|error| error.kind() != ErrorKind::Action);
+        let is_repaired = of_syntax().all(|error| error.repair().is_some());
+        Self { time, errors: of_syntax().count(), is_repaired }
+    }
 }
 
 /// The outcomes, each with the number of edits that broke its file.

@@ -6,7 +6,7 @@
 //! | Section | Compares |
 //! |---|---|
 //! | `parse` | Rightmost with its peers |
-//! | `methods` | `recover`, `check` and `tree` with `parse`, on valid input |
+//! | `methods` | `recover`, `repair`, `check` and `tree` with `parse`, on valid input |
 //! | `forks` | a grammar with forks with two that have none |
 //! | `streams` | `parse_reader` with `parse` |
 //! | `growth` | an input with one ten times as large |

@@ -18,12 +18,12 @@ impl<T: PartialEq> Made<T> {
     }
 }
 
-/// Races `parse`, `recover`, `check` and `tree` of a parser as `methods/INPUT/VARIANT`. `$source`
+/// Races `parse`, `recover`, `repair`, `check` and `tree` of a parser as `methods/INPUT/VARIANT`. `$source`
 /// turns a text into what the parser takes.
 macro_rules! race_methods {
     ($track:expr, $input:expr, $variant:literal, $parser:expr, $source:expr) => {{
         use $crate::methods::Made;
-        use $crate::names::{CHECK, PARSE, RECOVER, TREE};
+        use $crate::names::{CHECK, PARSE, RECOVER, REPAIR, TREE};
 
         $track.race_parsers_by(
             &format!("methods/{}/{}", $input.name, $variant),
@@ -33,6 +33,10 @@ macro_rules! race_methods {
                 (RECOVER, &|text| {
                     let recovered = $parser.recover($source(text));
                     recovered.value.filter(|_| recovered.errors.is_empty()).map(Made::Value)
+                }),
+                (REPAIR, &|text| {
+                    let repaired = $parser.repair($source(text));
+                    repaired.value.filter(|_| repaired.errors.is_empty()).map(Made::Value)
                 }),
                 (CHECK, &|text| $parser.check($source(text)).is_empty().then_some(Made::Nothing)),
                 (TREE, &|text| {

@@ -18,5 +18,6 @@ pub const WINNOW: &str = "winnow";
 
 pub const PARSE: &str = "parse";
 pub const RECOVER: &str = "recover";
+pub const REPAIR: &str = "repair";
 pub const CHECK: &str = "check";
 pub const TREE: &str = "tree";

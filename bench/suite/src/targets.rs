@@ -48,6 +48,8 @@ pub fn of_suite(results: &[Standings]) -> Vec<Row> {
         ("push on logos against pomelo, worst", against_pomelo(RIGHTMOST_PUSH), Below(1.0)),
         ("recover against parse on text, worst", against_parse(RECOVER, "/text/"), AtMost(1.3)),
         ("recover against parse on logos, worst", against_parse(RECOVER, "/logos/"), AtMost(1.3)),
+        ("repair against parse on text, worst", against_parse(REPAIR, "/text/"), AtMost(1.2)),
+        ("repair against parse on logos, worst", against_parse(REPAIR, "/logos/"), AtMost(1.2)),
         ("check against parse on text, worst", against_parse(CHECK, "/text/"), AtMost(1.0)),
         ("check against parse on logos, worst", against_parse(CHECK, "/logos/"), AtMost(1.0)),
         ("forks that are not met, against none", forks("forks/none", WITHOUT_FORKS), AtMost(1.05)),

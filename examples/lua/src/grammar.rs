@@ -23,11 +23,13 @@ grammar! {
 
     // Like Lua's own lexer this takes all that touches a numeral, so `3x` and `1..2` are malformed.
     #[label = "a numeral"]
+    #[missing(Number::Integer(0))]
     token Numeral: Number
         = r"(0[xX]([0-9a-fA-F.]|[pP][+-]?)*|\.?[0-9]([0-9.]|[eE][+-]?)*)[0-9A-Za-z_.]*"
         => numeral($text).ok_or_else(|| format!("`{}` is a malformed numeral", $text.escape_ascii()))?;
 
     #[label = "a string"]
+    #[missing(Cow::default())]
     token ShortString: Cow<'input, [u8]> = r#"(?xs)
           " ( [^"\\\r\n] | \\ (. | \r\n | \n\r | z [[:space:]]*) )* "
         | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z [[:space:]]*) )* '
@@ -35,6 +37,7 @@ grammar! {
 
     #[label = "a long string"]
     #[scan(long_length)]
+    #[missing(Cow::default())]
     token LongString: Cow<'input, [u8]> = r"\[=*\[" => long_string($text);
 
     left "or";

@@ -81,7 +81,7 @@ struct Semantics {
     /// The functions that those call.
     functions: TokenStream,
     /// The functions of the trait that have a default.
-    recovery: Option<TokenStream>,
+    recovery: TokenStream,
     guard: Option<TokenStream>,
     /// Whether `shift` and `reduce` are small enough to be part of the parser's loop.
     inline: bool,
@@ -90,11 +90,11 @@ struct Semantics {
 fn semantics(context: &Context<'_>, Checked { model, report, .. }: &Checked) -> TokenStream {
     let mut semantics = Semantics {
         has_forks: report.table.as_ref().is_some_and(|table| !table.forks().is_empty()),
-        recovery: recovery::functions(context, model),
         ..Semantics::default()
     };
     productions::add(context, model, &mut semantics);
     tokens::add(context, model, &mut semantics);
+    recovery::add(context, model, &mut semantics);
     let results = model
         .grammar
         .entries()

@@ -4,7 +4,7 @@
 
 use lr_core::ParseTable;
 use lr_core::lexer::Lexer;
-use lr_core::pack::{Dense, Labels, Outline, Packed};
+use lr_core::pack::{Dense, Items, Labels, Outline, Packed};
 use lr_syntax::model::Model;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -50,16 +50,18 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
             }
         }
     };
-    implement(context, &language, &outline(private, &model.outline))
+    let items = bytes(Items::new(grammar, table).to_bytes());
+    let items = quote!(const { &#private::Items::read(#items) });
+    implement(context, [&language, &outline(private, &model.outline), &items])
 }
 
 /// An implementation for a grammar with errors, which is never run.
 pub(super) fn stand_in(context: &Context<'_>) -> TokenStream {
     let never = quote!(::core::unreachable!());
-    implement(context, &never, &never)
+    implement(context, [&never; 3])
 }
 
-fn implement(context: &Context<'_>, language: &TokenStream, outline: &TokenStream) -> TokenStream {
+fn implement(context: &Context<'_>, [language, outline, items]: [&TokenStream; 3]) -> TokenStream {
     let Context { header, private, own_impl, ty, bounds, text, .. } = context;
     let lexer = if header.token_type.is_some() { quote!(External) } else { quote!(BuiltIn<#text>) };
     quote! {
@@ -74,6 +76,11 @@ fn implement(context: &Context<'_>, language: &TokenStream, outline: &TokenStrea
             #[inline]
             fn outline() -> &'static #private::Outline {
                 #outline
+            }
+
+            #[inline]
+            fn items() -> &'static #private::Items {
+                #items
             }
         }
     }

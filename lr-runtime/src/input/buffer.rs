@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Inspect, Placed, REWIND, Reader, Seek, Token};
+use super::{Explore, Inspect, Placed, REWIND, Reader, Seek, Token};
 use crate::error::Unreadable;
 use crate::position::Position;
 use crate::tables::Language;
@@ -108,6 +108,12 @@ impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Seek for Buffer<R, A> {
         self.next = position.offset - self.first;
     }
 
+    fn offset(&self, position: Position) -> usize {
+        self.tokens[..position.offset - self.first].last().map_or(0, |last| last.span.end)
+    }
+}
+
+impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Explore for Buffer<R, A> {
     fn read_at(
         &mut self,
         language: &Language,
@@ -116,9 +122,5 @@ impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Seek for Buffer<R, A> {
     ) -> Placed {
         self.seek(position);
         Placed { token: self.advance(language), next: self.position() }
-    }
-
-    fn offset(&self, position: Position) -> usize {
-        self.tokens[..position.offset - self.first].last().map_or(0, |last| last.span.end)
     }
 }

@@ -5,6 +5,7 @@
 
 mod buffer;
 mod item;
+mod queue;
 mod text;
 mod tokens;
 
@@ -43,6 +44,10 @@ pub trait Input<'input, G: Semantics<'input>, Lexer = <G as Syntax>::Lexer>: Siz
     /// is read.
     #[doc(hidden)]
     fn into_rewindable(self, max_depth: usize, grammar: &G) -> impl Rewindable;
+
+    /// The tokens with what their actions need, for a parser that looks ahead of its errors.
+    #[doc(hidden)]
+    fn into_previewable(self, max_depth: usize) -> impl Previewable<Value = Option<G::Token>>;
 }
 
 /// A token as the parser sees it. Its value stays with its reader until it is shifted.
@@ -173,25 +178,26 @@ pub trait Rewindable: Reader<Value = Position> + Seek {}
 
 impl<R: Reader<Value = Position> + Seek> Rewindable for R {}
 
-/// Reading in any order. It has no generic method, so all grammars share the code that uses it.
-pub trait Seek: Inspect {
-    /// Where the next token will be read from.
-    fn position(&self) -> Position;
+/// A reader that can [`Seek`] from its last token on, and loses no value by that.
+pub trait Previewable: Reader + Seek {
+    /// Keeps the token that [`Reader::read`] has just given, so that it can be read again.
+    fn keep(&mut self, _last: Token) {}
 
-    /// Goes to a position that has been read up to. From there on [`Reader::read`] need keep only the
-    /// last [`REWIND`] tokens within reach.
-    fn seek(&mut self, position: Position);
+    /// Looks at the value of the token that [`Explore::read_at`] has just given.
+    fn preview<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T {
+        self.look(at)
+    }
+}
 
-    /// The token at a position that has been read up to. The reader goes on after it.
+/// What the search for a repair does to an input, from positions that have been read up to.
+pub trait Explore {
+    /// The token at a position. The reader goes on after it.
     fn read_at(
         &mut self,
         language: &Language,
         position: Position,
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> Placed;
-
-    /// Where the token before a position ends, counted as spans are.
-    fn offset(&self, position: Position) -> usize;
 
     /// The position after a terminal that is inserted at another, unless it cannot stand there.
     fn insert(&mut self, _: &Language, position: Position, _terminal: usize) -> Option<Position> {
@@ -202,6 +208,19 @@ pub trait Seek: Inspect {
     fn delete(&mut self, _: &Language, _: Position, placed: Placed) -> Position {
         placed.next
     }
+}
+
+/// Reading in any order. It has no generic method, so all grammars share the code that uses it.
+pub trait Seek: Explore + Inspect {
+    /// Where the next token will be read from.
+    fn position(&self) -> Position;
+
+    /// Goes to a position that has been read up to. From there on [`Reader::read`] need keep only the
+    /// last [`REWIND`] tokens within reach.
+    fn seek(&mut self, position: Position);
+
+    /// Where the token before a position ends, counted as spans are.
+    fn offset(&self, position: Position) -> usize;
 
     /// Passes the one match of a `skip` that comes next, and returns its rule.
     fn read_skip(&mut self, _: &Language) -> Option<usize> {

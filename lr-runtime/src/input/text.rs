@@ -1,6 +1,6 @@
 //! Text, read by the built-in lexer.
 
-use super::{Input, Inspect, Placed, Reader, Rewindable, Seek, Token};
+use super::{Explore, Input, Inspect, Placed, Previewable, Reader, Rewindable, Seek, Token};
 use crate::error::Unreadable;
 use crate::grammar::{BuiltIn, Semantics};
 use crate::lexer::{Lexeme, Lexer};
@@ -28,6 +28,13 @@ where
         let text = self.as_ref();
         let ask = move |token: Token| token.asked(grammar, Some(&Window { text, start: 0 }), false);
         TextReader { lexer: Lexer::new(text.erase(), max_depth, true), values: Positions, ask }
+    }
+
+    #[inline(always)]
+    fn into_previewable(self, max_depth: usize) -> impl Previewable<Value = Option<G::Token>> {
+        let text = self.as_ref();
+        let lexer = Lexer::new(text.erase(), max_depth, true);
+        TextReader { lexer, values: Window { text, start: 0 }, ask: () }
     }
 }
 
@@ -170,15 +177,9 @@ impl<V: TextValues, A: Ask> Reader for TextReader<'_, V, A> {
     }
 }
 
-impl<A: Ask> Seek for TextReader<'_, Positions, A> {
-    fn position(&self) -> Position {
-        self.lexer.position()
-    }
+impl<T: ?Sized> Previewable for TextReader<'_, Window<'_, T>> {}
 
-    fn seek(&mut self, position: Position) {
-        self.lexer.seek(position);
-    }
-
+impl<V: TextValues, A: Ask> Explore for TextReader<'_, V, A> {
     fn read_at(
         &mut self,
         language: &Language,
@@ -187,10 +188,6 @@ impl<A: Ask> Seek for TextReader<'_, Positions, A> {
     ) -> Placed {
         self.seek(position);
         Placed { token: self.read(language, accepts), next: self.position() }
-    }
-
-    fn offset(&self, position: Position) -> usize {
-        position.offset
     }
 
     fn insert(
@@ -220,6 +217,21 @@ impl<A: Ask> Seek for TextReader<'_, Positions, A> {
             ),
             false => next,
         }
+    }
+}
+
+impl<V: TextValues, A: Ask> Seek for TextReader<'_, V, A> {
+    #[inline(always)]
+    fn position(&self) -> Position {
+        self.lexer.position()
+    }
+
+    fn seek(&mut self, position: Position) {
+        self.lexer.seek(position);
+    }
+
+    fn offset(&self, position: Position) -> usize {
+        position.offset
     }
 
     #[inline(always)]

@@ -4,7 +4,8 @@ use alloc::boxed::Box;
 
 use super::buffer::Buffer;
 use super::item::Item;
-use super::{Input, Inspect, IntoToken, Reader, Rewindable, Token};
+use super::queue::{Queue, Restore};
+use super::{Input, Inspect, IntoToken, Previewable, Reader, Rewindable, Token};
 use crate::error::{LexerError, Unreadable};
 use crate::grammar::{External, Semantics};
 use crate::span::Span;
@@ -28,6 +29,11 @@ where
         Buffer::new(reader, |token: Token, value: &Option<_>| {
             token.asked(grammar, value.as_ref(), false)
         })
+    }
+
+    #[inline(always)]
+    fn into_previewable(self, max_depth: usize) -> impl Previewable<Value = Option<G::Token>> {
+        Queue::new(<Self as Input<'input, G, External>>::into_reader(self, max_depth))
     }
 }
 
@@ -116,5 +122,19 @@ where
     #[inline(always)]
     fn look<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T {
         at(&self.value)
+    }
+}
+
+impl<'input, G, I> Restore for TokenReader<'input, G, I>
+where
+    G: Semantics<'input>,
+    I: Iterator<Item: IntoToken<G::Token>>,
+{
+    fn take_last(&mut self) -> (Self::Value, Option<Box<LexerError>>) {
+        (self.value.take(), self.classifier.error.take())
+    }
+
+    fn restore(&mut self, value: Self::Value, error: Option<Box<LexerError>>) {
+        (self.value, self.classifier.error) = (value, error);
     }
 }

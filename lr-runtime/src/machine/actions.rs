@@ -10,7 +10,8 @@ use crate::tables::{Shape, Table};
 
 /// A grammar, and the values and spans of the symbols on the stack.
 ///
-/// `RECOVERS` says whether `error` may be shifted, whose value is made of spans.
+/// `RECOVERS` says whether the parse goes on after errors. `error` may then be shifted, whose value is made
+/// of spans.
 pub(crate) struct Actions<'input, G: Semantics<'input>, const RECOVERS: bool = false> {
     pub(crate) grammar: G,
     values: G::Values,
@@ -62,6 +63,12 @@ impl<'input, G: Semantics<'input>> Actions<'input, G, true> {
     pub(crate) fn discard(&mut self, symbol: usize) -> Span {
         G::discard(&mut self.values, symbol);
         if Self::keeps_spans() { self.spans.pop() } else { Span::default() }
+    }
+
+    /// Pushes the value for a token that has been shifted without one.
+    #[cold]
+    pub(crate) fn push_missing(&mut self, Token { terminal, span }: Token) {
+        self.grammar.shift_missing(&mut self.values, terminal, span);
     }
 
     /// Takes `error`, which stands for this input.

@@ -25,6 +25,11 @@ impl Table {
         self.packed.terminals
     }
 
+    /// The number of productions.
+    pub(crate) fn rules(self) -> usize {
+        self.packed.rules
+    }
+
     /// What stands in place of a terminal for a token that has not been read yet.
     #[inline(always)]
     pub fn unread(self) -> usize {

@@ -2,6 +2,7 @@
 
 mod manual;
 mod oracle;
+mod repair;
 
 use lua::tree::{BinaryOp, Expr, UnaryOp};
 

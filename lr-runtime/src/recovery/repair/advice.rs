@@ -40,7 +40,6 @@ pub(super) fn word(
                     });
                     deleted.push(name(language, input, placed));
                 }
-                Change::Abandon(_) => {}
             }
         }
         let mut words =

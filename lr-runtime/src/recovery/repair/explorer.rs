@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::input::{Placed, Seek};
+use crate::input::{Explore, Placed};
 use crate::position::{Context, Position};
 use crate::stack::{Base, Outcome, Trial};
 use crate::tables::Language;
@@ -36,7 +36,7 @@ pub(super) struct Explorer<'a> {
     pub(super) language: &'a Language,
     /// The real stack, on which all branches stand.
     pub(super) base: Base<'a>,
-    input: &'a mut dyn Seek,
+    input: &'a mut dyn Explore,
     readings: &'a mut Readings,
     /// The work done so far.
     pub(super) steps: usize,
@@ -46,7 +46,7 @@ impl<'a> Explorer<'a> {
     pub(super) fn new(
         language: &'a Language,
         base: Base<'a>,
-        input: &'a mut dyn Seek,
+        input: &'a mut dyn Explore,
         readings: &'a mut Readings,
     ) -> Self {
         readings.0.resize_with(REMEMBERED, || None);

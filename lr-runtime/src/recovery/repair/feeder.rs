@@ -1,22 +1,18 @@
-//! Carrying out a plan, by handing the parser's loop one token at a time.
+//! How a parser without actions follows a plan.
 
 use alloc::boxed::Box;
 
+use super::derivations::Step;
+use super::follow::{self, Follower, Halt};
 use super::history::{History, Mark};
-use super::plan::{Change, Plan};
-use super::sink::{Ending, Origin, RepairSink};
-use crate::error::Problem;
-use crate::input::{Seek, Token};
+use super::plan::Correction;
+use super::sink::{Origin, RepairSink};
+use crate::input::{Placed, Seek, Token};
 use crate::machine::{self, Given, Stop};
-use crate::position::Position;
 use crate::span::Span;
 use crate::stack::Stack;
 use crate::tables::Language;
 
-/// The problem of a parse that has come to a limit.
-type AtLimit = Box<Problem>;
-
-/// A parser that has gone back to where a plan begins.
 pub(super) struct Feeder<'a, 'sink, L, K> {
     /// Gives the language.
     pub(super) language: L,
@@ -28,65 +24,45 @@ pub(super) struct Feeder<'a, 'sink, L, K> {
 }
 
 impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
-    /// Carries out a plan from its start, and returns how the parse ends if it does.
-    pub(super) fn follow(
-        &mut self,
-        start: Position,
-        plan: &Plan,
-    ) -> Result<Option<Ending>, AtLimit> {
-        self.input.seek(start);
-        for correction in &plan.corrections {
-            self.read_up_to(correction.position)?;
-            self.input.seek(correction.next);
-            match correction.change {
-                Change::Insert(terminal) => {
-                    let offset = self.input.offset(correction.next);
-                    self.feed(
-                        Token { terminal, span: Span::new(offset, offset) },
-                        Origin::Inserted,
-                    )?;
-                }
-                Change::Delete(placed) => {
-                    let sink = self.history.sink();
-                    sink.resume_at(correction.position);
-                    sink.delete(placed.token.terminal, self.input.extent(placed));
-                    sink.resume_at(correction.next);
-                }
-                Change::Abandon(symbols) => self.abandon(symbols),
-            }
-        }
-        if let Some(end) = plan.end {
-            return self.read_up_to(end).map(|()| None);
-        }
-        // The end is refused, but it still completes some phrases.
-        let end = self.read();
-        self.feed(end, Origin::Input)?;
-        self.abandon(self.stack.depth());
-        Ok(Some(Ending::Unfinished(end.span.end)))
+    fn mark(&self, origin: Origin) -> Mark {
+        Mark::new(origin, self.input.position(), (self.language)().has_context())
     }
 
-    fn read_up_to(&mut self, position: Position) -> Result<(), AtLimit> {
-        while self.input.position().progress() < position.progress() {
-            let token = self.read();
-            self.feed(token, Origin::Input)?;
-        }
-        Ok(())
-    }
-
-    fn read(&mut self) -> Token {
-        let language = (self.language)();
-        let accepts = &mut |terminal| self.stack.accepts(language.table, terminal);
-        self.input.read_at(language, self.input.position(), accepts).token
-    }
-
-    fn feed(&mut self, token: Token, origin: Origin) -> Result<(), AtLimit> {
-        let value = Mark::new(origin, self.input.position(), (self.language)().has_context());
-        let source = &mut Given { value, waits: |_| false };
+    fn feed(&mut self, token: Token, origin: Origin) -> Result<(), Halt> {
+        let source = &mut Given { value: self.mark(origin), waits: |_| false };
         match machine::run(self.language, self.stack, source, self.history, Some(token)).0 {
-            Stop::Blocked(_) => Err(Box::new(self.stack.too_deep(self.error))),
-            Stop::FailedFork(problem) => Err(problem),
+            Stop::Blocked(_) => Err(Halt::AtLimit(Box::new(self.stack.too_deep(self.error)))),
+            Stop::FailedFork(problem) => Err(Halt::AtLimit(problem)),
             _ => Ok(()),
         }
+    }
+}
+
+impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Follower for Feeder<'_, '_, L, K> {
+    fn input(&mut self) -> &mut dyn Seek {
+        self.input
+    }
+
+    fn stack(&mut self) -> &mut Stack {
+        self.stack
+    }
+
+    fn take_next(&mut self) -> Result<(), Halt> {
+        let language = (self.language)();
+        let accepts = &mut |terminal| self.stack.accepts(language.table, terminal);
+        let token = self.input.read_at(language, self.input.position(), accepts).token;
+        self.feed(token, Origin::Input)
+    }
+
+    fn insert(&mut self, token: Token) -> Result<(), Halt> {
+        self.feed(token, Origin::Inserted)
+    }
+
+    fn delete(&mut self, correction: &Correction, placed: Placed) {
+        let sink = self.history.sink();
+        sink.resume_at(correction.position);
+        sink.delete(placed.token.terminal, self.input.extent(placed));
+        sink.resume_at(correction.next);
     }
 
     fn abandon(&mut self, symbols: usize) {
@@ -94,5 +70,10 @@ impl<L: Fn() -> &'static Language + Copy, K: RepairSink> Feeder<'_, '_, L, K> {
             self.stack.pop((self.language)().table);
         }
         self.history.sink().abandon(symbols);
+    }
+
+    fn make(&mut self, step: Step, span: Span) {
+        let (table, mark) = (K::table((self.language)()), self.mark(Origin::Inserted));
+        follow::make(self.history, table, step, (span, mark));
     }
 }

@@ -7,8 +7,10 @@
 use alloc::vec::Vec;
 
 use super::explorer::{Branch, Explorer, Readings};
+use super::retreat::Retreat;
+use super::skip::Finisher;
 use super::{rank, search, skip};
-use crate::input::{Placed, Seek};
+use crate::input::{Explore, Placed};
 use crate::position::Position;
 use crate::stack::Stack;
 use crate::tables::Language;
@@ -33,6 +35,8 @@ const STEPS_PER_TERMINAL: usize = 8;
 pub(super) struct Plan {
     /// How many tokens before the error it begins.
     pub(super) undone: usize,
+    /// What is done to the stack first, if input is skipped for want of a repair.
+    pub(super) retreat: Option<Retreat>,
     /// In the order of the input.
     pub(super) corrections: Vec<Correction>,
     /// Where ordinary parsing goes on, unless the input ends before it can.
@@ -52,8 +56,6 @@ pub(super) struct Correction {
 pub(super) enum Change {
     Insert(usize),
     Delete(Placed),
-    /// So many symbols are taken off the stack.
-    Abandon(usize),
 }
 
 /// What is kept from one error to the next.
@@ -61,16 +63,21 @@ pub(super) struct Planner {
     /// The steps that may still be taken.
     credit: usize,
     readings: Readings,
-}
-
-impl Default for Planner {
-    #[inline]
-    fn default() -> Self {
-        Self { credit: STEPS_PER_INPUT, readings: Readings::default() }
-    }
+    finisher: Option<Finisher>,
 }
 
 impl Planner {
+    /// Without a finisher, its fallback abandons phrases.
+    #[inline]
+    pub(super) fn new(finisher: Option<Finisher>) -> Self {
+        Self { credit: STEPS_PER_INPUT, readings: Readings::default(), finisher }
+    }
+
+    /// Forgets the tokens that it has read, since their guards may now give other answers.
+    pub(super) fn forget_tokens(&mut self) {
+        self.readings = Readings::default();
+    }
+
     /// The best repair, if the credit can pay for one, after so many more tokens have been parsed.
     ///
     /// The first of the `starts` is the stack at the error, and each other is one token earlier.
@@ -78,7 +85,7 @@ impl Planner {
         &mut self,
         language: &Language,
         stack: &mut Stack,
-        input: &mut dyn Seek,
+        input: &mut dyn Explore,
         starts: &[Branch],
         tokens: usize,
     ) -> Option<Plan> {
@@ -96,14 +103,17 @@ impl Planner {
     }
 
     /// The plan that skips input from the position of an error. No fork may be open.
+    /// If the parser `is_stuck`, at least one token is skipped.
     pub(super) fn skip(
         &mut self,
         language: &Language,
         stack: &mut Stack,
-        input: &mut dyn Seek,
+        input: &mut dyn Explore,
         position: Position,
+        is_stuck: bool,
     ) -> Plan {
         let (error, base) = (Branch { trial: stack.trial(), position }, stack.base(language.table));
-        skip::plan(&mut Explorer::new(language, base, input, &mut self.readings), &error)
+        let explorer = &mut Explorer::new(language, base, input, &mut self.readings);
+        skip::plan(explorer, &error, self.finisher.as_mut(), is_stuck)
     }
 }

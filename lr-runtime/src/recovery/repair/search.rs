@@ -155,6 +155,6 @@ impl Search {
         }
         corrections.reverse();
         // The starts are the first configurations, and each is one token before the last.
-        Plan { undone: configuration, corrections, end }
+        Plan { undone: configuration, retreat: None, corrections, end }
     }
 }
