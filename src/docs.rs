@@ -27,6 +27,9 @@ mod forks {}
 #[doc = include_str!("../docs/lexing.md")]
 mod lexing {}
 
+#[doc = include_str!("../docs/streams.md")]
+mod streams {}
+
 #[doc = include_str!("../docs/language.md")]
 mod language {}
 

@@ -22,7 +22,8 @@
 //! ```
 //!
 //! `parse` stops at the first [`Error`]. `Calc.parser()` gives a [`Parser`], which can also recover
-//! from errors, repair them, build a concrete [`Tree`], and say what may come next.
+//! from errors, repair them, build a concrete [`Tree`], say what may come next, and take its input as a
+//! [`Stream`].
 //!
 //! The crate is `no_std`, and needs `alloc`.
 //!
@@ -56,6 +57,8 @@ mod docs;
 /// | `token TypeName = Name if self.types.contains($text);` | a token that a guard tells from another |
 /// | `left "+" "-";`, `right`, `nonassoc`, `precedence` | a level that binds tighter than those before |
 /// | `type Value = T;`, `type Error = E;`, `type Token = T;` | the types of rules, of failures, and of your own lexer's tokens |
+/// | `type Input = [u8];` | parse bytes in place of a `str` |
+/// | `#[missing(value)]` before a token | its value where a repair inserts it, or its action fails |
 /// | `type ScanState = T;` | what `#[scan_with]` functions remember between tokens |
 /// | `explain "(" Expr $end => "message";` | the wording of one syntax error |
 /// | `#[shift("else")]`, `#[reduce]` before an alternative | what to do at its conflicts |
