@@ -8,6 +8,7 @@ mod missing;
 mod model;
 mod semicolons;
 mod spelling;
+mod trees;
 
 use lr_syntax::Source;
 use lr_syntax::model::Model;

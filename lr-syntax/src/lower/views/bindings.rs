@@ -2,6 +2,8 @@
 //!
 //! This follows the [slots](Sequence::slots) by which the tree gives those children their field.
 
+use std::collections::HashMap;
+
 use lr_core::Symbol;
 
 use crate::ast::{self, Binding};
@@ -21,10 +23,15 @@ pub(super) struct Bound<'a> {
     pub is_repeated: bool,
 }
 
+/// A binding, and the symbol that it stands before.
+type Written<'a> = (&'a Binding, &'a ast::Symbol);
+
 pub(super) struct Finder<'a> {
     scope: &'a Scope<'a>,
     /// By nonterminal, if it is a repetition: the alternative that makes the list longer.
     repetitions: Vec<Option<&'a Sequence>>,
+    /// The view of each symbol that has one.
+    pub views: HashMap<Symbol, ViewId>,
 }
 
 impl<'a> Finder<'a> {
@@ -35,27 +42,25 @@ impl<'a> Finder<'a> {
                 repetitions[alternative.rule.index()] = Some(&alternative.sequence);
             }
         }
-        Self { scope, repetitions }
+        Self { scope, repetitions, views: HashMap::new() }
     }
 
     /// What is bound in a node that is one of these sequences, in the order of the grammar.
     pub(super) fn bound(
         &self,
         sequences: impl IntoIterator<Item = &'a Sequence>,
-        view_of: &dyn Fn(Symbol) -> Option<ViewId>,
     ) -> Vec<Bound<'a>> {
-        self.choice(sequences, None, view_of)
+        self.choice(sequences, None)
     }
 
     fn choice(
         &self,
         sequences: impl IntoIterator<Item = &'a Sequence>,
-        outer: Option<(&'a Binding, &'a ast::Symbol)>,
-        view_of: &dyn Fn(Symbol) -> Option<ViewId>,
+        outer: Option<Written<'a>>,
     ) -> Vec<Bound<'a>> {
         let mut all = Vec::new();
         for sequence in sequences {
-            merge(&mut all, self.sequence(sequence, 0, outer, view_of), false);
+            merge(&mut all, self.sequence(sequence, 0, outer), false);
         }
         all
     }
@@ -65,8 +70,7 @@ impl<'a> Finder<'a> {
         &self,
         sequence: &'a Sequence,
         start: usize,
-        outer: Option<(&'a Binding, &'a ast::Symbol)>,
-        view_of: &dyn Fn(Symbol) -> Option<ViewId>,
+        outer: Option<Written<'a>>,
     ) -> Vec<Bound<'a>> {
         let written = sequence.written.map(|id| self.scope.file.alternative(id));
         let mut all = Vec::new();
@@ -74,26 +78,21 @@ impl<'a> Finder<'a> {
             let own = written.and_then(|it| Some((it.bindings[at].as_ref()?, &it.symbols[at])));
             let binding = outer.filter(|_| sequence.slots[at].inherits).or(own);
             let found = match &term.shape {
-                Shape::Choice(choice) => self.choice(&choice.sequences, binding, view_of),
-                Shape::Symbol(symbol) => self.symbol(*symbol, binding, view_of),
+                Shape::Choice(choice) => self.choice(&choice.sequences, binding),
+                Shape::Symbol(symbol) => self.symbol(*symbol, binding),
             };
             merge(&mut all, found, true);
         }
         all
     }
 
-    fn symbol(
-        &self,
-        symbol: Symbol,
-        binding: Option<(&'a Binding, &'a ast::Symbol)>,
-        view_of: &dyn Fn(Symbol) -> Option<ViewId>,
-    ) -> Vec<Bound<'a>> {
+    fn symbol(&self, symbol: Symbol, binding: Option<Written<'a>>) -> Vec<Bound<'a>> {
         if let Some(longer) = symbol.nonterminal().and_then(|it| self.repetitions[it.index()]) {
-            let found = self.sequence(longer, 1, binding, view_of).into_iter();
+            let found = self.sequence(longer, 1, binding).into_iter();
             return found.map(|bound| Bound { is_repeated: true, ..bound }).collect();
         }
         let is_node = symbol.terminal().is_none_or(|it| self.scope.tokens[it.index()].is_node());
-        let view = view_of(symbol);
+        let view = self.views.get(&symbol).copied();
         let bound = |(binding, symbol)| Bound { binding, symbol, view, is_repeated: false };
         binding.filter(|_| is_node).map(bound).into_iter().collect()
     }

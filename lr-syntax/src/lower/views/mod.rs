@@ -5,8 +5,10 @@
 //! otherwise. The cases of one label are one variant, and the bindings of one name are one method.
 
 mod bindings;
+mod groups;
 mod item;
 mod names;
+mod nesting;
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,6 +17,7 @@ use lr_core::{Grammar, Nonterminal, Symbol};
 use proc_macro2::{Span, TokenStream};
 
 use bindings::{Bound, Finder};
+use groups::Groups;
 use item::{code, item};
 use names::Names;
 
@@ -22,7 +25,6 @@ use super::instances::Instances;
 use super::outline::{Case, Label};
 use crate::ast::Binding;
 use crate::diagnostic::{Diagnostics, error_at};
-use crate::limit;
 use crate::resolve::Scope;
 use crate::views::{Body, Item, Method, Variant, View, ViewId, Views};
 
@@ -63,10 +65,7 @@ pub(super) fn build(
         builder.out.views[family.view].body = builder.body(&family);
     }
     let mut views = builder.out;
-    let mut heights = vec![Height::Unknown; views.views.len()];
-    for view in 0..views.views.len() {
-        bound_nesting(&mut views.views, &mut heights, view, 0);
-    }
+    nesting::bound(&mut views.views);
     (!diagnostics.has_errors()).then_some(views)
 }
 
@@ -77,8 +76,8 @@ struct Builder<'a> {
     outline: &'a mut Outline,
     finder: Finder<'a>,
     names: Names,
-    /// For each symbol that is a node: its name as a variant, and its view.
-    symbols: HashMap<Symbol, (String, Option<ViewId>)>,
+    /// The name that each symbol has as a variant.
+    symbols: HashMap<Symbol, String>,
     out: Views,
     /// The bindings that have had their error.
     reported: HashSet<*const Binding>,
@@ -106,6 +105,11 @@ impl<'a> Builder<'a> {
         self.out.views.len() - 1
     }
 
+    fn add_symbol(&mut self, symbol: Symbol, name: String, view: Option<ViewId>) {
+        self.symbols.insert(symbol, name);
+        self.finder.views.extend(view.map(|view| (symbol, view)));
+    }
+
     fn cases_of(&self, members: &[Nonterminal]) -> Vec<&'a Case<'a>> {
         members.iter().flat_map(|member| &self.cases[member.index()]).collect()
     }
@@ -116,7 +120,7 @@ impl<'a> Builder<'a> {
 
     /// `members` goes by rule of the scope.
     fn add_kinds_of_rules(&mut self, members: &[Vec<Nonterminal>]) {
-        let mut nodes = Groups::default();
+        let mut nodes = Groups::new();
         for (rule, members) in self.scope.rules.iter().zip(members).filter(|(it, _)| !it.inline) {
             let mut forms = self.forms_of(members);
             for case in self.cases_of(members) {
@@ -128,9 +132,9 @@ impl<'a> Builder<'a> {
             let text = format!("The rule `{}`, where no `#[node]` names it.", rule.name);
             self.add_kind(item(&rule.name, rule.site.extent.0, [], &text), forms);
         }
-        for (name, uses) in nodes.list {
-            let item = item(&name, uses[0].0, [], &format!("The node `{name}`."));
-            self.add_kind(item, uses.into_iter().map(|(_, form)| form));
+        for (name, uses) in nodes.iter() {
+            let item = item(name, uses[0].0, [], &format!("The node `{name}`."));
+            self.add_kind(item, uses.iter().map(|&(_, form)| form));
         }
     }
 
@@ -147,18 +151,18 @@ impl<'a> Builder<'a> {
             let view = token
                 .is_named()
                 .then(|| self.add_struct(item(), vec![terminal.index()], Vec::new()));
-            self.symbols.insert(terminal.into(), (name, view));
+            self.add_symbol(terminal.into(), name, view);
         }
     }
 
     fn add_skips(&mut self) {
-        let mut skips = Groups::default();
+        let mut skips = Groups::new();
         for (name, skip, rules) in &self.scope.skips {
             skips.add(&name.text, (name.ident.span(), &skip.attributes.docs, rules.start));
         }
-        for (name, statements) in skips.list {
+        for (name, statements) in skips.iter() {
             let ((span, _, rule), text) = (statements[0], format!("A match of `skip {name}`."));
-            let item = || item(&name, span, statements.iter().map(|&(_, docs, _)| docs), &text);
+            let item = || item(name, span, statements.iter().map(|&(_, docs, _)| docs), &text);
             let form = self.outline.skips[rule];
             self.add_kind(item(), [form]);
             self.add_struct(item(), vec![form], Vec::new());
@@ -178,15 +182,15 @@ impl<'a> Builder<'a> {
             let whole =
                 self.family(top.name.to_string(), String::new(), span, top.docs(), all.collect());
             for &(member, rule) in &members {
-                let mut symbol = (rule.name.to_string(), Some(whole.view));
+                let (mut name, mut view) = (rule.name.to_string(), whole.view);
                 if top.arity > 0 && members.len() > 1 {
                     let suffix = names::of_arguments(self.grammar.name(member));
-                    let name = self.names.fresh(&format!("{}{suffix}", top.name));
+                    name = self.names.fresh(&format!("{}{suffix}", top.name));
                     let family = self.family(name.clone(), suffix, span, top.docs(), vec![member]);
-                    symbol = (name, Some(family.view));
+                    view = family.view;
                     families.push(family);
                 }
-                self.symbols.insert(member.into(), symbol);
+                self.add_symbol(member.into(), name, Some(view));
             }
             families.push(whole);
         }
@@ -211,25 +215,25 @@ impl<'a> Builder<'a> {
     }
 
     fn body(&mut self, family: &Family) -> Body {
-        let (mut labelled, mut rest) = (Groups::default(), Vec::new());
+        let (mut labelled, mut rest) = (Groups::new(), Vec::new());
         for case in self.cases_of(&family.members) {
             match case.label {
                 Label::Node(name) => labelled.add(&name.text, case),
-                Label::Symbol(symbol) => labelled.add(&self.symbols[&symbol].0, case),
+                Label::Symbol(symbol) => labelled.add(&self.symbols[&symbol], case),
                 Label::Rule if case.written.needs_error() => {}
                 Label::Rule => rest.push(case),
             }
         }
-        if labelled.list.is_empty() {
+        if labelled.is_empty() {
             return Body::Struct {
                 forms: self.forms_of(&family.members),
                 methods: self.methods(&rest),
             };
         }
         let mut variants: Vec<_> =
-            labelled.list.iter().map(|(name, cases)| self.variant(family, name, cases)).collect();
+            labelled.iter().map(|(name, cases)| self.variant(family, name, cases)).collect();
         if !rest.is_empty() {
-            let name = names::numbered("Other", |name| labelled.indices.contains_key(name));
+            let name = names::numbered("Other", |name| labelled.has(name));
             variants.push(self.variant(family, &name, &rest));
         }
         Body::Enum(variants)
@@ -242,7 +246,9 @@ impl<'a> Builder<'a> {
         let mut forms: Vec<_> = cases.iter().map(|case| case.form).collect();
         forms.dedup();
         let (span, view) = match label {
-            Label::Symbol(symbol) => (cases[0].written.extent.0, self.symbols[&symbol].1),
+            Label::Symbol(symbol) => {
+                (cases[0].written.extent.0, self.finder.views.get(&symbol).copied())
+            }
             Label::Node(node) => {
                 let name = match &*family.suffix {
                     "" => name.to_owned(),
@@ -270,7 +276,7 @@ impl<'a> Builder<'a> {
 
     fn methods(&mut self, cases: &[&'a Case<'a>]) -> Vec<Method> {
         let sequences = cases.iter().map(|case| &case.alternative.sequence);
-        let bound = self.finder.bound(sequences, &|symbol| self.symbols.get(&symbol)?.1);
+        let bound = self.finder.bound(sequences);
         let mut methods = Vec::new();
         for Bound { binding, symbol, view, is_repeated } in bound {
             let (name, span) = (&*binding.name.text, binding.name.ident.span());
@@ -308,64 +314,4 @@ fn docs_of<'a>(cases: &[&Case<'a>]) -> impl Iterator<Item = &'a TokenStream> {
     let mut seen = HashSet::new();
     let written = cases.iter().map(|case| case.written);
     written.filter(move |&it| seen.insert(std::ptr::from_ref(it))).map(|it| &it.docs)
-}
-
-/// Things gathered by name, in the order in which the names first come.
-struct Groups<T> {
-    list: Vec<(String, Vec<T>)>,
-    indices: HashMap<String, usize>,
-}
-
-impl<T> Default for Groups<T> {
-    fn default() -> Self {
-        Self { list: Vec::new(), indices: HashMap::new() }
-    }
-}
-
-impl<T> Groups<T> {
-    fn add(&mut self, name: &str, thing: T) {
-        let index = *self.indices.entry(name.into()).or_insert_with(|| {
-            self.list.push((name.into(), Vec::new()));
-            self.list.len() - 1
-        });
-        self.list[index].1.push(thing);
-    }
-}
-
-/// How many levels of views a view holds.
-#[derive(Clone, Copy)]
-enum Height {
-    Unknown,
-    BeingFound,
-    Known(usize),
-}
-
-/// Has a variant hold a plain node where its enum would otherwise hold itself, or more levels of enums than
-/// the compiler lays out. Gives the height of the view, unless it cannot be held at this depth.
-fn bound_nesting(
-    views: &mut [View],
-    heights: &mut [Height],
-    id: ViewId,
-    depth: usize,
-) -> Option<usize> {
-    match heights[id] {
-        Height::Known(height) => return Some(height),
-        Height::Unknown if depth <= limit::NESTING => heights[id] = Height::BeingFound,
-        _ => return None,
-    }
-    let Body::Enum(variants) = &mut views[id].body else {
-        heights[id] = Height::Known(0);
-        return Some(0);
-    };
-    let (mut variants, mut height) = (std::mem::take(variants), 0);
-    for variant in &mut variants {
-        let inner = variant.view.and_then(|inner| bound_nesting(views, heights, inner, depth + 1));
-        match inner.filter(|&inner| inner < limit::NESTING) {
-            Some(inner) => height = height.max(inner + 1),
-            None if variant.holds_symbol => variant.view = None,
-            None => {}
-        }
-    }
-    (views[id].body, heights[id]) = (Body::Enum(variants), Height::Known(height));
-    Some(height)
 }
