@@ -43,6 +43,10 @@ enum Case {
     Clean,
     /// C11, less its two conflicts
     C11,
+    /// C11, with `#![tree(..)]`
+    C11Tree,
+    /// The same, with a `#[node]` and bindings on each alternative that is not one symbol
+    C11Nodes,
     /// PostgreSQL
     Postgres,
     /// PostgreSQL, with a typed action on every production
@@ -72,7 +76,7 @@ fn main() -> Result<(), Failure> {
     for &case in chosen(&options.cases) {
         let yacc = match case {
             Case::Clean => SMALL.into(),
-            Case::C11 => options.corpus_file("c11_plain.y")?,
+            Case::C11 | Case::C11Tree | Case::C11Nodes => options.corpus_file("c11_plain.y")?,
             _ => options.corpus_file("postgres.y")?,
         };
         let grammar =
@@ -155,10 +159,13 @@ fn measure(
 fn print_targets(results: &BTreeMap<(Case, Generator), Cost>) {
     let ours = |case| results.get(&(case, Generator::Rightmost));
     let against = |case, peer| Some(ours(case)?.wall / results.get(&(case, peer))?.wall);
+    let added = |case| Some(ours(case)?.wall - ours(Case::C11)?.wall);
     println!("\ntargets");
     for (measure, value, bound) in [
         ("clean build against pomelo", against(Case::Clean, Generator::Pomelo), 1.0),
         ("c11 against pomelo", against(Case::C11, Generator::Pomelo), 0.5),
+        ("seconds that c11's tree adds", added(Case::C11Tree), 1.0),
+        ("the same with nodes", added(Case::C11Nodes), 1.0),
         ("postgres against bison", against(Case::Postgres, Generator::Bison), 6.0),
         ("GB for postgres", ours(Case::Postgres).map(|cost| cost.megabytes / 1000.0), 1.0),
     ] {

@@ -29,7 +29,11 @@ pub fn rightmost(grammar: &Grammar, case: Case) -> Source {
     let levels = levels(grammar, ["left", "right", "nonassoc", "precedence"]);
     let rules = each_rule(grammar, " -> ", |id, production| {
         let prec = production.declared_precedence.map(|it| format!("#[prec(P{})] ", it.level));
-        let symbols = if production.rhs.is_empty() { "()".into() } else { symbols(production) };
+        let symbols = match production.rhs.len() {
+            0 => "()".into(),
+            2.. if case == Case::C11Nodes => as_node(id, production),
+            _ => symbols(production),
+        };
         let phrases = (1..).zip(&production.rhs).filter(|(_, it)| it.nonterminal().is_some());
         let children: String = phrases.map(|(position, _)| format!("${position}, ")).collect();
         let action = has_actions.then(|| format!(" => Node::new({}, [{children}])", id.index()));
@@ -37,6 +41,7 @@ pub fn rightmost(grammar: &Grammar, case: Case) -> Source {
     });
     let (options, items) = match case {
         Case::PostgresActions => ("type Value = Node;", NODE),
+        Case::C11Tree | Case::C11Nodes => ("#![tree(ast)] pub struct Grammar;", ""),
         Case::PostgresCaseBlind => ("#![ignore_case]", ""),
         _ => ("", ""),
     };
@@ -55,6 +60,15 @@ pub fn parse(text: &str) -> bool {{ Grammar.parse(text).is_ok() }}"
     );
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     Source { dependencies: format!("rightmost.path = {root:?}"), files: vec![("lib.rs", library)] }
+}
+
+/// The symbols of a production under a `#[node]`, with a binding on each nonterminal.
+fn as_node(id: ProductionId, production: &Production) -> String {
+    let symbols = production.rhs.iter().enumerate().map(|(at, &symbol)| match symbol {
+        Symbol::Terminal(_) => format!(" {}", name(symbol)),
+        Symbol::Nonterminal(_) => format!(" part{at}:{}", name(symbol)),
+    });
+    format!("#[node(N{})]{}", id.index(), symbols.collect::<String>())
 }
 
 const NODE: &str = "pub struct Node { pub production: u32, pub children: Vec<Node> }

@@ -10,19 +10,21 @@ use suite::targets::{Row, Target};
 use suite::{Failure, expression, streams};
 
 pub fn is_wanted(track: &Track) -> bool {
-    track.wants("memory") || track.wants("size")
+    track.wants("memory/parser") || track.wants("memory/trees") || track.wants("size")
 }
 
 /// Prints the measures that are wanted, and returns those that have a target.
 pub fn measure(track: &Track) -> Result<Vec<Row>, Failure> {
-    let memory = if track.wants("memory") { memory()? } else { Vec::new() };
+    let memory = if track.wants("memory/parser") { memory()? } else { Vec::new() };
     let sizes = if track.wants("size") { sizes()? } else { Vec::new() };
-    Ok(memory.into_iter().chain(sizes).collect())
+    let has_lua = env::var_os("RIGHTMOST_LUA").is_some();
+    let trees = if track.wants("memory/trees") && has_lua { trees()? } else { Vec::new() };
+    Ok(memory.into_iter().chain(trees).chain(sizes).collect())
 }
 
 fn memory() -> Result<Vec<Row>, Failure> {
     let probe = build("probes", "memory")?;
-    println!("memory: the parser's peak heap");
+    println!("memory/parser: the parser's peak heap");
     let peak = |name: &str, arguments: &[&str], text: String| -> Result<usize, Failure> {
         let bytes = peak_heap(Command::new(&probe).args(arguments), &text)?;
         println!("  {name:<24}{bytes:>10} bytes");
@@ -54,6 +56,16 @@ fn sizes() -> Result<Vec<Row>, Failure> {
             Target::AtMost(60.0),
         ),
     ])
+}
+
+fn trees() -> Result<Vec<Row>, Failure> {
+    let output = String::from_utf8(Command::new(build("probes", "tree_memory")?).output()?.stdout)?;
+    let (held, peak) = output.trim().split_once(' ').ok_or("the probe tree_memory has failed")?;
+    let (held, peak): (f64, f64) = (held.parse()?, peak.parse()?);
+    println!("memory/trees: the heap for each node of Lua's concrete trees");
+    println!("  {:<24}{held:>10.1} bytes", "held by the tree");
+    println!("  {:<24}{peak:>10.1} bytes", "peak while building it");
+    Ok(vec![("bytes for a node of a tree", Some(held.into()), Target::AtMost(20.0))])
 }
 
 /// Builds a stripped probe, which lands beside this program.

@@ -14,7 +14,7 @@ use suite::Failure;
 use suite::names::RIGHTMOST;
 use suite::race::{Entrant, Track};
 
-use crate::lexers;
+use crate::{concrete, lexers};
 
 const WORKLOAD: &str = "parse/lua/tree";
 
@@ -23,6 +23,7 @@ pub fn race(track: &mut Track) -> Result<(), Failure> {
     if track.wants(WORKLOAD) {
         race_to_trees(track, input.texts()?)?;
     }
+    concrete::race(track, &input)?;
     suite::lua::race(track, &input)?;
     lexers::race::<lua::Lua, suite::lua::Token>(track, &input)
 }

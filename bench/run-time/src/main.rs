@@ -4,9 +4,10 @@
 //! cargo run --release --manifest-path bench/Cargo.toml
 //! ```
 //!
-//! To the package `suite` this adds the peers other than pomelo, and the sections `lexer`, `modes`,
-//! `memory` and `size`.
+//! To the package `suite` this adds the peers other than pomelo, and the sections `concrete`, `lexer`,
+//! `modes`, `memory` and `size`.
 
+mod concrete;
 mod expression;
 mod footprint;
 mod forks;

@@ -14,6 +14,7 @@ pub const LOGOS: &str = "logos";
 pub const LOGOS_MORPH: &str = "logos with morph";
 pub const POMELO_LOGOS: &str = "pomelo on logos";
 pub const RUSTY_LR_GLR: &str = "RustyLR GLR on logos";
+pub const TREE_SITTER: &str = "tree-sitter";
 pub const WINNOW: &str = "winnow";
 
 pub const PARSE: &str = "parse";

@@ -75,6 +75,11 @@ pub fn against_peers(results: &[Standings]) -> Vec<Row> {
         ("speed against the fastest generator, worst", speed(worst(GENERATORS)), AtLeast(1.0)),
         ("speed against it on short inputs, mean", speed(short), AtLeast(1.0)),
         ("speed against RustyLR's GLR, both on logos", speed(glr), AtLeast(1.0)),
+        (
+            "speed of tree against tree-sitter",
+            speed(mean(&["concrete/"], &[TREE_SITTER])),
+            AtLeast(6.0),
+        ),
         ("lexer's speed against logos, mean", speed(lexer), AtLeast(1.0)),
         (
             "speed with modes against logos with morph",

@@ -15,7 +15,7 @@ grammar! {
 
     skip r"[ \t\r\n\v\f]+";
     #[scan(comment_length)]
-    skip "--";
+    skip Comment = "--";
 
     #[label = "a name"]
     token Name = r"[A-Za-z_][A-Za-z0-9_]*";
