@@ -42,7 +42,7 @@ mod text;
 mod tokens;
 mod tree;
 
-pub use error::{BoxError, Edit, Error, ErrorKind, Location, Recovered, Repair};
+pub use error::{BoxError, Edit, Error, ErrorAt, ErrorKind, Location, Recovered, Repair};
 #[cfg(target_has_atomic = "ptr")]
 pub use input::KeepError;
 pub use input::{Input, IntoToken};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rightmost::{Span, grammar};
+use rightmost::{ErrorAt, Span, grammar};
 
 fn cut(text: &str, span: Span) -> &str {
     &text[Range::from(span)]
@@ -66,4 +66,43 @@ fn a_failed_action_has_the_span_of_its_alternative() {
     for (text, expected) in [(" ( # 300 ) ", "# 300"), (" [ 300 ] ", "[ 300 ]")] {
         assert_eq!(cut(text, Grammar.parse(text).unwrap_err().span()), expected);
     }
+}
+
+#[test]
+fn layout_adds_no_whitespace() {
+    grammar! {
+        layout Newline, Indent, Dedent;
+        skip r" +", r"#[^\n]*";
+        Statements: Vec<Span> -> Statement+ => $1.concat();
+        Statement: Vec<Span> -> "x" Newline => vec![$span]
+                              | "if" Block => [vec![$span], $2].concat();
+        Block: Vec<Span> -> Newline Indent Statements Dedent => [vec![$span], $3].concat();
+    }
+    let text = "if \n  if\n    x # c\n\n# d\nx\n";
+    let cuts = Vec::from_iter(Grammar.parse(text).unwrap().iter().map(|&it| cut(text, it)));
+    assert_eq!(cuts, ["if \n  if\n    x", "if\n    x", "if\n    x", "x", "x", "x"]);
+}
+
+#[test]
+fn an_action_may_place_its_error() {
+    grammar! {
+        struct Boxed;
+        #[missing(())] token Word: () = r"[a-z]+\??" => if $text.ends_with('?') {
+            Err(ErrorAt::new(Span::new($span.end - 1, $span.end), "no questions"))?;
+        };
+        Line -> Word* ("=" Word)? => if $2.is_some() { Err(ErrorAt::new($span(2), "no values"))? };
+    }
+    grammar! {
+        struct Plain;
+        type Error = ErrorAt;
+        Pair -> "a" "b" => return Err(ErrorAt::new($span(2), std::fmt::Error));
+    }
+    let error = Boxed.parse("a b\n = c").unwrap_err();
+    assert_eq!(error.to_string(), "no values at line 2, column 2");
+    let errors = Boxed.parser().repair("a? bc? = d").errors;
+    assert_eq!(Vec::from_iter(errors.iter().map(|it| it.span().range())), [1..2, 5..6, 7..10]);
+
+    let error = Plain.parse("a b").unwrap_err();
+    assert_eq!(error.span().range(), 2..3);
+    assert!(error.into_action_error().unwrap().into_inner().is::<std::fmt::Error>());
 }

@@ -3,6 +3,7 @@
 //! This is plain data and its wording. It runs no parser, and knows nothing of tables.
 
 mod action;
+mod at;
 mod display;
 mod expected;
 mod location;
@@ -19,6 +20,7 @@ use core::fmt;
 use action::ErrorSource;
 pub use action::ErrorTraits;
 pub(crate) use action::{ActionError, Erased};
+pub use at::ErrorAt;
 pub(crate) use expected::Expected;
 pub use location::Location;
 pub(crate) use location::Locator;

@@ -1,7 +1,7 @@
 //! The sink that runs a grammar's actions.
 
 use super::Sink;
-use crate::error::{ActionError, Cause, Error, Problem};
+use crate::error::{ActionError, Cause, Error, ErrorAt, Problem};
 use crate::grammar::{Semantics, Start};
 use crate::input::Token;
 use crate::span::Span;
@@ -33,15 +33,18 @@ impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECO
         G::finish(&mut self.values)
     }
 
-    /// Takes a token with this span, whose value is pushed by a function.
+    /// Takes a token, whose value is pushed by a function.
     #[inline(always)]
     pub(crate) fn shift_by(
         &mut self,
-        span: Span,
+        Token { terminal, span }: Token,
         push: impl FnOnce(&mut G, &mut G::Values) -> Result<(), G::Error>,
     ) -> Result<(), Error<G::Error>> {
         if Self::keeps_spans() {
-            self.spans.shift(span);
+            match G::language().is_layout(terminal) {
+                true => self.spans.push_blank(),
+                false => self.spans.shift(span),
+            }
         }
         push(&mut self.grammar, &mut self.values).map_err(|error| Self::failure(error, span))
     }
@@ -53,7 +56,10 @@ impl<'input, G: Semantics<'input>, const RECOVERS: bool> Actions<'input, G, RECO
 
     #[cold]
     fn failure(error: G::Error, span: Span) -> Error<G::Error> {
-        let error = ActionError::new(error, G::error_traits());
+        let traits = G::error_traits();
+        let placed = (traits.as_source)(&error).and_then(|source| source.downcast_ref());
+        let span = placed.map_or(span, ErrorAt::span);
+        let error = ActionError::new(error, traits);
         Error::new(Problem::new(Cause::Action, span), Some(error))
     }
 }
@@ -100,7 +106,7 @@ where
     fn shift(&mut self, token: Token, value: Option<G::Token>) -> Result<(), Self::Error> {
         let Token { terminal, span } = token;
         self.shift_by(
-            span,
+            token,
             #[inline(always)]
             |grammar, values| match value {
                 Some(value) => grammar.shift(values, terminal, value, span),

@@ -66,6 +66,13 @@ impl SpanStack {
         self.marks.push(Mark { start: offset, previous_end: self.end });
     }
 
+    /// Adds a symbol that has no text, or only the whitespace of a layout.
+    #[inline(always)]
+    pub(crate) fn push_blank(&mut self) {
+        self.awaits_token = true;
+        self.marks.push(Mark { start: UNKNOWN, previous_end: self.end });
+    }
+
     /// Has the empty symbols on top start where the token after them does.
     fn place(&mut self, offset: usize) {
         self.awaits_token = false;
@@ -90,8 +97,7 @@ impl SpanStack {
     #[inline(always)]
     pub(crate) fn reduce(&mut self, length: usize) {
         if length == 0 {
-            self.awaits_token = true;
-            self.marks.push(Mark { start: UNKNOWN, previous_end: self.end });
+            self.push_blank();
         } else {
             self.marks.truncate(self.marks.len() - (length - 1));
         }

@@ -102,10 +102,10 @@ impl<G: Streamable> Sink<()> for Windowed<'_, G> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, Token { terminal, span }: Token, (): ()) -> Result<(), Self::Error> {
-        let window = self.window;
+    fn shift(&mut self, token: Token, (): ()) -> Result<(), Self::Error> {
+        let (Token { terminal, span }, window) = (token, self.window);
         self.actions.shift_by(
-            span,
+            token,
             #[inline(always)]
             |grammar, values| grammar.shift_from(values, terminal, window, span),
         )

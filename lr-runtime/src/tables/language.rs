@@ -34,9 +34,10 @@ impl Language {
         }
     }
 
-    /// Whether a terminal is one of those of layout, whose name says more than its text.
+    /// Whether a terminal is one of those of layout.
+    #[inline(always)]
     pub(crate) fn is_layout(&self, terminal: usize) -> bool {
-        self.lexicon.is_some_and(|lexicon| lexicon.context.is_layout(terminal))
+        matches!(self.lexicon, Some(lexicon) if lexicon.context.is_layout(terminal))
     }
 
     /// The name of a terminal, or of input that is no token.
