@@ -12,6 +12,7 @@ done
 
 export RIGHTMOST_CORPUS="${RIGHTMOST_CORPUS:-$PWD/../shared/corpus}"
 export RIGHTMOST_LUA="${RIGHTMOST_LUA:-$PWD/target/nmap-common}"
+export RIGHTMOST_PYTHON="${RIGHTMOST_PYTHON:-$PWD/target/python/bin/python3.12}"
 
 if [[ ${#missing[@]} -gt 0 || ! -d $RIGHTMOST_LUA ]]; then
     apt-get update -qq
@@ -25,4 +26,13 @@ if [[ ! -d $RIGHTMOST_LUA ]]; then
     mkdir -p target
     mv "$download/files" "$RIGHTMOST_LUA"
     rm -r "$download"
+fi
+# Debian's Python is too old for the Python example, so that and its linters come from conda-forge.
+if [[ ! -x $RIGHTMOST_PYTHON ]]; then
+    if ! command -v micromamba >/dev/null; then
+        echo "install micromamba, or set RIGHTMOST_PYTHON to a Python 3.12 that has ruff and mypy" >&2
+        exit 1
+    fi
+    micromamba create -y -q -p "${RIGHTMOST_PYTHON%/bin/*}" --override-channels -c conda-forge \
+        python=3.12 ruff mypy
 fi

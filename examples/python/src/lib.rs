@@ -1,0 +1,22 @@
+//! Python 3.12, from the text of a file to the tree that its `ast` module describes.
+//!
+//! Like `ast.parse`, it leaves to a compiler what depends on scopes: that a `return` is in a function,
+//! that no parameter is named twice. Unlike it, it gives names as they are written, not in NFKC, and
+//! does not look for the declaration of an encoding.
+
+mod check;
+mod grammar;
+mod literal;
+pub mod tree;
+
+pub use grammar::Python;
+use rightmost::Parser;
+
+/// Dropping or printing a tree recurses, so its depth needs a limit. Python itself stops at 100
+/// blocks and 200 brackets, and each takes a few symbols.
+const MAX_DEPTH: usize = 4000;
+
+/// A parser for modules, whose trees are safe to walk by recursion.
+pub fn parser() -> Parser<Python> {
+    Python.parser().max_depth(MAX_DEPTH)
+}

@@ -1,0 +1,38 @@
+//! Reports all the syntax errors of Python 3.12 files: `cargo run -p python-example -- FILE...`.
+//!
+//! `Reporter::render` needs the feature `annotate-snippets`.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::{env, fs};
+
+use rightmost::Reporter;
+
+/// A report on each error of a module, in order. A compiler would go on with the tree, which
+/// `repair` gives as well.
+fn reports(text: &str, mut reporter: Reporter<'_>) -> Vec<String> {
+    python::parser().repair(text).errors.iter().map(|error| reporter.render(error)).collect()
+}
+
+fn main() -> ExitCode {
+    let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+    if paths.is_empty() {
+        eprintln!("usage: python-example FILE...");
+        return ExitCode::from(2);
+    }
+    let in_color = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none();
+    let mut status = ExitCode::SUCCESS;
+    for path in paths {
+        let name = path.to_string_lossy();
+        let reports = match fs::read_to_string(&path) {
+            Ok(text) => reports(&text, Reporter::new(&name, &text).colored(in_color)),
+            Err(error) => vec![format!("error: cannot read {name}: {error}")],
+        };
+        for report in reports {
+            eprintln!("{report}\n");
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}

@@ -1,0 +1,5 @@
+//! The Python example, against the language reference and against CPython.
+
+mod dump;
+mod oracle;
+mod samples;
