@@ -64,7 +64,6 @@ pub fn against_peers(results: &[Standings]) -> Vec<Row> {
     use Target::{AtLeast, AtMost};
     let mean = |families, rivals| mean(results, families, RIGHTMOST, rivals);
     let worst = |rivals| worst(results, LONG, RIGHTMOST, rivals);
-    let speed = |time: Option<Figure>| time.map(|it| Figure { value: it.value.recip(), ..it });
     let glr = self::worst(results, &["forks/short"], RIGHTMOST_LOGOS, &[RUSTY_LR_GLR]);
     let (short, lexer) = (mean(&["parse/short"], GENERATORS), mean(&["lexer/"], &[LOGOS]));
     vec![
@@ -108,6 +107,11 @@ pub fn print(rows: impl IntoIterator<Item = Row>) {
     }
 }
 
+/// A ratio of times as one of speeds.
+pub fn speed(time: Option<Figure>) -> Option<Figure> {
+    time.map(|it| Figure { value: it.value.recip(), ..it })
+}
+
 /// An entrant's cost over that of its cheapest rival, on each workload whose name contains `family`.
 fn ratios(results: &[Standings], family: &str, entrant: &str, rivals: &[&str]) -> Vec<Figure> {
     let results = results.iter().filter(|result| result.workload.contains(family));
@@ -119,7 +123,8 @@ fn ratios(results: &[Standings], family: &str, entrant: &str, rivals: &[&str]) -
     ratios.collect()
 }
 
-fn worst(
+/// The highest ratio of an entrant's cost to its cheapest rival's, in these families of workloads.
+pub fn worst(
     results: &[Standings],
     families: &[&str],
     entrant: &str,
@@ -129,8 +134,8 @@ fn worst(
     all.max_by(|one, other| one.value.total_cmp(&other.value))
 }
 
-/// Each family counts alike, however many workloads it has.
-fn mean(
+/// The mean of those ratios. Each family counts alike, however many workloads it has.
+pub fn mean(
     results: &[Standings],
     families: &[&str],
     entrant: &str,
