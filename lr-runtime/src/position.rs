@@ -26,7 +26,7 @@ pub(crate) struct Context {
     pub(crate) brackets: u32,
     /// How many blocks have been closed whose `Dedent` is still to come.
     pub(crate) dedents: u32,
-    /// The last token, if tokens are inserted.
+    /// The last token, if tokens are inserted, until one has been for the line end after it.
     pub(crate) last: u32,
     /// How many tokens the lexer has supplied since the last that it found in the text.
     pub(crate) supplied: u32,
@@ -36,7 +36,7 @@ pub(crate) struct Context {
     pub(crate) has_token: bool,
     /// Whether a line has ended since the last token of the text.
     pub(crate) is_after_line_end: bool,
-    /// Whether a token has been inserted since then.
+    /// Whether a token has been inserted since then that no other may follow.
     pub(crate) has_inserted: bool,
 }
 

@@ -39,6 +39,8 @@ pub(crate) struct File {
     pub modes: Vec<Mode>,
     pub layout: Option<Layout>,
     pub insertions: Vec<Insertion>,
+    /// The characters that `newline` statements list.
+    pub line_ends: Vec<(char, Span)>,
     /// Each soft token, and what its statement allows.
     pub soft: Vec<(Atom, Lints)>,
     pub levels: Vec<Level>,
@@ -419,6 +421,7 @@ impl Symbol {
         };
         match &self.form {
             Form::Atom(atom) => atom.written(),
+            Form::Never => "!".into(),
             Form::Instance(name, arguments) => format!("{}<{}>", name.text, join(arguments, ", ")),
             Form::Optional(item) => format!("{}?", item.written()),
             Form::Repetition { item, separator, may_be_empty } => {
@@ -438,7 +441,7 @@ impl Symbol {
     /// The symbols that it is made of.
     pub(crate) fn parts(&self) -> Vec<&Self> {
         match &self.form {
-            Form::Atom(_) => Vec::new(),
+            Form::Atom(_) | Form::Never => Vec::new(),
             Form::Instance(_, arguments) => arguments.iter().collect(),
             Form::Optional(item) => vec![item],
             Form::Repetition { item, separator, .. } => {
@@ -460,6 +463,8 @@ pub(crate) enum Form {
         may_be_empty: bool,
     },
     Group(Vec<Vec<Symbol>>),
+    /// The argument `!`, which matches no input.
+    Never,
 }
 
 pub(crate) struct Action {

@@ -71,3 +71,31 @@ fn a_parameter_is_substituted_only_where_a_type_stands() {
     }
     assert_eq!(Grammar.parse("1 2; 3 4 5 6 7").unwrap(), "3 [3, 4] [5, 5] 6 128");
 }
+
+#[test]
+fn the_argument_never_leaves_out_what_needs_it() {
+    grammar! {
+        S: u8 -> "on" Item<"x"> | "off" Item<!>;
+        Item<X>: u8 -> X "alone" => 1
+                     | "option" X? => 2 + u8::from($2.is_some())
+                     | "group" (X | "y") => 4
+                     | ((X "y") | X) "nested" => 5
+                     | "passed" Inlined<(X "y")>;
+        #[inline]
+        Inlined<X>: u8 -> X => 6 | "z" => 7;
+    }
+    for (text, on, off) in [
+        ("x alone", Some(1), None),
+        ("option", Some(2), Some(2)),
+        ("option x", Some(3), None),
+        ("group x", Some(4), None),
+        ("group y", Some(4), Some(4)),
+        ("x y nested", Some(5), None),
+        ("passed x y", Some(6), None),
+        ("passed z", Some(7), Some(7)),
+    ] {
+        let values = ["on", "off"].map(|flag| Grammar.parse(&format!("{flag} {text}")).ok());
+        assert_eq!(values, [on, off], "{text}");
+    }
+    assert_eq!(Grammar.parser().expected("off group").unwrap(), [r#""y""#]);
+}

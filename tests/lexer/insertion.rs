@@ -110,3 +110,38 @@ fn what_may_follow_a_prefix_counts_on_insertions() {
         }
     }
 }
+
+grammar! {
+    struct Restricted;
+    token Name = r"[a-z]";
+    skip r"\s+", r"/\*[^*]*\*/";
+    newline "\r", "\u{2028}";
+    insert Break before "return" $newline;
+    insert Stop before $newline, $end;
+
+    Program -> (Statement (";" | Stop))*;
+    Statement -> Path | "return" (Path | Break)?;
+    Path -> Name | Path "." (Name | "return");
+}
+
+#[test]
+fn a_second_token_may_follow_that_for_the_line_end_after_a_token() {
+    for (text, tokens) in [
+        ("return \n a;", "return Break Stop Name ;"),
+        ("return \n ;", "return Break ;"),
+        ("a.return \n .b;", "Name . return . Name ;"),
+    ] {
+        assert_eq!(names(Restricted.tokens(text)), tokens);
+        assert!(Restricted.parse(text).is_ok() && Restricted.parser().check(text).is_empty());
+    }
+}
+
+#[test]
+fn lines_end_at_the_characters_that_are_listed() {
+    for gap in ["\n", "\r", " \u{2028} ", "/* \u{2028} */"] {
+        assert!(Restricted.parse(&format!("a{gap}b")).is_ok(), "{gap:?}");
+    }
+    for gap in [" ", "\x0c", "\u{2029}", "/* \u{2027} */"] {
+        assert!(Restricted.parse(&format!("a{gap}b")).is_err(), "{gap:?}");
+    }
+}

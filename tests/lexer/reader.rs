@@ -36,6 +36,7 @@ fn random_lexer(rng: &mut Rng) -> core::Lexer {
     let brackets = pairs[..rng.usize(..3)].to_vec();
     context.layout = (rng.u8(..4) > 0).then_some(Layout { newline, indent, dedent, brackets });
     spec.skip_whitespace = true;
+    context.line_ends = ["", "\x0c", "\t\x0c"][rng.usize(..3)].into();
     for _ in 0..rng.usize(..6) {
         let token = Terminal::new(rng.usize(1..=LITERALS.len()));
         let triggers = [

@@ -42,3 +42,24 @@ fn the_templates_own_view_takes_every_instance() {
     assert!(items.map(|it: Node| it.text(TEXT)).eq(["a", "b", "1", "-2"]));
     assert!(all(&tree, ast::Right::cast).into_iter().map(|it| it.value().count()).eq([1, 2]));
 }
+
+#[test]
+fn instances_that_differ_in_flags_share_a_view() {
+    grammar! {
+        #![tree(flags)]
+        token Name = r"[a-z]";
+
+        File -> first:Block<!> "loop" second:Block<"break">;
+        Block<Break> -> "{" items:Sum<Break>* "}";
+        Sum<Break> -> #[node(Add)] left:Sum<Break> "+" right:Atom<Break> | Atom<Break>;
+        #[node(Sum)]
+        Atom<Break> -> Name | #[node(Leave)] Break;
+    }
+    let text = "{ a + b } loop { c + break }";
+    let tree = Grammar.parser().tree(text).value.unwrap();
+    let file = flags::File::cast(tree.root()).unwrap();
+    let blocks: [flags::Block; 2] = [file.first().unwrap(), file.second().unwrap()];
+    let right = |sum| if let flags::Sum::Add(add) = sum { add.right() } else { None };
+    let operands: Vec<_> = blocks.into_iter().flat_map(flags::Block::items).map(right).collect();
+    assert!(matches!(operands[..], [Some(flags::Sum::Name(_)), Some(flags::Sum::Leave(_))]));
+}

@@ -211,7 +211,8 @@ fn the_page_has_the_lexer_of_a_macro() {
 #[test]
 #[ignore = "needs chromium"]
 fn the_page_follows_modes_layout_and_insertions() {
-    let scripts = ["a\n+ b\nc", "{ a }", "return\na", "a\n++\nb", "!\n\n!", "new a\nb", "a b"];
+    let scripts =
+        ["a\n+ b\nc", "{ a }", "return\na", "a\n++\nb", "!\n\n!", "new a\u{2028}b", "a b"];
     visit(SCRIPT, &scripts, "0", 0);
     visit(TEMPLATE, &[r#"a /* /* " */ */ + "b + ${ c + " " }""#, r#""${a"#], "0", 0);
     let seen = visit(

@@ -29,6 +29,7 @@ pub(crate) const BLOCKS: &str = r#"grammar! {
 pub(crate) const SCRIPT: &str = r#"grammar! {
     insert Semicolon before $newline, "}", $end, "return" $newline, $newline "++";
     insert Semicolon after "!";
+    newline "\u{2028}";
     token Name = r"[a-z]";
     token Type = Name if self.types.contains($text);
     Block -> (Statement Semicolon | "{" Block "}")*;

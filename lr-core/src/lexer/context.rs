@@ -23,6 +23,9 @@ pub struct Context {
     pub layout: Option<Layout>,
     /// Where a token is inserted, and which. Of two with one trigger, the first counts.
     pub insertions: Vec<(Trigger, Terminal)>,
+    /// The characters besides LF that end a line for those triggers, where they are skipped. The
+    /// space cannot be one.
+    pub line_ends: String,
     /// Each token that has a guard, and the token that the lexer reads in its place.
     pub guarded: Vec<(Terminal, Terminal)>,
 }
@@ -80,7 +83,8 @@ pub enum Trigger {
     Before(Terminal),
     /// Likewise before any token that begins a line.
     BeforeLine,
-    /// After this token, if it ends its line and the parser takes the inserted one.
+    /// After this token, if it ends its line and the parser takes the inserted one. After this
+    /// trigger alone, one that goes by the next token may insert a second.
     EndsLine(Terminal),
     /// Before this token, if it begins a line and the parser takes the inserted one.
     BeginsLine(Terminal),
@@ -95,6 +99,7 @@ impl Default for Context {
             placements: Vec::new(),
             layout: None,
             insertions: Vec::new(),
+            line_ends: String::new(),
             guarded: Vec::new(),
         }
     }

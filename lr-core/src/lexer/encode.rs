@@ -66,6 +66,8 @@ pub struct Tables {
     /// Four numbers a terminal, each the terminal to insert or 0: after it, before it, where it
     /// ends a line, and where it begins one. Empty if nothing is ever inserted.
     pub insertions: Ints,
+    /// The characters besides LF that end a line for those.
+    pub line_ends: String,
 }
 
 impl Tables {
@@ -92,6 +94,7 @@ impl Tables {
             .ints(&self.brackets)
             .number(self.inserted_before_line)
             .ints(&self.insertions)
+            .bytes(self.line_ends.as_bytes())
             .finish()
     }
 }
@@ -135,6 +138,7 @@ impl Lexer {
             brackets: Ints::new(&self.brackets(terminal_count)),
             inserted_before_line: before_line.map_or(0, |token| token.index()),
             insertions: Ints::new(&self.insertions(terminal_count)),
+            line_ends: self.context.line_ends.clone(),
         }
     }
 

@@ -118,14 +118,15 @@ impl<'a> Reader<'a> {
             std::iter::once(base).chain(guarded).find(|&token| accepts(token))
         };
         let mut ahead = self.approach(&mut |token| fitting(token).is_some())?;
-        self.is_after_line_end |= self.text[gap..self.offset].contains(&b'\n');
+        let skipped = String::from_utf8_lossy(&self.text[gap..self.offset]);
+        self.is_after_line_end |=
+            skipped.contains(|it| it == '\n' || context.line_ends.contains(it));
         if let Some(layout) = &context.layout
             && let Some(supplied) = self.lay_out(layout, &mut ahead)?
         {
             return Ok((supplied, self.offset..self.offset));
         }
         if let Some(inserted) = self.insertion(ahead.terminal, &mut |it| fitting(it).is_some()) {
-            self.has_inserted = true;
             return Ok((inserted, gap..gap));
         }
         self.take(&ahead);
@@ -209,9 +210,9 @@ impl<'a> Reader<'a> {
         Ok(false)
     }
 
-    /// The token to insert before the next one.
+    /// The token to insert before the next one. It then counts as inserted.
     fn insertion(
-        &self,
+        &mut self,
         next: Terminal,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Terminal> {
@@ -221,17 +222,25 @@ impl<'a> Reader<'a> {
         if self.has_inserted {
             return None;
         }
-        inserted(Trigger::After(self.last), is_at_line_end || next == Terminal::END)
+        let after = inserted(Trigger::After(self.last), is_at_line_end || next == Terminal::END);
+        if after.is_none()
+            && let Some(token) = inserted(Trigger::EndsLine(self.last), is_at_line_end)
+            && accepts(token)
+        {
+            self.last = Terminal::END;
+            return Some(token);
+        }
+        let token = after
             .or_else(|| {
-                let triggers = [Trigger::EndsLine(self.last), Trigger::BeginsLine(next)];
-                let mut tokens = triggers.into_iter().filter_map(|it| inserted(it, is_at_line_end));
-                tokens.find(|&token| accepts(token))
+                inserted(Trigger::BeginsLine(next), is_at_line_end).filter(|&it| accepts(it))
             })
             .or_else(|| {
                 let token = inserted(Trigger::Before(next), true)
                     .or(inserted(Trigger::BeforeLine, is_at_line_end));
                 token.filter(|&token| !accepts(next) && accepts(token))
-            })
+            });
+        self.has_inserted = token.is_some();
+        token
     }
 
     fn is_newline(&self, terminal: Terminal) -> bool {

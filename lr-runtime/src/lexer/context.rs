@@ -155,7 +155,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
             return Ahead::Supplied(unclosed);
         }
         if rules.has_insertions() {
-            self.note_gap(gap, lexeme.start);
+            self.note_gap(lexicon, gap, lexeme.start);
         }
         if let Some(layout) = rules.layout
             && let Some(supplied) = self.lay_out(lexicon, layout, line_start, &mut lexeme)

@@ -6,11 +6,13 @@ use crate::tables::{END, Lexicon, Trigger};
 impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     /// Notes whether a line ends in the skipped text between two offsets.
     #[inline(always)]
-    pub(super) fn note_gap(&mut self, start: usize, end: usize) {
-        // Most gaps are too short to be worth a call of `memchr`.
-        for &byte in &self.text.bytes()[start..end] {
-            self.context.is_after_line_end |= byte == b'\n';
-        }
+    pub(super) fn note_gap(&mut self, lexicon: &Lexicon, start: usize, end: usize) {
+        // Most gaps are a space at most, or begin with their line end.
+        self.context.is_after_line_end |= match &self.text.bytes()[start..end] {
+            [] | [b' '] => false,
+            [b'\n', ..] => true,
+            gap => has_line_end(gap, lexicon.context.line_ends),
+        };
     }
 
     /// The token to insert before the next terminal, if there is one. It then counts as inserted.
@@ -35,10 +37,14 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
         let mut inserted = rules.inserted(Trigger::After, last).filter(|_| ends_line);
         if inserted.is_none() && is_token {
             let at_line_end = |inserted: Option<usize>| inserted.filter(|_| is_at_line_end);
-            let unwanted = [
-                at_line_end(rules.inserted(Trigger::LineEndAfter, last)),
-                at_line_end(rules.inserted(Trigger::LineEndBefore, next)),
-            ];
+            if let Some(token) = at_line_end(rules.inserted(Trigger::LineEndAfter, last))
+                && accepts(token)
+            {
+                // The triggers of the last token are spent, and those of the next are still open.
+                self.context.last = END as u32;
+                return Some(token);
+            }
+            let unwanted = at_line_end(rules.inserted(Trigger::LineEndBefore, next));
             let if_refused = before.or(at_line_end(rules.inserted_before_newline()));
             inserted = choose(unwanted, if_refused.filter(|_| !is_unknown), next, accepts);
         }
@@ -61,15 +67,23 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     }
 }
 
-/// The first token that the parser takes: of those for a line end that may not be there, and then of
+/// The first token that the parser takes: that for a line end that may not be there, or else
 /// that for a next terminal which it refuses.
 #[inline]
 fn choose(
-    for_line_end: [Option<usize>; 2],
+    for_line_end: Option<usize>,
     if_refused: Option<usize>,
     next: usize,
     accepts: &mut impl FnMut(usize) -> bool,
 ) -> Option<usize> {
-    let first = for_line_end.into_iter().flatten().find(|&it| accepts(it));
+    let first = for_line_end.filter(|&it| accepts(it));
     first.or_else(|| if_refused.filter(|&it| !accepts(next) && accepts(it)))
+}
+
+/// Whether some text has an LF or one of the other characters.
+fn has_line_end(gap: &[u8], others: &str) -> bool {
+    gap.contains(&b'\n')
+        || others
+            .split_inclusive(|_| true)
+            .any(|end| gap.windows(end.len()).any(|window| window.iter().copied().eq(end.bytes())))
 }

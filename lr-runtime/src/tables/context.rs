@@ -11,6 +11,8 @@ pub(crate) struct ContextRules {
     brackets: Ints,
     before_newline: usize,
     insertions: Ints,
+    /// The characters besides LF that end a line for insertions.
+    pub(crate) line_ends: &'static str,
 }
 
 /// The terminals of layout.
@@ -76,6 +78,7 @@ impl ContextRules {
             brackets: fields.ints(),
             before_newline: fields.number(),
             insertions: fields.ints(),
+            line_ends: fields.text(),
         }
     }
 

@@ -54,6 +54,15 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Whether some symbols in a row cannot match, as they need a parameter whose argument is `!`.
+    pub(super) fn rules_out(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().any(|symbol| match &symbol.form {
+            Form::Atom(atom) => self.argument(atom).is_some_and(Term::is_never),
+            Form::Group(alternatives) => alternatives.iter().all(|it| self.rules_out(it)),
+            _ => false,
+        })
+    }
+
     /// The argument that a name stands for, if it is a parameter.
     pub(super) fn argument(&self, atom: &Atom) -> Option<&'a Term> {
         let Atom::Name(name) = atom else { return None };

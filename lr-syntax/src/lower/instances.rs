@@ -37,12 +37,14 @@ pub(super) struct Rule {
     pub site: Site,
     /// The index of its first statement, if it has any.
     pub statement: Option<usize>,
+    /// Whether its arguments are only fixed tokens and `!`, of which a view has nothing to know.
+    pub has_fixed_arguments: bool,
 }
 
 impl Rule {
     /// A repetition or a fragment.
     pub(super) fn helper(name: Rc<str>, role: Role, ty: Type, site: Site) -> Self {
-        Self { name, role, ty, label: None, site, statement: None }
+        Self { name, role, ty, label: None, site, statement: None, has_fixed_arguments: true }
     }
 
     /// The rule of the scope that it is, or is an instance of.

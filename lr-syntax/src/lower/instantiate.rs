@@ -121,7 +121,7 @@ impl<'a> Instantiator<'a> {
 
     fn fill_pending(&mut self) {
         while let Some((rule, used)) = self.pending.pop() {
-            for (sequence, id) in self.sequences(&used, 0) {
+            for (sequence, id) in self.sequences(&used, 0).into_iter().flatten() {
                 let file = self.scope.file;
                 let (written, allowed) =
                     (file.alternative(id), file.rules[id.statement].attributes.allowed);
@@ -138,18 +138,34 @@ impl<'a> Instantiator<'a> {
         }
     }
 
-    /// The alternatives of a rule, with its arguments substituted.
-    fn sequences(&mut self, used: &Rc<Use>, depth: usize) -> Vec<(Sequence, AlternativeId)> {
+    /// The alternatives of a rule that its arguments leave, with those substituted. One with a
+    /// mistake is `None`.
+    fn sequences(
+        &mut self,
+        used: &Rc<Use>,
+        depth: usize,
+    ) -> Vec<Option<(Sequence, AlternativeId)>> {
         let mut sequences = Vec::new();
         for &(statement, rule) in &self.scope.rules[used.rule].statements {
             let (parameters, allowed) = (&rule.parameters[..], rule.attributes.allowed);
             let context = Context { within: Some(used), parameters, statement, allowed, depth };
             for (index, written) in rule.alternatives.iter().enumerate() {
-                if let Some(sequence) = self.sequence(written, &used.ty, context) {
+                if !context.rules_out(&written.symbols) {
                     let id = AlternativeId { statement, index };
-                    sequences.push((Sequence { written: Some(id), ..sequence }, id));
+                    let sequence = self.sequence(written, &used.ty, context);
+                    sequences.push(sequence.map(|it| (Sequence { written: Some(id), ..it }, id)));
                 }
             }
+        }
+        let has_written = self.scope.rules[used.rule].alternatives().next().is_some();
+        if let Some(never) = used.arguments.iter().find(|it| it.is_never())
+            && has_written
+            && sequences.is_empty()
+        {
+            let error =
+                Diagnostic::error(never.extent, format!("`{}` has no alternative", used.name))
+                    .note("Those that need a parameter are left out where its argument is `!`.");
+            sequences.push(self.fail(error, Context { within: Some(used), ..Context::default() }));
         }
         sequences
     }
@@ -218,6 +234,10 @@ impl<'a> Instantiator<'a> {
         }
         context.depth += 1;
         let mut term = match &symbol.form {
+            Form::Never => super::sugar::never(extent),
+            Form::Group(_) if context.rules_out(std::slice::from_ref(symbol)) => {
+                super::sugar::never(extent)
+            }
             Form::Atom(atom) => match context.argument(atom) {
                 Some(argument) => Term { punctuation: false, ..argument.clone() },
                 None => match self.scope.meaning(atom)? {
@@ -243,10 +263,17 @@ impl<'a> Instantiator<'a> {
                     Some(separator) => Some(self.term(separator, context)?),
                     None => None,
                 };
+                if let Some(never) = [&item].into_iter().chain(&separator).find(|it| it.is_never())
+                {
+                    let title = "this is `!` in one use of its template, and cannot be repeated";
+                    let advice = "put the parameter before the repetition, as in `(Flag X+)?`";
+                    return self.fail(Diagnostic::error(never.extent, title).help(advice), context);
+                }
                 self.repetition(symbol, item, separator, *may_be_empty, context)
             }
             Form::Group(alternatives) => {
-                let alternatives = alternatives.iter().map(|symbols| self.terms(symbols, context));
+                let possible = alternatives.iter().filter(|symbols| !context.rules_out(symbols));
+                let alternatives = possible.map(|symbols| self.terms(symbols, context));
                 super::sugar::group(alternatives.collect::<Option<_>>()?, extent)
             }
         };
@@ -326,6 +353,7 @@ impl<'a> Instantiator<'a> {
                 label: rule.label.map(|label| label.text().into()),
                 site: rule.site,
                 statement: Some(rule.statements[0].0),
+                has_fixed_arguments: used.arguments.iter().all(|it| it.is_fixed),
             });
             let term = new(Shape::Symbol(nonterminal.into()), &parts);
             if term.is_too_large() {
@@ -346,15 +374,10 @@ impl<'a> Instantiator<'a> {
         context: Context,
     ) -> Option<Vec<Sequence>> {
         self.refuse_cycle(used, extent, context)?;
-        let rules = &self.scope.rules;
-        let count: usize =
-            rules[used.rule].statements.iter().map(|(_, rule)| rule.alternatives.len()).sum();
-        let sequences = self.sequences(used, context.depth);
-        if sequences.len() < count {
-            self.is_faulty[used.rule] = true;
-            return None;
-        }
-        Some(sequences.into_iter().map(|(sequence, ..)| sequence).collect())
+        let sequences = self.sequences(used, context.depth).into_iter();
+        let sequences: Option<Vec<_>> = sequences.map(|it| Some(it?.0)).collect();
+        self.is_faulty[used.rule] |= sequences.is_none();
+        sequences
     }
 
     fn explanation(&mut self, written: &ast::Explanation) -> Option<Explanation> {

@@ -1,4 +1,4 @@
-//! What `?`, `*`, `+`, `**`, `++` and groups stand for.
+//! What `?`, `*`, `+`, `**`, `++`, `!` and groups stand for.
 
 use std::rc::Rc;
 
@@ -11,6 +11,12 @@ use super::term::{Sequence, Shape, Term, Wrapper, written};
 use crate::ast;
 use crate::diagnostic::{Extent, Site};
 use crate::sites::{Occurrence, Repetition};
+use crate::types::Type;
+
+/// `!`, which matches no input.
+pub(super) fn never(extent: Extent) -> Term {
+    Term::new(Shape::choice(Vec::new()), "!".into(), "!".into(), Type::unit(), extent, &[])
+}
 
 /// `X?`: with `X`, or without.
 pub(super) fn optional(item: Term) -> Term {
@@ -21,10 +27,9 @@ pub(super) fn optional(item: Term) -> Term {
 }
 
 fn or_nothing(term: Term, present: Wrapper, absent: Wrapper) -> Shape {
-    Shape::choice(vec![
-        Sequence::keeping(vec![term], vec![0], present),
-        Sequence::keeping(Vec::new(), Vec::new(), absent),
-    ])
+    let with = (!term.is_never()).then(|| Sequence::keeping(vec![term], vec![0], present));
+    let without = Sequence::keeping(Vec::new(), Vec::new(), absent);
+    Shape::choice(with.into_iter().chain([without]).collect())
 }
 
 /// `(A B | C)`, which has the type of its first alternative.

@@ -125,6 +125,11 @@ impl Term {
         self.depth > limit::NESTING || self.size > limit::SYMBOL_SIZE
     }
 
+    /// Whether it is `!`, the choice among nothing. No sequence has such a term.
+    pub(super) fn is_never(&self) -> bool {
+        self.combinations() == 0
+    }
+
     pub(super) fn combinations(&self) -> usize {
         match &self.shape {
             Shape::Symbol(_) => 1,

@@ -11,7 +11,7 @@ pub(crate) const STATEMENT_WORDS: &[&str] =
     &["token", "skip", "soft", "left", "right", "nonassoc", "precedence", "explain", "type"];
 
 /// More such words. These are common as names too, so only one that comes first opens a statement.
-pub(super) const LEXER_WORDS: &[&str] = &["pattern", "mode", "layout", "insert"];
+pub(super) const LEXER_WORDS: &[&str] = &["pattern", "mode", "layout", "insert", "newline"];
 
 /// How a statement ends.
 pub(super) enum End {

@@ -1,4 +1,4 @@
-//! The statements about tokens: `token`, `skip`, `pattern`, `mode`, `layout` and `insert`.
+//! The statements about tokens: `token`, `skip`, `pattern`, `mode`, `layout`, `insert` and `newline`.
 
 use proc_macro2::Delimiter;
 
@@ -120,6 +120,18 @@ impl Parser<'_> {
         let form =
             "write `insert \";\" after Name, \")\";` or `insert \";\" before $newline, \"}\";`";
         self.file.insertions.push(with_form(insertion(cursor, allowed), form)?);
+        Ok(())
+    }
+
+    pub(super) fn line_ends(&mut self, cursor: Cursor) -> Result<()> {
+        let ends = list(cursor, |cursor| {
+            let literal = cursor.string("a string")?;
+            let end = literal.text().parse().ok().filter(|&end| end != ' ');
+            let title = "a line end is one character, other than the space";
+            let end = end.ok_or_else(|| error_at(literal.span, title))?;
+            Ok((end, literal.span))
+        });
+        self.file.line_ends.extend(with_form(ends, r#"write `newline "\r", "\u{2028}";`"#)?);
         Ok(())
     }
 }

@@ -142,6 +142,7 @@ impl Parser<'_> {
             "mode" => return self.mode(cursor, attributes.allowed),
             "layout" => return self.layout(cursor, attributes.allowed),
             "insert" => return self.insertion(cursor, attributes.allowed),
+            "newline" => return self.line_ends(cursor),
             "soft" => return self.soft(cursor, attributes.allowed),
             "explain" => return self.explanation(cursor),
             "left" => Associativity::Left,

@@ -152,7 +152,11 @@ fn arguments(cursor: &mut Cursor, depth: usize) -> Result<Vec<Symbol>> {
     cursor.expect("<")?;
     let mut arguments = Vec::new();
     loop {
-        arguments.push(symbol(cursor, depth)?);
+        let is_never = cursor.at("!") && !at_symbol(&cursor.ahead(1));
+        arguments.push(match is_never {
+            true => Symbol { form: Form::Never, extent: cursor.split(1).extent() },
+            false => symbol(cursor, depth)?,
+        });
         let has_comma = cursor.eat(",");
         if cursor.eat(">") {
             return Ok(arguments);

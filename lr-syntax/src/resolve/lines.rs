@@ -37,6 +37,14 @@ impl Scope<'_> {
                 diagnostics.take(self.declare_unread(token, Origin::Insertion, *allowed));
             }
         }
+        self.context.line_ends = file.line_ends.iter().map(|&(end, _)| end).collect();
+        if let Some(&(_, span)) = file.line_ends.first()
+            && file.insertions.is_empty()
+            && !file.maybe_declared.contains("insert")
+        {
+            let title = "`newline` says where lines end for `insert`, and the grammar has none";
+            diagnostics.push(error_at(span, title));
+        }
     }
 
     fn declare_unread(&mut self, name: &Atom, origin: Origin, allowed: Lints) -> Result<Terminal> {
@@ -91,7 +99,7 @@ impl Scope<'_> {
                             self.tokens[first.index()].name
                         );
                         let error = Diagnostic::error(written.extent(), title);
-                        diagnostics.push(error.note("Two tokens are never inserted at one place."));
+                        diagnostics.push(error.note("Each item of a list inserts one token."));
                     }
                 }
             }

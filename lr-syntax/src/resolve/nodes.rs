@@ -63,8 +63,8 @@ impl<'f> Scope<'f> {
                 Err(self.no_top(name))
             };
         };
-        if !self.rules[top].is_plain() {
-            let title = format!("`{text}` is inlined or a template, so it cannot head a ladder");
+        if self.rules[top].inline {
+            let title = format!("`{text}` is inlined, so it cannot head a ladder");
             return Err(error_at(span, title));
         } else if let Some(above) = self.ladders_named(top).find(|above| above.text != *text) {
             let title = format!("`{text}` is itself in the ladder of `{}`", above.text);

@@ -61,6 +61,7 @@ impl Uses<'_, '_> {
     fn symbol(&mut self, symbol: &Symbol, context: &Context) {
         match &symbol.form {
             Form::Atom(atom) => self.atom(atom, context),
+            Form::Never => {}
             Form::Instance(name, arguments) => {
                 self.name(name, arguments.len(), context);
                 arguments.iter().for_each(|argument| self.symbol(argument, context));

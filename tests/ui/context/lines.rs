@@ -50,4 +50,11 @@ rightmost::grammar! {
     Start -> Name Number ";" Stop;
 }
 
+rightmost::grammar! {
+    struct Ends;
+    newline "\r\n";
+    newline "\r";
+    Start -> "a";
+}
+
 fn main() {}

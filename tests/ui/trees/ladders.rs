@@ -7,7 +7,7 @@ rightmost::grammar! {
     Atom -> "a";
     #[node(Invocation)]
     Call -> "f" "(" ")";
-    List<T> -> "[" T "]";
+    #[inline] List<T> -> "[" T "]";
     #[node(List)]
     Item -> "i";
     #[inline]

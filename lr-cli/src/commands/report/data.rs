@@ -145,6 +145,11 @@ fn lexer(subject: &Subject) -> Option<Value> {
     };
     let guarded = lexer.context().guarded.iter();
     let is_bytes = lexer.context().unit == Unit::Byte;
+    // The page holds a byte as the character of that number.
+    let units = |character: char| match is_bytes {
+        true => character.to_string().bytes().map(char::from).collect(),
+        false => character.to_string(),
+    };
     let labels = subject.grammar().terminals().map(|it| subject.loaded.labels.get(&it).cloned());
     Some(json!({
         "isBytes": is_bytes,
@@ -161,6 +166,7 @@ fn lexer(subject: &Subject) -> Option<Value> {
         "brackets": numbers(&tables.brackets),
         "insertedBeforeLine": tables.inserted_before_line,
         "insertions": numbers(&tables.insertions),
+        "lineEnds": Value::from_iter(tables.line_ends.chars().chain(['\n']).map(units)),
         "guarded": Value::from_iter(guarded.map(|(token, base)| [token.index(), base.index()])),
     }))
 }

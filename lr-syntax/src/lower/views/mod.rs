@@ -61,7 +61,7 @@ pub(super) fn build(
     builder.add_kinds_of_rules(&members);
     builder.add_tokens();
     builder.add_skips();
-    for family in builder.families(&members) {
+    for family in builder.families(&members, instances) {
         builder.out.views[family.view].body = builder.body(&family);
     }
     let mut views = builder.out;
@@ -170,7 +170,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Declares the view of each family, so that the bodies can name one another.
-    fn families(&mut self, members: &[Vec<Nonterminal>]) -> Vec<Family> {
+    fn families(&mut self, members: &[Vec<Nonterminal>], instances: &Instances) -> Vec<Family> {
         let rules = &self.scope.rules;
         let mut by_top = vec![Vec::new(); rules.len()];
         for (index, (rule, members)) in rules.iter().zip(members).enumerate() {
@@ -181,9 +181,12 @@ impl<'a> Builder<'a> {
             let (span, all) = (top.site.extent.0, members.iter().map(|&(member, _)| member));
             let whole =
                 self.family(top.name.to_string(), String::new(), span, top.docs(), all.collect());
+            let differ = top.ladder.is_none()
+                && members.len() > 1
+                && members.iter().any(|(it, _)| !instances.rules[it.index()].has_fixed_arguments);
             for &(member, rule) in &members {
                 let (mut name, mut view) = (rule.name.to_string(), whole.view);
-                if top.arity > 0 && members.len() > 1 {
+                if differ {
                     let suffix = names::of_arguments(self.grammar.name(member));
                     name = self.names.fresh(&format!("{}{suffix}", top.name));
                     let family = self.family(name.clone(), suffix, span, top.docs(), vec![member]);

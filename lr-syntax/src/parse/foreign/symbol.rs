@@ -117,7 +117,7 @@ fn equals(before: &[Token], cursor: Cursor) -> Option<String> {
     Some(match before {
         [.., word, _] if word.text == "if" => {
             "a template has no conditions, as LALRPOP's macros do: pass the part that varies as \
-             an argument"
+             an argument, or `!` to leave out the alternatives that have it"
                 .into()
         }
         _ if cursor.at("==") => return None,

@@ -64,6 +64,7 @@
  * @property {number[]} brackets
  * @property {number} insertedBeforeLine
  * @property {number[]} insertions
+ * @property {string[]} lineEnds
  * @property {[token: number, base: number][]} guarded
  *
  * @typedef {{kind: "shift", state: number} | {kind: "reduce", production: number}

@@ -78,11 +78,12 @@ class TextReader {
         if (!this.lineHasToken) this.indent(match.symbol === END);
         else if (match.symbol === END) match.symbol = newline;
       }
-      const inserted = this.hasInserted ? END : this.insertion(match.symbol);
+      const [inserted, isLast] = this.hasInserted ? [END, false] : this.insertion(match.symbol);
       if (inserted) this.tokens.push({ symbol: inserted });
       else if (match.symbol === END) return this.tokens;
       else this.take(match);
-      this.hasInserted = inserted !== END;
+      if (inserted) this.last = END;
+      this.hasInserted = inserted !== END && isLast;
     }
   }
 
@@ -127,7 +128,8 @@ class TextReader {
         if (this.lineHasToken) return { ...match, symbol: this.lexer.layout[0] };
         this.lineStart = match.end;
       }
-      this.isAfterLineEnd ||= this.slice(this.at, match.end).includes("\n");
+      const skipped = this.slice(this.at, match.end);
+      this.isAfterLineEnd ||= this.lexer.lineEnds.some((end) => skipped.includes(end));
       this.pass(match);
     }
     const open = this.outer.find(([, start]) => start >= gap);
@@ -153,18 +155,22 @@ class TextReader {
     }
   }
 
-  /** The token to insert before the next one, or `END`. */
+  /**
+   * The token to insert before the next one, or `END`, and whether no other may follow it.
+   * @returns {[number, boolean]}
+   */
   insertion(/** @type {number} */ next) {
     const { insertions, insertedBeforeLine } = this.lexer;
     /** @type {(token: number, trigger: number) => number} */
     const inserted = (token, trigger) => insertions[4 * token + trigger] ?? END;
     const isAtLineEnd = this.isAfterLineEnd || (next !== END && next === this.lexer.layout[0]);
     const after = inserted(this.last, AFTER);
-    if (after && (isAtLineEnd || next === END)) return after;
-    const unwanted = [inserted(this.last, ENDS_LINE), inserted(next, BEGINS_LINE)];
-    const first = unwanted.find((token) => token && isAtLineEnd && this.accepts(token));
+    if (after && (isAtLineEnd || next === END)) return [after, true];
+    const [ending, beginning] = [inserted(this.last, ENDS_LINE), inserted(next, BEGINS_LINE)];
+    if (ending && isAtLineEnd && this.accepts(ending)) return [ending, false];
+    if (beginning && isAtLineEnd && this.accepts(beginning)) return [beginning, true];
     const before = inserted(next, BEFORE) || (isAtLineEnd ? insertedBeforeLine : END);
-    return first ?? (before && !this.accepts(next) && this.accepts(before) ? before : END);
+    return [before && !this.accepts(next) && this.accepts(before) ? before : END, true];
   }
 
   take(/** @type {Match} */ match) {
