@@ -12,6 +12,7 @@ done
 
 export RIGHTMOST_CORPUS="${RIGHTMOST_CORPUS:-$PWD/../shared/corpus}"
 export RIGHTMOST_LUA="${RIGHTMOST_LUA:-$PWD/target/nmap-common}"
+export RIGHTMOST_NPM="${RIGHTMOST_NPM:-$PWD/target/npm-sources}"
 export RIGHTMOST_PYTHON="${RIGHTMOST_PYTHON:-$PWD/target/python/bin/python3.12}"
 
 if [[ ${#missing[@]} -gt 0 || ! -d $RIGHTMOST_LUA ]]; then
@@ -25,6 +26,17 @@ if [[ ! -d $RIGHTMOST_LUA ]]; then
     (cd "$download" && apt-get download -qq nmap-common && dpkg-deb -x ./*.deb files)
     mkdir -p target
     mv "$download/files" "$RIGHTMOST_LUA"
+    rm -r "$download"
+fi
+if [[ ! -d $RIGHTMOST_NPM ]]; then
+    download=$(mktemp -d)
+    for package in lodash@4.17.21 react-dom@18.3.1 three@0.169.0 typescript@5.6.3 webpack@5.95.0; do
+        folder="$download/files/${package%@*}"
+        mkdir -p "$folder"
+        (cd "$download" && tar -xzf "$(npm pack --silent "$package")" -C "$folder" --strip-components=1)
+    done
+    mkdir -p target
+    mv "$download/files" "$RIGHTMOST_NPM"
     rm -r "$download"
 fi
 # Debian's Python is too old for the Python example, so that and its linters come from conda-forge.

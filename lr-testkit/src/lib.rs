@@ -4,6 +4,7 @@
 //! It does not depend on the macro, so the tests of `lr-core` need not build that.
 
 mod derivations;
+pub mod javascript;
 pub mod leak;
 pub mod lua;
 mod meaning;
