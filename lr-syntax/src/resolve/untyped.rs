@@ -68,7 +68,11 @@ impl<'s, 'f> Finder<'s, 'f> {
                 return Vec::new();
             }
             // Each `()` is dropped, which can be right only if enough other values are left.
-            let kept = symbols.iter().filter(|it| self.has_value(it)).count();
+            let kept = match Vec::from_iter(symbols.iter().filter(|it| self.has_value(it)))[..] {
+                // One value is passed on as it is, so it may be the whole tuple.
+                [only] => self.tuple_length(only).unwrap_or(1),
+                ref several => several.len(),
+            };
             let is_short = kept < ty.tuple_length().unwrap_or(1);
             let mut found: Vec<_> = symbols.iter().flat_map(|it| self.untyped_in(it)).collect();
             found.retain(|(_, rule)| {
@@ -143,6 +147,14 @@ impl<'s, 'f> Finder<'s, 'f> {
                 _ => choice.iter().any(|part| self.has_value(part)),
             }),
             _ => !matches!(self.token(symbol), Some(TokenValue::Unit)),
+        }
+    }
+
+    /// The number of a symbol's values, if it is declared to have a tuple.
+    fn tuple_length(self, symbol: &Symbol) -> Option<usize> {
+        match (self.rule(symbol), self.token(symbol)) {
+            (Some(Rule { ty, .. }), _) | (_, Some(TokenValue::Computed(ty))) => ty.tuple_length(),
+            _ => None,
         }
     }
 
