@@ -4,23 +4,29 @@
 use std::borrow::Cow;
 
 use indexmap::map::Entry;
+use rightmost::{ErrorAt, Span};
 
 use crate::value::{Origin, Table, Value};
+
+pub(crate) struct Key<'a> {
+    pub name: Cow<'a, str>,
+    pub span: Span,
+}
 
 /// A key, with those before its dots.
 pub(crate) struct Path<'a> {
     /// The innermost comes first.
-    parents: Vec<Cow<'a, str>>,
-    key: Cow<'a, str>,
+    parents: Vec<Key<'a>>,
+    key: Key<'a>,
 }
 
 impl<'a> Path<'a> {
-    pub(crate) fn new(key: Cow<'a, str>) -> Self {
+    pub(crate) fn new(key: Key<'a>) -> Self {
         Self { parents: Vec::new(), key }
     }
 
     /// The path `parent.self`.
-    pub(crate) fn within(mut self, parent: Cow<'a, str>) -> Self {
+    pub(crate) fn within(mut self, parent: Key<'a>) -> Self {
         self.parents.push(parent);
         self
     }
@@ -40,7 +46,7 @@ impl<'a> Document<'a> {
     }
 
     /// `path = value`
-    pub(crate) fn insert(&mut self, path: Path<'a>, value: Value<'a>) -> Result<(), String> {
+    pub(crate) fn insert(&mut self, path: Path<'a>, value: Value<'a>) -> Result<(), ErrorAt> {
         let section = self.section.iter().fold(&mut self.root, |table, &index| {
             open_to_headers(&mut table.entries[index]).expect("a header has passed through it")
         });
@@ -48,19 +54,20 @@ impl<'a> Document<'a> {
     }
 
     /// `[path]`
-    pub(crate) fn open_table(&mut self, path: Path<'a>) -> Result<(), String> {
+    pub(crate) fn open_table(&mut self, path: Path<'a>) -> Result<(), ErrorAt> {
+        let span = path.key.span;
         match self.open(path, || Value::Table(Table::new(Origin::Implicit)))? {
             (_, Value::Table(table)) if table.origin == Origin::Implicit => {
                 table.origin = Origin::Header;
                 Ok(())
             }
-            (key, value) => Err(already_defined(key, value)),
+            (key, value) => Err(already_defined(span, key, value)),
         }
     }
 
     /// `[[path]]`
-    pub(crate) fn open_element(&mut self, path: Path<'a>) -> Result<(), String> {
-        let mut is_new = false;
+    pub(crate) fn open_element(&mut self, path: Path<'a>) -> Result<(), ErrorAt> {
+        let (span, mut is_new) = (path.key.span, false);
         let new = || {
             is_new = true;
             Value::Array(Vec::new())
@@ -70,7 +77,7 @@ impl<'a> Document<'a> {
                 elements.push(Value::Table(Table::new(Origin::Header)));
                 Ok(())
             }
-            (key, value) => Err(already_defined(key, value)),
+            (key, value) => Err(already_defined(span, key, value)),
         }
     }
 
@@ -79,24 +86,24 @@ impl<'a> Document<'a> {
         &mut self,
         path: Path<'a>,
         new: impl FnOnce() -> Value<'a>,
-    ) -> Result<(&str, &mut Value<'a>), String> {
+    ) -> Result<(&str, &mut Value<'a>), ErrorAt> {
         self.section.clear();
         let mut table = &mut self.root;
-        for key in path.parents.into_iter().rev() {
-            let (index, key, value) = entry(table, key, || Value::Table(Table::default()));
+        for Key { name, span } in path.parents.into_iter().rev() {
+            let (index, key, value) = entry(table, name, || Value::Table(Table::default()));
             self.section.push(index);
             let kind = kind(value);
-            table = open_to_headers(value)
-                .ok_or_else(|| format!("a header cannot add to {key:?}, which is {kind}"))?;
+            table =
+                open_to_headers(value).ok_or_else(|| cannot_add(span, "a header", key, kind))?;
         }
-        let (index, key, value) = entry(table, path.key, new);
+        let (index, key, value) = entry(table, path.key.name, new);
         self.section.push(index);
         Ok((key, value))
     }
 }
 
 /// `{ path = value, .. }`
-pub(crate) fn inline_table<'a>(pairs: Vec<(Path<'a>, Value<'a>)>) -> Result<Table<'a>, String> {
+pub(crate) fn inline_table<'a>(pairs: Vec<(Path<'a>, Value<'a>)>) -> Result<Table<'a>, ErrorAt> {
     let mut table = Table::new(Origin::Inline);
     table.entries.reserve_exact(pairs.len());
     for (path, value) in pairs {
@@ -105,19 +112,21 @@ pub(crate) fn inline_table<'a>(pairs: Vec<(Path<'a>, Value<'a>)>) -> Result<Tabl
     Ok(table)
 }
 
-fn insert<'a>(mut table: &mut Table<'a>, path: Path<'a>, value: Value<'a>) -> Result<(), String> {
-    for key in path.parents.into_iter().rev() {
-        let (_, key, value) = entry(table, key, || Value::Table(Table::default()));
+fn insert<'a>(mut table: &mut Table<'a>, path: Path<'a>, value: Value<'a>) -> Result<(), ErrorAt> {
+    for Key { name, span } in path.parents.into_iter().rev() {
+        let (_, key, value) = entry(table, name, || Value::Table(Table::default()));
         let kind = kind(value);
         table = match value {
             Value::Table(it) if matches!(it.origin, Origin::Implicit | Origin::DottedKey) => it,
-            _ => return Err(format!("a dotted key cannot add to {key:?}, which is {kind}")),
+            _ => return Err(cannot_add(span, "a dotted key", key, kind)),
         };
         table.origin = Origin::DottedKey;
     }
-    match table.entries.entry(path.key) {
+    match table.entries.entry(path.key.name) {
         Entry::Vacant(entry) => entry.insert(value),
-        Entry::Occupied(entry) => return Err(already_defined(entry.key(), entry.get())),
+        Entry::Occupied(entry) => {
+            return Err(already_defined(path.key.span, entry.key(), entry.get()));
+        }
     };
     Ok(())
 }
@@ -152,8 +161,12 @@ fn is_of_headers(elements: &[Value]) -> bool {
     matches!(elements, [Value::Table(first), ..] if first.origin == Origin::Header)
 }
 
-fn already_defined(key: &str, value: &Value) -> String {
-    format!("{key:?} is already defined, as {}", kind(value))
+fn already_defined(span: Span, key: &str, value: &Value) -> ErrorAt {
+    ErrorAt::new(span, format!("{key:?} is already defined, as {}", kind(value)))
+}
+
+fn cannot_add(span: Span, subject: &str, key: &str, kind: &str) -> ErrorAt {
+    ErrorAt::new(span, format!("{subject} cannot add to {key:?}, which is {kind}"))
 }
 
 fn kind(value: &Value) -> &'static str {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rightmost::grammar;
 
 use crate::datetime::Datetime;
-use crate::document::{Document, Path, inline_table};
+use crate::document::{Document, Key, Path, inline_table};
 use crate::literal::{float, integer, multiline, quoted, unescape};
 use crate::value::{Table, Value};
 
@@ -25,15 +25,14 @@ grammar! {
     skip r"[ \t]+";
     skip Comment = r"#(?&Plain)*";
     #[label = "the end of the line"]
-    #[missing(())]
-    token Newline: () = r"\r?\n" => ();
+    token Newline: () = r"\r?\n";
 
+    #[label = "a string"]
     #[missing(Cow::default())]
-    token BasicString: Cow<'input, str> = r#""(?&Basic)*""# => unescape(quoted($text))?;
-    #[missing(Cow::default())]
+    token BasicString: Cow<'input, str> = r#""(?&Basic)*""# => unescape(quoted($text), $span.end - 1)?;
     token LiteralString: Cow<'input, str> = r"'(?&Literal)*'" => quoted($text).into();
     token MultilineBasicString: Cow<'input, str> = r#""""("{0,2}((?&Basic)|\\?\r?\n))*"{3,5}"#
-        => unescape(multiline($text))?;
+        => unescape(multiline($text), $span.end - 3)?;
     token MultilineLiteralString: Cow<'input, str> = r"'''('{0,2}((?&Literal)|\r?\n))*'{3,5}"
         => multiline($text).into();
 
@@ -69,7 +68,8 @@ grammar! {
          | Key "." Pair => ($3.0.within($1), $3.1);
     Path: Path<'input> -> Key => Path::new($1) | Key "." Path => $3.within($1);
     #[label = "a key"]
-    Key: Cow<'input, str> -> BareKey => $1.into() | BasicString | LiteralString;
+    Key: Key<'input> -> BareKey => Key { name: $1.into(), span: $span }
+                      | (BasicString | LiteralString) => Key { name: $1, span: $span };
 
     #[label = "a value"]
     Value: Value<'input>

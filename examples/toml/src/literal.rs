@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rightmost::{ErrorAt, Span};
+
 /// What stands between the quotes of a string on one line.
 pub(crate) fn quoted(text: &str) -> &str {
     &text[1..text.len() - 1]
@@ -17,8 +19,8 @@ fn after_line_end(text: &str) -> Option<&str> {
     text.strip_prefix('\n').or_else(|| text.strip_prefix("\r\n"))
 }
 
-/// Replaces the escapes of a basic string.
-pub(crate) fn unescape(mut rest: &str) -> Result<Cow<'_, str>, String> {
+/// Replaces the escapes of a basic string, whose closing quotes start at the offset `end`.
+pub(crate) fn unescape(mut rest: &str, end: usize) -> Result<Cow<'_, str>, ErrorAt> {
     if !rest.contains('\\') {
         return Ok(rest.into());
     }
@@ -29,7 +31,10 @@ pub(crate) fn unescape(mut rest: &str) -> Result<Cow<'_, str>, String> {
         if let Some(next_line) = after_line_end(escaped.trim_start_matches([' ', '\t'])) {
             rest = next_line.trim_ascii_start();
         } else {
-            let (character, length) = escape(escaped)?;
+            let (character, length) = escape(escaped).map_err(|message| {
+                let backslash = end - escaped.len() - 1;
+                ErrorAt::new(Span::new(backslash, backslash + 1), message)
+            })?;
             value.push(character);
             rest = &escaped[length..];
         }

@@ -34,9 +34,9 @@ fn a_value_is_printed_only_on_request() {
 
 #[test]
 fn every_error_is_reported() {
-    let run = run(&["--json"], "a = [1 2]\nb = 2001-02-30\n[c\nd = \"\\q\"\n");
+    let run = run(&["--json"], "a = [1 2]\nb = 2001-02-30\n[c\nd = \"a\\q\"\ne = 1\ne = 2\n");
     let places = run.errors.lines().filter_map(|line| line.strip_prefix(" --> a.toml:"));
-    assert_eq!(Vec::from_iter(places), ["1:8", "2:5", "3:3", "4:5"], "{}", run.errors);
+    assert_eq!(Vec::from_iter(places), ["1:8", "2:5", "3:3", "4:7", "6:1"], "{}", run.errors);
     assert_eq!((run.status, &*run.output), (1, ""));
 }
 
