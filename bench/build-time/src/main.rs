@@ -2,8 +2,10 @@
 //!
 //! ```text
 //! cargo run --manifest-path bench/Cargo.toml -p build-time -- --corpus DIR
+//! cargo run --manifest-path bench/Cargo.toml -p build-time -- --examples [NAME...]
 //! ```
 
+mod examples;
 mod project;
 mod source;
 
@@ -14,7 +16,7 @@ use std::path::PathBuf;
 use clap::{Parser, ValueEnum};
 use lr_core::Grammar;
 
-use project::{Cost, Project};
+use project::{Cost, Project, fastest};
 
 type Failure = Box<dyn std::error::Error>;
 
@@ -26,6 +28,9 @@ struct Options {
     /// What to build it with [default: everything]
     #[arg(long, value_delimiter = ',')]
     with: Vec<Generator>,
+    /// Instead, rebuild these packages of `examples` after a change to their grammars [default: all]
+    #[arg(long, num_args = 0.., value_name = "NAME", conflicts_with_all = ["cases", "with"])]
+    examples: Option<Vec<String>>,
     /// How often to repeat each build; the fastest counts
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
@@ -69,6 +74,9 @@ const SMALL: &str = "%% e: e '+' t | t; t: t '*' f | f; f: 'n' | '(' e ')';";
 
 fn main() -> Result<(), Failure> {
     let options = Options::parse();
+    if let Some(names) = &options.examples {
+        return examples::measure(names, options.runs);
+    }
     let mut results = BTreeMap::new();
     println!("Seconds. `first` has the dependencies built; the rest describe the clean build, or");
     println!("else the rebuild after touching the grammar. MB is the largest process.\n");
@@ -136,23 +144,18 @@ fn measure(
     grammar: &Grammar,
     runs: u32,
 ) -> Result<(Option<Cost>, Cost), Failure> {
-    let fastest = |build: &dyn Fn() -> Result<Cost, Failure>| {
-        (1..runs).try_fold(build()?, |best, _| {
-            build().map(|it| if it.wall < best.wall { it } else { best })
-        })
-    };
     let source = match generator {
         Generator::Rightmost => source::rightmost(grammar, case),
         Generator::Pomelo => source::pomelo(grammar),
         Generator::Lalrpop => source::lalrpop(grammar),
         Generator::RustyLr => source::rusty_lr(grammar),
-        Generator::Bison => return Ok((None, fastest(&|| project::bison(yacc))?)),
+        Generator::Bison => return Ok((None, fastest(runs, || project::bison(yacc))?)),
     };
     let project = Project::new(&name(generator), source)?;
     if case == Case::Clean {
-        Ok((None, fastest(&|| project.clean_build())?))
+        Ok((None, fastest(runs, || project.clean_build())?))
     } else {
-        Ok((Some(project.first_build()?), fastest(&|| project.rebuild())?))
+        Ok((Some(project.first_build()?), fastest(runs, || project.rebuild())?))
     }
 }
 

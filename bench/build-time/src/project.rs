@@ -65,6 +65,20 @@ impl Project {
     }
 }
 
+/// Builds a package of a workspace, with all the debug information that Cargo gives by default.
+pub fn build_package(workspace: &Path, package: &str) -> Result<Cost, Failure> {
+    run(cargo(&["build", "--config", "profile.dev.debug=true", "--package", package]), workspace)
+}
+
+/// The cost of the fastest of so many builds, and of one at least.
+pub fn fastest(
+    runs: u32,
+    mut build: impl FnMut() -> Result<Cost, Failure>,
+) -> Result<Cost, Failure> {
+    (1..runs)
+        .try_fold(build()?, |best, _| build().map(|it| if it.wall < best.wall { it } else { best }))
+}
+
 pub fn bison(yacc: &str) -> Result<Cost, Failure> {
     let directory = scratch("bison")?;
     fs::write(directory.join("parser.y"), yacc)?;
@@ -88,7 +102,7 @@ fn cargo(arguments: &[&str]) -> Command {
     cargo
 }
 
-fn scratch(name: &str) -> Result<PathBuf, Failure> {
+pub fn scratch(name: &str) -> Result<PathBuf, Failure> {
     let directory = Path::new(env!("CARGO_MANIFEST_DIR"))
         .with_file_name("target")
         .join("build-time")
