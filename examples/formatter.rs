@@ -91,8 +91,13 @@ fn gaps(tree: &Tree) -> HashMap<usize, Gap> {
     gaps
 }
 
-/// The gap between two leaves, where the text had so many line ends and the syntax may ask for one.
-fn gap(previous: Node<'_>, leaf: Node<'_>, line_ends: usize, asked: Option<Gap>) -> Gap {
+/// The gap between two leaves, where the text had this one and the syntax may ask for another.
+fn gap(previous: Node<'_>, leaf: Node<'_>, written: &str, asked: Option<Gap>) -> Gap {
+    // What a repair has deleted may be part of something that the language lacks, such as `<=`.
+    if written.is_empty() && [previous, leaf].iter().any(|it| it.kind() == NodeKind::Deleted) {
+        return Gap::Nothing;
+    }
+    let line_ends = written.matches('\n').count();
     let own_line = if line_ends > 1 { Gap::BlankLine } else { Gap::Line };
     match (Kind::of(previous), Kind::of(leaf), asked) {
         (Some(Kind::Comment), ..) => own_line,
@@ -119,8 +124,8 @@ fn format(tree: &Tree, text: &str) -> String {
         if !piece.is_empty() {
             if let Some(previous) = previous.replace(leaf) {
                 let start = leaf.span().start;
-                let line_ends = text[previous.span().end..start].matches('\n').count();
-                let gap = gap(previous, leaf, line_ends, gaps.get(&start).copied());
+                let written = &text[previous.span().end..start];
+                let gap = gap(previous, leaf, written, gaps.get(&start).copied());
                 output += ["", " ", "\n", "\n\n"][gap as usize];
                 if gap >= Gap::Line {
                     output += &"    ".repeat(depth.min(MAX_INDENT));
@@ -207,6 +212,12 @@ fn main() {}
         let tree = Grammar.parser().tree(text).value.unwrap();
         assert_eq!(format(&tree, text), expected);
         assert!(unused(&tree, text).into_iter().map(|name| name.text(text)).eq(["b", "y"]));
+    }
+
+    #[test]
+    fn what_is_not_understood_is_not_pulled_apart() {
+        let output = formatted("fn f(a){let s=a <= 1.5; g(\"hi there\");}");
+        assert!(output.contains("a <= 1.5;") && output.contains("(\"hi there\")"), "{output}");
     }
 
     #[test]
