@@ -13,8 +13,8 @@ use std::{env, mem, thread};
 
 use rightmost::{BoxError, Parser, grammar};
 
-/// The most bytes in one word of a request.
-const MAX_WORD: usize = 1 << 24;
+/// The most bytes in one request. The stream limits each token, and the actions their sum.
+const MAX_REQUEST: usize = 1 << 24;
 
 type Store = Arc<Mutex<HashMap<Vec<u8>, Vec<u8>>>>;
 
@@ -24,6 +24,8 @@ grammar! {
         store: Store,
         /// How many strings the open request still lacks.
         lacking: usize,
+        /// How many bytes its strings have so far.
+        size: usize,
         /// What is yet to be sent.
         replies: Vec<u8>,
     }
@@ -31,7 +33,7 @@ grammar! {
 
     // An array is `*2\r\n` and then so many strings. No rule can count, so a guard tells the last.
     #[label = "a request"]
-    token Array: () = r"\*[1-9][0-9]{0,5}\r\n" => self.lacking = header($text).0;
+    token Array: () = r"\*[1-9][0-9]{0,5}\r\n" => (self.lacking, self.size) = (header($text).0, 0);
     // A string is `$5\r\nhello\r\n`, and may hold any bytes. No pattern can count them.
     #[label = "a string"]
     #[scan(bulk_length)]
@@ -70,7 +72,10 @@ fn bulk(bytes: &[u8]) -> Vec<u8> {
 
 impl Connection {
     fn take_bulk(&mut self, token: &[u8]) -> Result<Vec<u8>, &'static str> {
-        self.lacking -= 1;
+        (self.lacking, self.size) = (self.lacking - 1, self.size + token.len());
+        if self.size > MAX_REQUEST {
+            return Err("the request is too large");
+        }
         let bytes = header(token).1.strip_suffix(b"\r\n");
         bytes.map(Vec::from).ok_or("this string is not as long as it says")
     }
@@ -97,14 +102,16 @@ impl Connection {
 /// Answers requests until the client has no more, or breaks the protocol.
 fn converse(mut requests: impl Read, mut replies: impl Write, store: Store) -> io::Result<()> {
     let connection = Connection { store, ..Connection::default() };
-    let mut stream = Parser::owning(connection).max_buffer(MAX_WORD).stream();
+    let mut stream = Parser::owning(connection).max_buffer(MAX_REQUEST).stream();
     let mut chunk = [0; 4096];
     loop {
         let length = requests.read(&mut chunk)?;
         let fed = stream.feed(&chunk[..length]);
         replies.write_all(&mem::take(&mut stream.grammar_mut().replies))?;
         match fed {
-            Err(error) => return write!(replies, "-ERR Protocol error: {error}\r\n"),
+            Err(error) => {
+                return replies.write_all(format!("-ERR Protocol error: {error}\r\n").as_bytes());
+            }
             Ok(()) if length == 0 => return Ok(()),
             Ok(()) => {}
         }
@@ -174,6 +181,13 @@ mod tests {
             let error = replies.strip_prefix(r"+PONG\r\n-ERR Protocol error: ").unwrap();
             assert!(error.contains(message) && !error.contains("PONG"), "{error}");
         }
+    }
+
+    #[test]
+    fn refuses_a_request_that_is_too_large() {
+        let (word, mut replies) = (vec![b'x'; MAX_REQUEST / 2], Vec::new());
+        converse(&array(&[b"SET", &word, &word])[..], &mut replies, Store::default()).unwrap();
+        assert!(replies.starts_with(b"-ERR Protocol error: the request is too large"));
     }
 
     #[test]
