@@ -66,6 +66,8 @@ pub enum Lint {
     AmbiguousFork,
     /// A mode that the lexer never enters, or a token that only such modes have.
     UnusedMode,
+    /// A token that a rule needs where the lexer is in a mode without it.
+    WrongMode,
 }
 
 impl Lint {
@@ -82,6 +84,7 @@ impl Lint {
         Self::UntypedRule,
         Self::AmbiguousFork,
         Self::UnusedMode,
+        Self::WrongMode,
     ];
 
     /// The name by which a grammar's `allow` silences it.
@@ -98,6 +101,7 @@ impl Lint {
             Self::UntypedRule => "untyped_rule",
             Self::AmbiguousFork => "ambiguous_fork",
             Self::UnusedMode => "unused_mode",
+            Self::WrongMode => "wrong_mode",
         }
     }
 }

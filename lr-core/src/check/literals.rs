@@ -7,37 +7,48 @@ use regex_syntax::ParserBuilder;
 
 use super::{Finding, Lint, Place};
 use crate::Grammar;
-use crate::lexer::{Pattern, Spec, Unit};
+use crate::lexer::{Context, Pattern, Spec, Unit};
 
 pub(super) fn pattern_like(
     grammar: &Grammar,
     spec: &Spec,
-    unit: Unit,
+    context: &Context,
     findings: &mut Vec<Finding>,
 ) {
     for (index, rule) in spec.rules.iter().enumerate() {
-        let (Pattern::Literal(text) | Pattern::CaselessLiteral(text)) = &rule.pattern else {
-            continue;
-        };
-        let Ok(text) = &String::from_utf8(unit.encode(text)) else { continue };
-        let is_likely =
-            looks_like_pattern(text) || (rule.terminal.is_none() && looks_like_skip(text));
-        let is_text = unit == Unit::Character;
-        let parser = || ParserBuilder::new().unicode(is_text).utf8(is_text).build();
-        if !is_likely || parser().parse(text).is_err() {
-            continue;
+        if let Some(text) = likely_pattern(&rule.pattern, context.unit, rule.terminal.is_none()) {
+            let is_unnamed = rule.terminal.is_some_and(|it| grammar.name(it).starts_with('"'));
+            findings.push(warning(Place::Pattern(index), &text, context.unit, is_unnamed));
         }
-        let (shown, raw) = (unit.quote(text.as_bytes()), raw(text));
-        let title = format!("the literal {shown} looks like a pattern without its `r`");
-        let advice = match rule.terminal {
-            Some(token) if grammar.name(token).starts_with('"') => {
-                format!("for a regular expression, declare `token Name = {raw};` and use that name")
-            }
-            _ => format!("for a regular expression, write `{raw}`"),
-        };
-        let warning = Finding::warning(Lint::PatternLikeLiteral, Place::Pattern(index), title);
-        findings.push(warning.note("A plain string matches only that very text.").help(advice));
     }
+    for (index, (_, pattern)) in context.patterns.iter().enumerate() {
+        if let Some(text) = likely_pattern(pattern, context.unit, false) {
+            findings.push(warning(Place::NamedPattern(index), &text, context.unit, false));
+        }
+    }
+}
+
+/// The text of a literal, if it is more likely meant as a regular expression.
+fn likely_pattern(pattern: &Pattern, unit: Unit, is_skipped: bool) -> Option<String> {
+    let (Pattern::Literal(text) | Pattern::CaselessLiteral(text)) = pattern else { return None };
+    let text = String::from_utf8(unit.encode(text)).ok()?;
+    let is_likely = looks_like_pattern(&text) || (is_skipped && looks_like_skip(&text));
+    let is_text = unit == Unit::Character;
+    let parser = || ParserBuilder::new().unicode(is_text).utf8(is_text).build();
+    (is_likely && parser().parse(&text).is_ok()).then_some(text)
+}
+
+fn warning(place: Place, text: &str, unit: Unit, is_unnamed: bool) -> Finding {
+    let (shown, raw) = (unit.quote(text.as_bytes()), raw(text));
+    let title = format!("the literal {shown} looks like a pattern without its `r`");
+    let advice = match is_unnamed {
+        true => {
+            format!("for a regular expression, declare `token Name = {raw};` and use that name")
+        }
+        false => format!("for a regular expression, write `{raw}`"),
+    };
+    let warning = Finding::warning(Lint::PatternLikeLiteral, place, title);
+    warning.note("A plain string matches only that very text.").help(advice)
 }
 
 fn looks_like_pattern(text: &str) -> bool {

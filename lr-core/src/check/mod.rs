@@ -40,6 +40,7 @@ mod patterns;
 mod replay;
 mod unproductive;
 mod words;
+mod wrong_mode;
 
 pub use cause::{Cause, Choice, Rival, Trouble};
 pub use dialect::Dialect;

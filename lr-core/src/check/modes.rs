@@ -77,7 +77,7 @@ pub(super) fn lost_brackets(
 }
 
 /// The modes that can be on top of the stack, or unless `by_pushes` at its bottom.
-fn entered(lexer: &Lexer, by_pushes: bool) -> Vec<usize> {
+pub(super) fn entered(lexer: &Lexer, by_pushes: bool) -> Vec<usize> {
     let (mut entered, mut done) = (vec![MAIN], 0);
     while let Some(&mode) = entered.get(done) {
         for &rule in lexer.rules_of(mode) {

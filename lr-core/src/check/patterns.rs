@@ -1,6 +1,6 @@
 //! Building the lexer, and wording its faults: bad patterns, and tokens that lose their text.
 
-use super::{Finding, Lint, Place, literals, modes, words};
+use super::{Finding, Lint, Place, literals, modes, words, wrong_mode};
 use crate::Grammar;
 use crate::lexer::{Context, Lexer, Loss, Pattern, Shadowed, Spec, Swallowed};
 
@@ -19,9 +19,10 @@ pub(super) fn lexer(
                     .chunk_by(|a, b| a.skip == b.skip)
                     .map(|it| swallowed(grammar, spec, context, it)),
             );
-            literals::pattern_like(grammar, spec, context.unit, findings);
+            literals::pattern_like(grammar, spec, context, findings);
             modes::unused(grammar, spec, &lexer, findings);
             modes::lost_brackets(grammar, spec, &lexer, findings);
+            wrong_mode::check(grammar, spec, &lexer, findings);
             Some(lexer)
         }
         Err(errors) => {

@@ -40,6 +40,8 @@ pub(super) enum Problem {
         name: String,
         similar: Option<String>,
     },
+    /// A class has `(?&Name)` with this name.
+    NameInClass(String),
     /// The names of patterns, each of which uses the next, and the last the first.
     Cycle(Vec<String>),
     TwoEffects,
@@ -181,6 +183,11 @@ impl fmt::Display for Error {
                     None => write!(f, "declare it, as in `pattern {name} = r\"[0-9]+\";`"),
                 }
             }
+            Problem::NameInClass(name) => write!(
+                f,
+                "a class cannot hold the pattern `{name}`\n\
+                 make it an alternative beside the class, as in `((?&{name})|[a-f])`"
+            ),
             Problem::Cycle(names) => {
                 write!(f, "the pattern `{}` uses itself", names[0])?;
                 if names.len() > 1 {

@@ -78,10 +78,22 @@ impl<'a> Expander<'a> {
 
     fn tree(&mut self, source: &str, depth: u32) -> Result<Ast, Problem> {
         let (mut ast, uses) = parse(source, MAX_DEPTH.checked_sub(depth).ok_or(Problem::TooDeep)?)?;
-        if !uses.is_empty() {
+        if let Some(name) = self.name_in_class(source, &ast) {
+            return Err(Problem::NameInClass(name.into()));
+        } else if !uses.is_empty() {
             self.substitute(&mut ast, &uses, depth)?;
         }
         Ok(ast)
+    }
+
+    /// A pattern that a class seems to use, though there its name would only be so many letters.
+    fn name_in_class<'s>(&self, source: &'s str, ast: &Ast) -> Option<&'s str> {
+        let Ast::ClassBracketed(class) = ast else {
+            return parts(ast).iter().find_map(|part| self.name_in_class(source, part));
+        };
+        let pieces = source[class.span.start.offset..class.span.end.offset].split("(?&").skip(1);
+        let mut names = pieces.filter_map(|rest| Some(rest.split_once(')')?.0));
+        names.find(|name| self.indices.contains_key(name))
     }
 
     fn substitute(&mut self, ast: &mut Ast, uses: &Uses, depth: u32) -> Result<(), Problem> {
@@ -171,15 +183,20 @@ fn parse(source: &str, nest_limit: u32) -> Result<(Ast, Uses<'_>), Problem> {
 }
 
 fn find_groups<'a>(ast: &Ast, uses: &Uses<'a>, groups: &mut Uses<'a>) {
+    if let Ast::Group(group) = ast {
+        groups.extend(uses.get_key_value(&group.span.start.offset));
+    }
+    parts(ast).iter().for_each(|part| find_groups(part, uses, groups));
+}
+
+/// The expressions directly inside another.
+fn parts(ast: &Ast) -> &[Ast] {
     match ast {
-        Ast::Group(group) => {
-            groups.extend(uses.get_key_value(&group.span.start.offset));
-            find_groups(&group.ast, uses, groups);
-        }
-        Ast::Repetition(repetition) => find_groups(&repetition.ast, uses, groups),
-        Ast::Alternation(it) => it.asts.iter().for_each(|part| find_groups(part, uses, groups)),
-        Ast::Concat(it) => it.asts.iter().for_each(|part| find_groups(part, uses, groups)),
-        _ => {}
+        Ast::Group(group) => std::slice::from_ref(&group.ast),
+        Ast::Repetition(repetition) => std::slice::from_ref(&repetition.ast),
+        Ast::Alternation(choice) => &choice.asts,
+        Ast::Concat(sequence) => &sequence.asts,
+        _ => &[],
     }
 }
 

@@ -32,7 +32,7 @@ fn a_name_stands_for_its_pattern_in_a_group() {
         ("(?&AA)|(?&X) y", "(a|b){2}|cd y"),
         ("(?i)(?&A)(?&E)", "(?i)(a|b)e*"),
         ("(?&Dot)(?&Any)", r"\.[fF]\."),
-        (r"[(?&A)](\(?&A)(?&A)", r"[()?A\&](\(?\&A)(a|b)"),
+        (r"[(?&Z)](\(?&A)(?&A)", r"[()?Z\&](\(?\&A)(a|b)"),
     ] {
         let short = Lexer::with_context(&spec([regex(short)]), &context).unwrap();
         let long = Lexer::new(&spec([regex(long)])).unwrap();
@@ -43,6 +43,13 @@ fn a_name_stands_for_its_pattern_in_a_group() {
             assert_eq!(short.next(&text, 0, |_| true), long.next(&text, 0, |_| true), "{text}");
         }
     }
+}
+
+#[test]
+fn a_class_cannot_hold_a_pattern() {
+    let spec = spec([regex("x([(?&Digit)a-f]+)")]);
+    let errors = Lexer::with_context(&spec, &named(&[("Digit", "[0-9]")])).unwrap_err();
+    assert!(errors[0].to_string().starts_with("a class cannot hold the pattern `Digit`"));
 }
 
 #[test]

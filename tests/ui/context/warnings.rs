@@ -27,4 +27,15 @@ rightmost::grammar! {
     Start -> Name "#" Text Word "\n" "\n";
 }
 
+rightmost::grammar! {
+    struct Misplaced;
+    token Name = r"[a-z]+";
+    #[push(Quoted)] token "'";
+    #[push(Comment)] skip "#";
+    mode Comment { #[pop] skip "."; }
+    mode Quoted { token Text = r"[^'{]+"; #[push(main)] token "{"; }
+    #[pop] token "}";
+    Value -> Name | "'" (Text | "{" Value "}")* "'" | "[" "{" Value "}";
+}
+
 fn main() {}
