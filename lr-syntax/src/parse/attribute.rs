@@ -18,7 +18,7 @@ const OUTER: &[(&str, &str)] = &[
     ("fork", ALTERNATIVE),
     ("inline", "a rule"),
     ("label", "a rule or a `token`"),
-    ("missing", "a `token` that has an action"),
+    ("missing", "a `token`"),
     ("node", "an alternative or a rule"),
     ("pop", LEXICAL),
     ("prec", ALTERNATIVE),

@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 
-use super::Scope;
+use super::{Scope, TokenValue};
 use crate::ast::{self, Action};
 use crate::diagnostic::{Diagnostics, Result, error_at};
 
@@ -30,8 +30,9 @@ impl<'f> Scope<'f> {
         let name = &token.name;
         // A mistake in such a statement may have lost its action, and has been reported.
         let is_suspect = |it: &&ast::Token| it.has_value() || it.pattern.is_none();
-        if token.action.is_none() && !token.definitions.iter().any(is_suspect) {
-            let title = format!("`{name}` has no action, so it takes no `#[missing]`");
+        let has_one_value = matches!(token.value, TokenValue::Unit | TokenValue::Constant(_));
+        if has_one_value && !token.definitions.iter().any(is_suspect) {
+            let title = format!("`{name}` always has the same value, so it takes no `#[missing]`");
             return Err(error_at(span, title).help("leave it out: a repair can insert it as it is"));
         }
         match token.missing.replace(value) {

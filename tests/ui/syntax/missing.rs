@@ -1,7 +1,7 @@
 rightmost::grammar! {
     struct Misplaced;
     #[missing("")]
-    token Name = r"[a-z]+";
+    token Name = "name";
     #[missing(())]
     skip " ";
     #[missing(0)]
