@@ -61,13 +61,18 @@ pub(super) fn implement(
 fn impossible(context: &Context<'_>, span: Span) -> TokenStream {
     let Context { header, private, own_impl, ty, .. } = context;
     let others = header.item.generics.where_clause.iter().flat_map(|it| &it.predicates);
-    let path = quote!(#private::Owned).into_iter().map(|mut token| {
-        token.set_span(token.span().located_at(span));
-        token
-    });
+    let moved = |tokens: TokenStream, span| {
+        tokens.into_iter().map(move |mut token| {
+            token.set_span(token.span().located_at(span));
+            token
+        })
+    };
+    let path = moved(quote!(#private::Owned), span);
+    // It marks no bound that lies inside the type's span, which without a `struct` is the whole macro's.
+    let ty = moved(quote!(#ty), header.entries[0].name.span());
     let owned = quote_spanned!(located_at(span)=> for<'__text> &'__text (): #(#path)*);
     quote! {
-        #own_impl #private::Streamable for #ty
+        #own_impl #private::Streamable for #(#ty)*
         where #owned, Self: #private::Semantics<'static>, #(#others),*
     }
 }

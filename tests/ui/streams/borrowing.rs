@@ -1,5 +1,4 @@
 rightmost::grammar! {
-    struct Names;
     token Name = r"[a-z]+";
     List: usize -> Name* => $1.iter().map(|name| name.len()).sum();
 }
@@ -12,6 +11,6 @@ rightmost::grammar! {
 }
 
 fn main() {
-    let _ = Names.parser().stream();
+    let _ = Grammar.parser().stream();
     let _ = Characters.parser().stream();
 }
