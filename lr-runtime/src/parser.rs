@@ -122,7 +122,7 @@ impl<G, const ENTRY: usize> Parser<G, ENTRY> {
     /// The value is that of the input as each error's [`repair`](Error::repair) has it. A token that
     /// has an action is inserted only if it has `#[missing(value)]`, and that value also stands in
     /// where the action fails. If no repair is found, input is skipped and the open phrases are
-    /// finished in the shortest way. Each action runs once, and the errors are in the input's order.
+    /// finished in the shortest way. Each action runs once, and the errors come as they are found.
     ///
     /// There is no value if any other action fails, at a limit, or if the rule cannot be finished
     /// without a token that must not be inserted.

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::grammar::{BuiltIn, Syntax};
-use crate::input::{Reader, TextReader, Token};
+use crate::input::{Reader, TextReader, Token, unasked};
 use crate::machine::{self, Given, Ignore};
 use crate::span::Span;
 use crate::stack::{Settings, Stack};
@@ -106,7 +106,8 @@ impl Tokens<'_> {
 
 fn read<G: Syntax + ?Sized>(reader: &mut TextReader<'_, ()>, stack: &mut Stack) -> Token {
     let language = G::language();
-    let mut token = reader.read(language, |terminal| stack.accepts(language.table, terminal));
+    let mut token =
+        reader.read(language, unasked, |terminal| stack.accepts(language.table, terminal));
     if language.lexicon.is_some_and(|lexicon| lexicon.asks_parser())
         && token.terminal != END
         && stack.accepts(language.table, token.terminal)

@@ -42,6 +42,32 @@ fn repairing_errors_on_top_of_right_recursion() {
     });
 }
 
+/// A search that deletes a quote finds a comment, and reads the rest of the text for its end.
+#[test]
+fn repairs_that_each_read_to_the_end() {
+    thread_local!(static OFFERED: Cell<usize> = const { Cell::new(0) });
+    fn unclosed(rest: &str) -> Option<usize> {
+        OFFERED.set(OFFERED.get() + rest.len());
+        None
+    }
+    grammar! {
+        skip r" +";
+        #[scan(unclosed)] skip "/*";
+        #[push(Quoted)] token "'";
+        mode Quoted {
+            token Text = r"[^']+";
+            #[pop] token "'";
+        }
+        Items -> ("a" ";" | "'" Text "'" ";")*;
+    }
+    let [small, large] = [1000, 4000].map(|count| {
+        let line = format!("a '/*{}'; ", " ".repeat(500));
+        assert!(Grammar.parser().check(&line.repeat(count)).len() >= count);
+        OFFERED.take()
+    });
+    assert!(small > 0 && large < 5 * small, "{small} bytes, and then {large}");
+}
+
 #[test]
 fn values_through_errors_on_top_of_right_recursion() {
     assert_linear(200, |count| {

@@ -71,6 +71,20 @@ fn after_any_other_failure_only_errors_of_syntax_are_found() {
 }
 
 #[test]
+fn an_error_comes_before_the_failure_that_its_repair_causes() {
+    assert_gives(Sums.parser().repair("1 / ;"), None, &["insert Number", "division by zero"]);
+}
+
+#[test]
+fn a_token_without_an_action_may_say_what_its_text_is() {
+    grammar! {
+        #[missing("'?'")] token Quoted = r"'[^']*'";
+        Line: String -> "say" text:Quoted ";" => text[1..text.len() - 1].to_owned();
+    }
+    assert_gives(Grammar.parser().repair("say ;"), Some("?"), &["insert Quoted"]);
+}
+
+#[test]
 fn a_phrase_that_needs_a_token_without_a_value_is_dropped() {
     let repair = |text| Sums.parser().repair(text);
     assert_gives(repair("1; say"), Some("1"), &["expected Quoted, found end of input"]);

@@ -79,7 +79,7 @@ fn layout_adds_no_whitespace() {
         Block: Vec<Span> -> Newline Indent Statements Dedent => [vec![$span], $3].concat();
     }
     let text = "if \n  if\n    x # c\n\n# d\nx\n";
-    let cuts = Vec::from_iter(Grammar.parse(text).unwrap().iter().map(|&it| cut(text, it)));
+    let cuts = Grammar.parse(text).unwrap().iter().map(|&it| cut(text, it)).collect::<Vec<_>>();
     assert_eq!(cuts, ["if \n  if\n    x", "if\n    x", "if\n    x", "x", "x", "x"]);
 }
 
@@ -100,7 +100,7 @@ fn an_action_may_place_its_error() {
     let error = Boxed.parse("a b\n = c").unwrap_err();
     assert_eq!(error.to_string(), "no values at line 2, column 2");
     let errors = Boxed.parser().repair("a? bc? = d").errors;
-    assert_eq!(Vec::from_iter(errors.iter().map(|it| it.span().range())), [1..2, 5..6, 7..10]);
+    assert_eq!(errors.iter().map(|it| it.span().range()).collect::<Vec<_>>(), [1..2, 5..6, 7..10]);
 
     let error = Plain.parse("a b").unwrap_err();
     assert_eq!(error.span().range(), 2..3);

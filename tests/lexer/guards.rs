@@ -121,3 +121,38 @@ fn a_guard_without_self_is_trusted_by_every_method() {
     assert_eq!(Grammar.parser().check("one two")[0].span().range(), 0..3);
     assert_eq!(Grammar.parser().expected("one").unwrap_err().span().range(), 0..3);
 }
+
+#[test]
+fn a_guard_is_asked_before_a_token_is_inserted() {
+    grammar! {
+        token Name = r"[a-zA-Z]+";
+        token Type = Name if $text.starts_with(char::is_uppercase);
+        insert ";" before $newline, $end;
+        Count: usize -> (Statement ";")* => $1.len();
+        Statement -> "var" Name Type? | Name "=" Name | "call" Name* | Type Name;
+    }
+    for (text, count) in [("var a\nb = c", 2), ("call a\nT b", 2), ("var a\nT", 1)] {
+        assert_eq!(Grammar.parse(text).unwrap(), count);
+        assert_eq!(Grammar.parser().recover(text).value, Some(count));
+        assert!(Grammar.parser().check(text).is_empty());
+        assert!(Grammar.parser().expected(text).is_ok());
+        assert_eq!(Grammar.parser().parse_reader(text.as_bytes()).unwrap(), count);
+        let repaired = Grammar.parser().repair(&format!("= {text}"));
+        assert_eq!((repaired.value, repaired.errors.len()), (Some(count), 1));
+    }
+    let error = Grammar.parse("var T").unwrap_err();
+    assert_eq!(error.message().to_string(), r#"expected Name, found "T", read as Type"#);
+}
+
+#[test]
+fn a_guard_is_asked_before_a_soft_token_is_chosen() {
+    grammar! {
+        token Name = r"[a-z]+";
+        token Pattern = r"/[a-z]+/";
+        token Long = Pattern if $text.len() > 5;
+        soft Pattern;
+        IsLong: bool -> Name Long => true | Name "/" Name "/" => false;
+    }
+    assert!(!Grammar.parse("a /b/").unwrap() && Grammar.parse("a /bcde/").unwrap());
+    assert!(Grammar.parser().check("a /b/").is_empty());
+}

@@ -55,7 +55,7 @@ fn unclear_indentation_is_a_lexical_error() {
         (
             "if a:\n    b = c\n  d = e\n  f = g\nh = i",
             "  ",
-            "this line is not indented as any block around it is",
+            "the indentation matches no open block",
         ),
         (
             "if a:\n    b = c\n\td = e\n\tf = g\nh = i",
@@ -70,6 +70,18 @@ fn unclear_indentation_is_a_lexical_error() {
         let errors = Grammar.parser().check(text);
         assert!(errors.iter().map(|it| it.kind()).eq([ErrorKind::Lexical]), "{errors:?}");
     }
+}
+
+#[test]
+fn no_bracket_is_inserted_to_hide_wrong_indentation() {
+    grammar! {
+        layout Newline, Indent, Dedent except "(" ")";
+        skip r" +";
+        Block -> ("a" Newline | "(" "a" ")" Newline | "if" Newline Indent Block Dedent)+;
+    }
+    let repair = |text| repairs(Grammar.parser().check(text));
+    assert_eq!(repair("if\n    a\n  a\na\n"), ["indent the line like the others of its block"]);
+    assert!(repair("if\n    a\n  a\n    a\n")[0].starts_with("indent the line"));
 }
 
 #[test]

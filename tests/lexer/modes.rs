@@ -103,7 +103,7 @@ fn tokens_are_those_of_the_regex_crate() {
                 (Vec::new(), 0, usize::from(can_go_back) * 2);
             while index < expected.len() {
                 positions.push(runtime.position());
-                let found = runtime.next(lexicon, accepts);
+                let found = runtime.next(lexicon, |it| accepts(it.terminal));
                 assert_eq!(
                     (found.terminal, found.start, found.end),
                     expected[index],
@@ -116,7 +116,10 @@ fn tokens_are_those_of_the_regex_crate() {
                 }
             }
             // Skipped text may have left a mode open.
-            assert!([0, UNREADABLE].contains(&runtime.next(lexicon, accepts).terminal));
+            assert!(
+                [0, UNREADABLE]
+                    .contains(&runtime.next(lexicon, |it| accepts(it.terminal)).terminal)
+            );
         }
     }
     assert!(compared > 10_000, "{compared}");

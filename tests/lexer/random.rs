@@ -94,7 +94,7 @@ fn compare(rng: &mut Rng, lexer: &core::Lexer, text: &str, oracle: Option<&Oracl
         let accepts = |terminal: usize| acceptable >> terminal & 1 == 1;
         let plain = lexer.next(text, offset, |terminal| accepts(terminal.index()));
         let expected = (plain.terminal.map_or(unreadable, Terminal::index), plain.start, plain.end);
-        let found = runtime.next(lexicon, accepts);
+        let found = runtime.next(lexicon, |it| accepts(it.terminal));
         assert_eq!((found.terminal, found.start, found.end), expected, "{lexer:?} on {text:?}");
         if let Some(oracle) = oracle {
             let found = plain.terminal.map(|_| expected).ok_or(plain.start);
@@ -180,7 +180,8 @@ fn a_token_that_can_grow_is_cut_off() {
                 if last.terminal == 0 {
                     continue;
                 }
-                let is_cut = runtime.is_cut_off(lexicon, last, &mut |t| t == terminal.index());
+                let is_cut =
+                    runtime.is_cut_off(lexicon, last, &mut |it| it.terminal == terminal.index());
                 assert!(is_cut || end >= token.end, "{lexer:?} on {text:?} at {end}");
                 grown += usize::from(end < token.end);
                 whole += usize::from(!is_cut);

@@ -69,7 +69,7 @@ fn tokens_are_those_of_the_plain_reader() {
                     Ok((terminal, range)) => (terminal.index(), range),
                     Err(fault) => (UNREADABLE, fault.range()),
                 };
-                let found = runtime.next(lexicon, accepts);
+                let found = runtime.next(lexicon, |it| accepts(it.terminal));
                 let context = lexer.context();
                 assert_eq!(
                     (found.terminal, found.start..found.end),

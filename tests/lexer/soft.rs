@@ -85,3 +85,15 @@ fn a_soft_newline_is_whitespace_where_it_cannot_be_taken() {
     }
     assert_eq!(Grammar.parse("\nn + \n n \n\n n\n").unwrap(), 2);
 }
+
+#[test]
+fn a_token_is_inserted_so_that_a_soft_one_fits() {
+    grammar! {
+        token Name = r"[a-z]+";
+        soft "end";
+        insert ";" before "end", $end;
+        Count: usize -> (Statement ";")* => $1.len();
+        Statement -> "let" Name | "do" Count "end" => ();
+    }
+    assert_eq!(Grammar.parse("do let a end; do let end end").unwrap(), 2);
+}

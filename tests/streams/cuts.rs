@@ -153,3 +153,18 @@ fn in_bytes() {
         agree!(Grammar.parser(), text).unwrap_err();
     }
 }
+
+#[test]
+fn no_more_text_mends_a_token_that_the_lexer_has_supplied() {
+    grammar! {
+        layout Newline, Indent, Dedent;
+        skip r" +";
+        insert ";" after Name;
+        token Name = r"[a-z]+";
+        Lines -> (Name Name ";" Newline | ":" Newline Indent Lines Dedent)*;
+    }
+    for text in [" a", "a\na", ":\n  a a\n a"] {
+        let (.., is_incomplete) = agree!(Grammar.parser(), text).unwrap_err();
+        assert!(!is_incomplete, "{text:?}");
+    }
+}

@@ -30,8 +30,18 @@ fn a_token_may_be_as_long_as_the_limit_wherever_it_is_cut() {
         assert_eq!((error.kind(), error.span()), (ErrorKind::TooLong, Span::new(3, 104)));
         assert_eq!(
             error.to_string(),
-            "the stream's limit of 100 bytes is too low for the token or open fork that begins at line 2, column 2"
+            "the limit of 100 bytes is passed by the token or open fork that begins at line 2, column 2"
         );
+    }
+}
+
+#[test]
+fn text_that_is_no_token_is_the_error_whatever_ends_the_stream() {
+    for text in [&b"a ?\xff"[..], &[b"a ", &[b'?'; 500][..]].concat()] {
+        for size in [1, 1000] {
+            let error = streamed!(Grammar.parser().max_buffer(100), text.chunks(size)).unwrap_err();
+            assert_eq!((error.kind(), error.span().start), (ErrorKind::Lexical, 2));
+        }
     }
 }
 

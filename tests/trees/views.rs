@@ -95,6 +95,17 @@ fn what_a_repair_made_up_is_none() {
 }
 
 #[test]
+fn phrases_that_no_repair_can_close_are_finished() {
+    let text = format!("fn f() {}1", "g[<".repeat(200));
+    let recovered = Grammar.parser().tree(&text);
+    assert!(recovered.errors[0].repair().is_none());
+    let tree = recovered.value.unwrap();
+    assert!(tree.root().descendants().all(|node| node.kind() != NodeKind::Abandoned));
+    assert_eq!(all(&tree, ast::Function::cast).len(), 1);
+    assert_eq!(all(&tree, ast::Call::cast).len(), 200);
+}
+
+#[test]
 fn a_deleted_token_has_a_kind_but_no_view() {
     let tree = tree("7 fn f() 1;");
     let deleted = tree.node_at(0).unwrap();

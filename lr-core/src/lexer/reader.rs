@@ -78,6 +78,8 @@ struct Ahead {
     effect: Option<Effect>,
     /// Where its line begins, if it is the first there.
     line_start: usize,
+    /// The soft tokens that match better, from the best, but that the parser refuses.
+    refused: Vec<Terminal>,
 }
 
 impl Lexer {
@@ -126,7 +128,7 @@ impl<'a> Reader<'a> {
         {
             return Ok((supplied, self.offset..self.offset));
         }
-        if let Some(inserted) = self.insertion(ahead.terminal, &mut |it| fitting(it).is_some()) {
+        if let Some(inserted) = self.insertion(&ahead, &mut |it| fitting(it).is_some()) {
             return Ok((inserted, gap..gap));
         }
         self.take(&ahead);
@@ -141,7 +143,13 @@ impl<'a> Reader<'a> {
         let mut line_start = gap;
         while self.offset != self.text.len() {
             let start = self.offset;
-            let (rule, end) = (lexer.longest_match(self.mode, self.text, start, accepts))
+            let mut refused = Vec::new();
+            let mut noting = |token| {
+                let is_accepted = accepts(token);
+                refused.extend((!is_accepted).then_some(token));
+                is_accepted
+            };
+            let (rule, end) = (lexer.longest_match(self.mode, self.text, start, &mut noting))
                 .map_err(|Lexeme { start, end, .. }| Unreadable::NoMatch(start..end))?;
             let effect = lexer.context.placement(rule).effect;
             let mut terminal = lexer.terminal(rule);
@@ -153,7 +161,7 @@ impl<'a> Reader<'a> {
                 }
             }
             if let Some(terminal) = terminal {
-                return Ok(Ahead { terminal, range: start..end, effect, line_start });
+                return Ok(Ahead { terminal, range: start..end, effect, line_start, refused });
             }
             self.change_mode(effect, start..end);
             self.offset = end;
@@ -162,7 +170,7 @@ impl<'a> Reader<'a> {
             return Err(Unreadable::Unclosed(opening.clone()));
         }
         let range = self.offset..self.offset;
-        Ok(Ahead { terminal: Terminal::END, range, effect: None, line_start })
+        Ok(Ahead { terminal: Terminal::END, range, effect: None, line_start, refused: Vec::new() })
     }
 
     fn has_layout(&self) -> bool {
@@ -213,7 +221,7 @@ impl<'a> Reader<'a> {
     /// The token to insert before the next one. It then counts as inserted.
     fn insertion(
         &mut self,
-        next: Terminal,
+        &Ahead { terminal: next, ref refused, .. }: &Ahead,
         accepts: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Terminal> {
         let context = &self.lexer.context;
@@ -235,7 +243,8 @@ impl<'a> Reader<'a> {
                 inserted(Trigger::BeginsLine(next), is_at_line_end).filter(|&it| accepts(it))
             })
             .or_else(|| {
-                let token = inserted(Trigger::Before(next), true)
+                let token = (std::iter::once(&next).chain(refused))
+                    .find_map(|&it| context.inserted(Trigger::Before(it)))
                     .or(inserted(Trigger::BeforeLine, is_at_line_end));
                 token.filter(|&token| !accepts(next) && accepts(token))
             });

@@ -62,11 +62,12 @@ impl Display for Problem {
             Cause::Token(_) | Cause::Unreadable(Unreadable::Text(Fault::Unrecognized)) => {
                 self.mismatch(f, &found)
             }
+            Cause::Guarded(name) => self.mismatch(f, &format_args!("{found}, read as {name}")),
             Cause::Inserted(name) => self.mismatch(f, &format_args!("an inserted {name}")),
             Cause::End => self.mismatch(f, &"end of input"),
             Cause::EndInMode => self.mismatch(f, &format_args!("end of input inside the {found}")),
             Cause::Unreadable(Unreadable::Text(Fault::UnknownIndentation)) => {
-                f.write_str("this line is not indented as any block around it is")
+                f.write_str("the indentation matches no open block")
             }
             Cause::Unreadable(Unreadable::Text(Fault::MixedIndentation)) => {
                 f.write_str("this line mixes tabs and spaces differently from its block")
@@ -106,10 +107,7 @@ impl Display for Problem {
                 write!(f, "the input has too many readings to follow in the limit of {limit} steps")
             }
             Cause::TooLong { limit } => {
-                write!(
-                    f,
-                    "the stream's limit of {limit} bytes is too low for the token or open fork"
-                )
+                write!(f, "the limit of {limit} bytes is passed by the token or open fork")
             }
             Cause::InvalidUtf8 => write!(f, "invalid UTF-8 {found}"),
             Cause::Io(error) => write!(f, "the input cannot be read ({})", error.message),

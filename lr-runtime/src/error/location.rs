@@ -14,7 +14,7 @@ const STRIDE: usize = 256;
 pub struct Location {
     /// The line, from 1. A line ends with `\n` or `\r\n`.
     pub line: usize,
-    /// The column, from 1, in characters, or in a grammar of bytes in those.
+    /// The column, from 1, in characters. In a grammar of bytes it is in bytes.
     pub column: usize,
 }
 

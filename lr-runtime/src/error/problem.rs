@@ -10,6 +10,8 @@ use crate::span::Span;
 pub(crate) enum Cause {
     /// A token with this name.
     Token(&'static str),
+    /// A text that a guard has made the token with this name.
+    Guarded(&'static str),
     /// A token with this name, which the lexer has inserted.
     Inserted(&'static str),
     End,
@@ -67,9 +69,10 @@ impl Problem {
 
     pub(super) fn kind(&self) -> ErrorKind {
         match self.cause {
-            Cause::Token(_) | Cause::Inserted(_) | Cause::Unreadable(Unreadable::Undeclared) => {
-                ErrorKind::UnexpectedToken
-            }
+            Cause::Token(_)
+            | Cause::Guarded(_)
+            | Cause::Inserted(_)
+            | Cause::Unreadable(Unreadable::Undeclared) => ErrorKind::UnexpectedToken,
             Cause::End | Cause::EndInMode => ErrorKind::UnexpectedEnd,
             Cause::Unreadable(_) => ErrorKind::Lexical,
             Cause::Action => ErrorKind::Action,

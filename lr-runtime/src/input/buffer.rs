@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Explore, Inspect, Placed, REWIND, Reader, Seek, Token};
+use super::{Ask, Explore, Inspect, Placed, REWIND, Reader, Seek, Token, unasked};
 use crate::error::Unreadable;
 use crate::position::Position;
 use crate::tables::Language;
@@ -43,7 +43,7 @@ impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Buffer<R, A> {
 
     #[inline(always)]
     fn fetch(&mut self, language: &Language) -> Token {
-        let token = self.reader.read(language, |_| true);
+        let token = self.reader.read(language, unasked, |_| true);
         let token = (self.ask)(token, &self.reader.value());
         if token.terminal == language.table.terminals() {
             self.note_unreadable();
@@ -81,7 +81,12 @@ impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Reader for Buffer<R, A> {
     type Value = Position;
 
     #[inline(always)]
-    fn read(&mut self, language: &Language, _: impl FnMut(usize) -> bool) -> Token {
+    fn read(
+        &mut self,
+        language: &Language,
+        _: impl Ask<Self::Value>,
+        _: impl FnMut(usize) -> bool,
+    ) -> Token {
         if self.next >= CAPACITY {
             self.forget();
         }

@@ -17,6 +17,7 @@ pub(crate) use tokens::Classifier;
 
 use crate::error::Unreadable;
 use crate::grammar::{Semantics, Syntax};
+use crate::lexer::Lexeme;
 use crate::position::Position;
 use crate::span::Span;
 use crate::tables::{END, Language, Table};
@@ -69,6 +70,12 @@ impl Token {
             && !language.is_layout(terminal)
     }
 
+    /// The token of a lexeme, whose guards have not been asked.
+    #[inline(always)]
+    pub(crate) fn of(table: Table, Lexeme { terminal, start, end }: Lexeme) -> Self {
+        Self { terminal: table.with_guards(terminal), span: Span::new(start, end) }
+    }
+
     /// The token, which has this value, once a grammar has been asked about any guards of it.
     #[inline(always)]
     pub(crate) fn asked<'input, G: Semantics<'input>>(
@@ -94,6 +101,17 @@ impl Token {
         let Some(guarded) = table.guarded(self.terminal) else { return self };
         Self { terminal: guarded.ask(table.guards(), trusts_self, holds), ..self }
     }
+}
+
+/// What asks the guards of a token with a value, and gives the token with their answer.
+pub trait Ask<V>: Fn(Token, &V) -> Token {}
+
+impl<V, F: Fn(Token, &V) -> Token> Ask<V> for F {}
+
+/// Asks no guard.
+#[inline(always)]
+pub(crate) fn unasked<V>(token: Token, _: &V) -> Token {
+    token
 }
 
 /// A token, and the position after it.
@@ -144,8 +162,14 @@ pub trait Reader: Inspect {
     /// What is handed on with a token when it is shifted.
     type Value: Default;
 
-    /// The next token. `accepts` tells whether the parser can take a soft one.
-    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token;
+    /// The next token. `accepts` tells whether the parser can take a soft or an inserted one, once its guards
+    /// have been asked.
+    fn read(
+        &mut self,
+        language: &Language,
+        ask: impl Ask<Self::Value>,
+        accepts: impl FnMut(usize) -> bool,
+    ) -> Token;
 
     /// Takes the value of the last token.
     fn value(&mut self) -> Self::Value;
@@ -154,7 +178,13 @@ pub trait Reader: Inspect {
     fn look<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T;
 
     /// Reads the last token again, for a parser that now accepts other soft tokens.
-    fn read_again(&mut self, _: &Language, last: Token, _: impl FnMut(usize) -> bool) -> Token {
+    fn read_again(
+        &mut self,
+        _: &Language,
+        last: Token,
+        _: impl Ask<Self::Value>,
+        _: impl FnMut(usize) -> bool,
+    ) -> Token {
         last
     }
 
@@ -183,9 +213,17 @@ pub trait Previewable: Reader + Seek {
     /// Keeps the token that [`Reader::read`] has just given, so that it can be read again.
     fn keep(&mut self, _last: Token) {}
 
-    /// Looks at the value of the token that [`Explore::read_at`] has just given.
-    fn preview<T>(&self, at: impl FnOnce(&Self::Value) -> T) -> T {
-        self.look(at)
+    /// As [`Explore::read_at`], but the token's guards are asked.
+    fn preview(
+        &mut self,
+        language: &Language,
+        position: Position,
+        ask: impl Ask<Self::Value>,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> Placed {
+        self.seek(position);
+        let token = self.read(language, &ask, accepts);
+        Placed { token: self.look(|value| ask(token, value)), next: self.position() }
     }
 }
 
@@ -240,3 +278,19 @@ pub trait Seek: Explore + Inspect {
 
 /// How many tokens before the last one read a parser may go back.
 pub(crate) const REWIND: usize = 5;
+
+/// The lexer's question whether the parser takes a lexeme, put as one about a terminal. `ask` is only
+/// given where the grammar has guards, so that otherwise nothing that it borrows need be in memory.
+#[inline(always)]
+pub(crate) fn takes(
+    table: Table,
+    ask: Option<impl Fn(Token) -> Token>,
+    mut accepts: impl FnMut(usize) -> bool,
+) -> impl FnMut(Lexeme) -> bool {
+    #[inline(always)]
+    move |lexeme| {
+        let token = Token::of(table, lexeme);
+        let ask = ask.as_ref().filter(|_| !token.span.is_empty());
+        accepts(ask.map_or(token, |ask| ask(token)).terminal)
+    }
+}

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 
-use super::{Explore, Inspect, Placed, Previewable, Reader, Seek, Token};
+use super::{Ask, Explore, Inspect, Placed, Previewable, Reader, Seek, Token, unasked};
 use crate::error::{LexerError, Unreadable};
 use crate::position::Position;
 use crate::tables::Language;
@@ -67,11 +67,16 @@ impl<R: Restore> Reader for Queue<R> {
     type Value = R::Value;
 
     #[inline(always)]
-    fn read(&mut self, language: &Language, accepts: impl FnMut(usize) -> bool) -> Token {
+    fn read(
+        &mut self,
+        language: &Language,
+        ask: impl Ask<R::Value>,
+        accepts: impl FnMut(usize) -> bool,
+    ) -> Token {
         let queued = if self.entries.is_empty() { None } else { self.pop() };
         let token = match queued {
             Some(token) => token,
-            None => self.reader.read(language, accepts),
+            None => self.reader.read(language, ask, accepts),
         };
         (self.first, self.ends) = (self.first + 1, [self.ends[1], token.span.end]);
         token
@@ -95,8 +100,15 @@ impl<R: Restore> Previewable for Queue<R> {
         (self.first, self.next, self.ends[1]) = (self.first - 1, 1, self.ends[0]);
     }
 
-    fn preview<T>(&self, at: impl FnOnce(&R::Value) -> T) -> T {
-        at(&self.entries[self.next - 1].value)
+    fn preview(
+        &mut self,
+        language: &Language,
+        position: Position,
+        ask: impl Ask<R::Value>,
+        accepts: &mut dyn FnMut(usize) -> bool,
+    ) -> Placed {
+        let Placed { token, next } = self.read_at(language, position, accepts);
+        Placed { token: ask(token, &self.entries[self.next - 1].value), next }
     }
 }
 
@@ -109,7 +121,7 @@ impl<R: Restore> Explore for Queue<R> {
     ) -> Placed {
         self.seek(position);
         if self.next == self.entries.len() {
-            let token = self.reader.read(language, |_| true);
+            let token = self.reader.read(language, unasked, |_| true);
             let entry = self.entry(token);
             self.entries.push_back(entry);
         }

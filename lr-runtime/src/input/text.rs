@@ -1,9 +1,12 @@
 //! Text, read by the built-in lexer.
 
-use super::{Explore, Input, Inspect, Placed, Previewable, Reader, Rewindable, Seek, Token};
+use super::{
+    Ask, Explore, Input, Inspect, Placed, Previewable, Reader, Rewindable, Seek, Token, takes,
+    unasked,
+};
 use crate::error::Unreadable;
 use crate::grammar::{BuiltIn, Semantics};
-use crate::lexer::{Lexeme, Lexer};
+use crate::lexer::Lexer;
 use crate::position::Position;
 use crate::span::Span;
 use crate::tables::{END, Language};
@@ -46,19 +49,19 @@ pub struct TextReader<'input, V, A = ()> {
 }
 
 /// What asks the guards of each token as it is read, if anything does.
-pub trait Ask {
+pub trait AskOnRead {
     /// The token with their answer.
     fn ask(&self, token: Token) -> Token;
 }
 
-impl Ask for () {
+impl AskOnRead for () {
     #[inline(always)]
     fn ask(&self, token: Token) -> Token {
         token
     }
 }
 
-impl<F: Fn(Token) -> Token> Ask for F {
+impl<F: Fn(Token) -> Token> AskOnRead for F {
     #[inline(always)]
     fn ask(&self, token: Token) -> Token {
         self(token)
@@ -134,15 +137,19 @@ impl<V, A> Inspect for TextReader<'_, V, A> {
     }
 }
 
-impl<V: TextValues, A: Ask> Reader for TextReader<'_, V, A> {
+impl<V: TextValues, A: AskOnRead> Reader for TextReader<'_, V, A> {
     type Value = V::Value;
 
     #[inline(always)]
-    fn read(&mut self, language: &Language, mut accepts: impl FnMut(usize) -> bool) -> Token {
-        let table = language.table;
-        let accepts = move |terminal| accepts(table.with_guards(terminal));
-        let Lexeme { terminal, start, end } = self.lexer.next(language.lexer(), accepts);
-        self.ask.ask(Token { terminal: table.with_guards(terminal), span: Span::new(start, end) })
+    fn read(
+        &mut self,
+        language: &Language,
+        ask: impl Ask<V::Value>,
+        accepts: impl FnMut(usize) -> bool,
+    ) -> Token {
+        let (table, own, value) = (language.table, &self.ask, self.values.of(&self.lexer));
+        let ask = table.has_guards().then_some(move |token| ask(own.ask(token), &value));
+        own.ask(Token::of(table, self.lexer.next(language.lexer(), takes(table, ask, accepts))))
     }
 
     #[inline(always)]
@@ -159,10 +166,11 @@ impl<V: TextValues, A: Ask> Reader for TextReader<'_, V, A> {
         &mut self,
         language: &Language,
         last: Token,
+        ask: impl Ask<V::Value>,
         accepts: impl FnMut(usize) -> bool,
     ) -> Token {
         match self.lexer.unread(language.lexer(), last.span.start) {
-            true => self.read(language, accepts),
+            true => self.read(language, ask, accepts),
             false => last,
         }
     }
@@ -179,7 +187,7 @@ impl<V: TextValues, A: Ask> Reader for TextReader<'_, V, A> {
 
 impl<T: ?Sized> Previewable for TextReader<'_, Window<'_, T>> {}
 
-impl<V: TextValues, A: Ask> Explore for TextReader<'_, V, A> {
+impl<V: TextValues, A: AskOnRead> Explore for TextReader<'_, V, A> {
     fn read_at(
         &mut self,
         language: &Language,
@@ -187,7 +195,7 @@ impl<V: TextValues, A: Ask> Explore for TextReader<'_, V, A> {
         accepts: &mut dyn FnMut(usize) -> bool,
     ) -> Placed {
         self.seek(position);
-        Placed { token: self.read(language, accepts), next: self.position() }
+        Placed { token: self.read(language, unasked, accepts), next: self.position() }
     }
 
     fn insert(
@@ -220,7 +228,7 @@ impl<V: TextValues, A: Ask> Explore for TextReader<'_, V, A> {
     }
 }
 
-impl<V: TextValues, A: Ask> Seek for TextReader<'_, V, A> {
+impl<V: TextValues, A: AskOnRead> Seek for TextReader<'_, V, A> {
     #[inline(always)]
     fn position(&self) -> Position {
         self.lexer.position()

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::buffer::Buffer;
 use super::item::Item;
 use super::queue::{Queue, Restore};
-use super::{Input, Inspect, IntoToken, Previewable, Reader, Rewindable, Token};
+use super::{Ask, Input, Inspect, IntoToken, Previewable, Reader, Rewindable, Token};
 use crate::error::{LexerError, Unreadable};
 use crate::grammar::{External, Semantics};
 use crate::span::Span;
@@ -107,7 +107,12 @@ where
     type Value = Option<G::Token>;
 
     #[inline(always)]
-    fn read(&mut self, _: &Language, _: impl FnMut(usize) -> bool) -> Token {
+    fn read(
+        &mut self,
+        _: &Language,
+        _: impl Ask<Self::Value>,
+        _: impl FnMut(usize) -> bool,
+    ) -> Token {
         let Some(item) = self.items.next() else { return self.classifier.end() };
         let token;
         (token, self.value) = self.classifier.classify::<G>(item);

@@ -31,7 +31,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     pub(super) fn next_in_context(
         &mut self,
         lexicon: &Lexicon,
-        accepts: &mut impl FnMut(usize) -> bool,
+        accepts: &mut impl FnMut(Lexeme) -> bool,
     ) -> Lexeme {
         // With modes alone, nothing can come between the quick loop and a token's effect.
         if lexicon.context.layout.is_none() && !lexicon.asks_parser() && !self.is_in_gap() {
@@ -109,7 +109,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     pub(super) fn approach(
         &mut self,
         lexicon: &Lexicon,
-        accepts: &mut impl FnMut(usize) -> bool,
+        accepts: &mut impl FnMut(Lexeme) -> bool,
     ) -> Ahead {
         let rules = &lexicon.context;
         if let Some(layout) = rules.layout
@@ -163,7 +163,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
             return Ahead::Supplied(supplied);
         }
         if rules.has_insertions()
-            && let Some(inserted) = self.insertion(lexicon, lexeme.terminal, accepts)
+            && let Some(inserted) = self.insertion_before(lexicon, lexeme, is_slow, accepts)
         {
             return Ahead::Supplied(self.supply(inserted, gap, lexeme.start));
         }
@@ -183,7 +183,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
     fn find(
         &mut self,
         lexicon: &Lexicon,
-        accepts: &mut impl FnMut(usize) -> bool,
+        accepts: &mut impl FnMut(Lexeme) -> bool,
     ) -> (Lexeme, bool) {
         match self.read_quickly(lexicon, self.mode(lexicon)) {
             Ok(lexeme) => (lexeme, false),

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Lexeme, Lexer};
+use crate::error::Fault;
 use crate::tables::Lexicon;
 
 /// A token that was under way at the end of the text.
@@ -32,10 +33,16 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
         &mut self,
         lexicon: &Lexicon,
         last: Lexeme,
-        accepts: &mut dyn FnMut(usize) -> bool,
+        accepts: &mut dyn FnMut(Lexeme) -> bool,
     ) -> bool {
         let noted = self.slow.as_mut().map(|slow| core::mem::take(&mut slow.cuts));
         let mut cuts = noted.unwrap_or_default();
+        // The cuts of a token that the lexer supplies are those of the next, which is read again.
+        let is_indentation =
+            matches!(self.fault(), Fault::UnknownIndentation | Fault::MixedIndentation);
+        if last.start == last.end || last.terminal == lexicon.terminal_count && is_indentation {
+            return false;
+        }
         // The quick loop takes no notes.
         if last.end == self.text.len() {
             for mode in 0..lexicon.context.mode_count {
@@ -49,7 +56,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
         }
         let mut fits = |rule| {
             let terminal = lexicon.terminal(rule);
-            terminal >= lexicon.skip() || accepts(terminal)
+            terminal >= lexicon.skip() || accepts(Lexeme::bare(terminal))
         };
         cuts.into_iter().any(|cut| match cut {
             Cut::State(state) => rules_ahead(lexicon, state).into_iter().any(&mut fits),

@@ -7,7 +7,7 @@ use super::context::Ahead;
 use super::stacks::{Block, BlockKind};
 use super::{Lexeme, Lexer};
 use crate::position::Position;
-use crate::tables::Lexicon;
+use crate::tables::{Bracket, Lexicon};
 
 impl Lexer<'_> {
     /// The position after a terminal that is inserted at another, unless it cannot stand there.
@@ -23,6 +23,10 @@ impl Lexer<'_> {
         if rules.layout.is_some() && !position.context.is_indented {
             match self.approach(lexicon, &mut |_| false) {
                 Ahead::Found { lexeme, .. } => self.offset = lexeme.start,
+                // A bracket would turn layout off, and so hide what is wrong with the line.
+                Ahead::Supplied(_) if matches!(rules.bracket(terminal), Bracket::Opening) => {
+                    return None;
+                }
                 Ahead::Supplied(_) => self.seek(position),
             }
         }
@@ -54,7 +58,8 @@ impl Lexer<'_> {
         next: Position,
     ) -> Position {
         self.seek(position);
-        if let Ahead::Found { lexeme, .. } = self.approach(lexicon, &mut |it| it == terminal)
+        if let Ahead::Found { lexeme, .. } =
+            self.approach(lexicon, &mut |it| it.terminal == terminal)
             && lexeme.start < next.offset
         {
             (self.offset, self.context.supplied) = (next.offset, 0);

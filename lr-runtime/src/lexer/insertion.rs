@@ -1,6 +1,6 @@
 //! The tokens of `insert` statements.
 
-use super::Lexer;
+use super::{Lexeme, Lexer};
 use crate::tables::{END, Lexicon, Trigger};
 
 impl<const STREAMS: bool> Lexer<'_, STREAMS> {
@@ -15,19 +15,47 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
         };
     }
 
-    /// The token to insert before the next terminal, if there is one. It then counts as inserted.
+    /// The token to insert before the lexeme that has been found, if there is one. It then counts as
+    /// inserted.
     #[inline(always)]
-    pub(super) fn insertion(
+    pub(super) fn insertion_before(
+        &mut self,
+        lexicon: &Lexicon,
+        mut next: Lexeme,
+        is_slow: bool,
+        accepts: &mut impl FnMut(Lexeme) -> bool,
+    ) -> Option<usize> {
+        let trigger = |terminal| {
+            (terminal < lexicon.terminal_count)
+                .then(|| lexicon.context.inserted(Trigger::Before, terminal))?
+        };
+        let mut before = trigger(next.terminal);
+        if is_slow
+            && let Some(slow) = &self.slow
+            && let Some(taken) = slow.taken
+        {
+            next = slow.lexeme(lexicon, taken);
+            // A better match was soft and has been refused, but may fit after the insertion.
+            let mut better = slow.run.matches.iter().rev().take_while(|it| it.rule != taken.rule);
+            before = before.or(better.find_map(|it| trigger(lexicon.terminal(it.rule))));
+        }
+        let accepts = &mut |it| accepts(if it == next.terminal { next } else { Lexeme::bare(it) });
+        self.insertion(lexicon, next.terminal, before, accepts)
+    }
+
+    /// The same, given the next terminal and what is inserted if the parser refuses that.
+    #[inline(always)]
+    fn insertion(
         &mut self,
         lexicon: &Lexicon,
         next: usize,
+        before: Option<usize>,
         accepts: &mut impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let (rules, last) = (&lexicon.context, self.context.last as usize);
         let is_at_line_end =
             self.context.is_after_line_end || rules.layout.is_some_and(|it| next == it.newline);
         let is_token = next < lexicon.terminal_count;
-        let before = if is_token { rules.inserted(Trigger::Before, next) } else { None };
         if self.context.has_inserted || !is_at_line_end && next != END && before.is_none() {
             return None;
         }

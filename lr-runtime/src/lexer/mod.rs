@@ -13,6 +13,7 @@ mod edits;
 mod insertion;
 mod layout;
 mod memo;
+mod probe;
 mod quick;
 mod scan_states;
 mod skip;
@@ -62,6 +63,14 @@ pub struct Lexer<'input, const STREAMS: bool = false> {
     slow: Option<Box<SlowPath>>,
 }
 
+impl Lexeme {
+    /// A terminal whose text is not known, or that has none.
+    #[inline(always)]
+    fn bare(terminal: usize) -> Self {
+        Self { terminal, start: 0, end: 0 }
+    }
+}
+
 impl<'input> Lexer<'input> {
     /// A lexer at the start of a text, after any byte-order mark.
     #[inline(always)]
@@ -101,10 +110,10 @@ impl<'input, const STREAMS: bool> Lexer<'input, STREAMS> {
         (self.offset, self.context) = (position.offset, position.context);
     }
 
-    /// The next lexeme that is not skipped. `accepts` tells whether the parser can take a token.
-    /// Every call must pass the same lexicon.
+    /// The next lexeme that is not skipped. `accepts` tells whether the parser can take one, which is
+    /// empty if its text is not known. Every call must pass the same lexicon.
     #[inline(always)]
-    pub fn next(&mut self, lexicon: &Lexicon, mut accepts: impl FnMut(usize) -> bool) -> Lexeme {
+    pub fn next(&mut self, lexicon: &Lexicon, mut accepts: impl FnMut(Lexeme) -> bool) -> Lexeme {
         if lexicon.has_context() {
             return self.next_in_context(lexicon, &mut accepts);
         }
@@ -116,7 +125,7 @@ impl<'input, const STREAMS: bool> Lexer<'input, STREAMS> {
     pub(crate) fn next_without_context(
         &mut self,
         lexicon: &Lexicon,
-        mut accepts: impl FnMut(usize) -> bool,
+        mut accepts: impl FnMut(Lexeme) -> bool,
     ) -> Lexeme {
         loop {
             let start = match self.read_quickly(lexicon, 0) {
@@ -185,7 +194,7 @@ impl<'input, const STREAMS: bool> Lexer<'input, STREAMS> {
         &mut self,
         lexicon: &Lexicon,
         start: usize,
-        accepts: &mut impl FnMut(usize) -> bool,
+        accepts: &mut impl FnMut(Lexeme) -> bool,
     ) -> (usize, usize) {
         let text = self.text;
         // Without soft tokens, what `accepts` borrows need not be in memory either.
@@ -203,7 +212,7 @@ impl<'input, const STREAMS: bool> Lexer<'input, STREAMS> {
         &mut self,
         lexicon: &Lexicon,
         start: usize,
-        accepts: &mut impl FnMut(usize) -> bool,
+        accepts: &mut impl FnMut(Lexeme) -> bool,
     ) -> usize {
         let (text, mode) = (self.text, self.mode(lexicon));
         let terminal = match lexicon.has_soft {

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::Lexeme;
 use super::cut::Cut;
 use super::memo::{Match, Memo, Run};
 use super::scan_states::ScanStates;
@@ -51,7 +52,7 @@ impl SlowPath {
         lexicon: &Lexicon,
         text: Text<'_>,
         start: usize,
-        accepts: &mut dyn FnMut(usize) -> bool,
+        accepts: &mut dyn FnMut(Lexeme) -> bool,
     ) -> (usize, usize) {
         self.choose(lexicon, text, 0, start, accepts);
         self.finish(lexicon, text, &mut 0, false)
@@ -65,7 +66,7 @@ impl SlowPath {
         text: Text<'_>,
         mode: usize,
         start: usize,
-        accepts: &mut dyn FnMut(usize) -> bool,
+        accepts: &mut dyn FnMut(Lexeme) -> bool,
     ) -> usize {
         self.choose(lexicon, text, mode, start, accepts);
         self.taken.map_or(lexicon.terminal_count, |found| lexicon.terminal(found.rule))
@@ -77,7 +78,7 @@ impl SlowPath {
         text: Text<'_>,
         mode: usize,
         start: usize,
-        accepts: &mut dyn FnMut(usize) -> bool,
+        accepts: &mut dyn FnMut(Lexeme) -> bool,
     ) {
         (self.run.mode, self.run.start) = (mode, start);
         self.memo.explore(lexicon, text, &mut self.run);
@@ -87,9 +88,16 @@ impl SlowPath {
         let matches = &self.run.matches;
         let taken = matches
             .iter()
-            .rfind(|found| !lexicon.is_soft(found.rule) || accepts(lexicon.terminal(found.rule)));
+            .rfind(|found| !lexicon.is_soft(found.rule) || accepts(self.lexeme(lexicon, **found)));
         // If the parser refuses them all, the best goes through so that the error names it.
         self.taken = taken.or(matches.last()).copied();
+    }
+
+    /// A match of the last run as a lexeme. Only its scanner would know the end of one that has any.
+    #[inline]
+    pub(super) fn lexeme(&self, lexicon: &Lexicon, Match { rule, end }: Match) -> Lexeme {
+        let (terminal, start) = (lexicon.terminal(rule), self.run.start);
+        Lexeme { terminal, start, end: if lexicon.scanner(rule).is_some() { start } else { end } }
     }
 
     /// Returns the terminal and the end of the lexeme that has been found, once its scanner has run

@@ -3,12 +3,9 @@
 //! A lexeme is only taken once no further text could change it. Otherwise the lexer gives the end of the
 //! text, which then means "nothing yet", and stays before that lexeme. Between chunks it is [`Suspended`].
 //!
-//! The DFA shows whether it could go on. A scanner does not, so one that stops near the end is tried
-//! again with each further character, and its token is taken if none makes a difference.
+//! The DFA shows whether it could go on. A scanner does not, and is [probed](super::probe).
 
 use alloc::boxed::Box;
-use alloc::string::String;
-use alloc::vec::Vec;
 use core::iter;
 
 use super::memo::Memo;
@@ -17,15 +14,8 @@ use super::wait::{Gap, Progress};
 use super::{Lexeme, Lexer};
 use crate::position::Context;
 use crate::span::Span;
-use crate::steps;
-use crate::tables::{END, Lexicon, Scan};
+use crate::tables::{END, Lexicon};
 use crate::text::Text;
-
-/// A scanner that stops this many bytes before the end, or fewer, may have looked as far as that.
-const SCANNER_LOOKAHEAD: usize = 16;
-
-/// What is tried after a string, in place of all the characters beyond ASCII.
-const WIDE_CHARACTERS: [char; 6] = ['é', 'Ж', '中', '٣', '\u{a0}', '😀'];
 
 /// A stream's lexer without its text.
 pub(crate) struct Suspended {
@@ -73,6 +63,11 @@ impl Suspended {
     /// Learns that no more text will come.
     pub(crate) fn close(&mut self) {
         self.slow.wait.is_open = false;
+    }
+
+    /// Whether the text ends in something that is no token, of which only the end is awaited.
+    pub(crate) fn is_in_unreadable(&self) -> bool {
+        self.slow.wait.progress.is_some_and(|progress| progress.state.is_none())
     }
 
     /// Reads the new text, and returns whether the lexeme under way still reaches its end.
@@ -180,55 +175,10 @@ impl SlowPath {
         self.resume = start;
         (END, start)
     }
-
-    /// Whether a scanner that has given a length from this state would do so whatever came next.
-    fn is_final(
-        &mut self,
-        lexicon: &Lexicon,
-        text: Text<'_>,
-        scanner: Scan,
-        scan_state: u32,
-        length: Option<usize>,
-    ) -> bool {
-        let rest = text.from(self.run.start);
-        match length.and_then(|length| rest.len().checked_sub(length)) {
-            None => false,
-            Some(after) if after > SCANNER_LOOKAHEAD => true,
-            Some(_) => with_each_next_unit(rest, |longer| match scanner {
-                Scan::Plain(scanner) => lexicon.scan(scanner, longer) == length,
-                Scan::Stateful(scanner) => {
-                    self.scan_states.copy(lexicon, text, scan_state).scan(scanner, longer) == length
-                }
-            }),
-        }
-    }
 }
 
 /// The progress of a DFA that has stopped in a state, if it is only for lack of text.
 fn may_go_on(lexicon: &Lexicon, text: Text<'_>, state: usize, end: usize) -> Option<Progress> {
     (end == text.len() && lexicon.successors(state).next().is_some())
         .then_some(Progress { end, state: Some(state) })
-}
-
-/// Whether something holds of a text with any one more unit.
-fn with_each_next_unit(text: Text<'_>, mut holds: impl FnMut(Text<'_>) -> bool) -> bool {
-    steps::count(text.len());
-    match text {
-        Text::Str(text) => {
-            let mut longer = String::from(text);
-            ('\0'..='\x7f').chain(WIDE_CHARACTERS).chain(text.chars().next_back()).all(|next| {
-                longer.truncate(text.len());
-                longer.push(next);
-                holds(Text::Str(&longer))
-            })
-        }
-        Text::Bytes(bytes) => {
-            let mut longer = Vec::from(bytes);
-            (0..=u8::MAX).all(|next| {
-                longer.truncate(bytes.len());
-                longer.push(next);
-                holds(Text::Bytes(&longer))
-            })
-        }
-    }
 }

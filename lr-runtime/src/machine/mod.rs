@@ -62,7 +62,9 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
             && !source.must_be_read(language, stack, production)
         {
             (unread, cell)
-        } else if let Some(token) = source.next(language, stack) {
+        } else if let Some(token) =
+            source.next(language, stack, |it, value: &_| sink.ask(it, value))
+        {
             let token = ask(table, source, sink, token);
             if source.refuses(language, stack, token.terminal) {
                 break (Stop::Refused, token);

@@ -1,6 +1,6 @@
 //! Where the loop gets its tokens.
 
-use crate::input::{Reader, Token};
+use crate::input::{Ask, Reader, Token};
 use crate::stack::Cursor;
 use crate::tables::{END, Language};
 
@@ -15,8 +15,14 @@ pub(crate) trait Source {
         true
     }
 
-    /// The next token for a parser with this stack, or `None` to have the loop pause.
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token>;
+    /// The next token for a parser with this stack, or `None` to have the loop pause. `ask` is for the
+    /// tokens that a lexer chooses among.
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        ask: impl Ask<Self::Value>,
+    ) -> Option<Token>;
 
     /// Takes the value of the last token.
     fn value(&mut self) -> Self::Value;
@@ -47,14 +53,19 @@ impl<R: Reader> Source for R {
     #[inline(always)]
     fn can_see_actions(language: &Language) -> bool {
         match language.lexicon {
-            Some(lexicon) => lexicon.has_scanners() || !language.table.guards().is_empty(),
+            Some(lexicon) => lexicon.has_scanners() || language.table.has_guards(),
             None => true,
         }
     }
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        Some(read(self, language, stack))
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        ask: impl Ask<Self::Value>,
+    ) -> Option<Token> {
+        Some(read(self, language, stack, ask))
     }
 
     #[inline(always)]
@@ -74,9 +85,10 @@ pub(crate) fn read<R: Reader>(
     reader: &mut R,
     language: &Language,
     stack: &mut Cursor<'_>,
+    ask: impl Ask<R::Value>,
 ) -> Token {
     let table = language.table;
-    reader.read(language, move |terminal| stack.accepts(table, terminal))
+    reader.read(language, ask, move |terminal| stack.accepts(table, terminal))
 }
 
 /// The source of a parser that is handed one token, as its lookahead.
@@ -91,7 +103,7 @@ impl<V: Default> Source for Given<V> {
     type Value = V;
 
     #[inline(always)]
-    fn next(&mut self, _: &Language, _: &mut Cursor<'_>) -> Option<Token> {
+    fn next(&mut self, _: &Language, _: &mut Cursor<'_>, _: impl Ask<V>) -> Option<Token> {
         None
     }
 
@@ -118,12 +130,17 @@ pub(crate) struct Prefix<R, A> {
     pub(crate) ask: A,
 }
 
-impl<R: Reader, A: Fn(Token, &R::Value) -> Token> Source for Prefix<R, A> {
+impl<R: Reader, A: Ask<R::Value>> Source for Prefix<R, A> {
     type Value = ();
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        let token = read(&mut self.reader, language, stack);
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        _: impl Ask<()>,
+    ) -> Option<Token> {
+        let token = read(&mut self.reader, language, stack, &self.ask);
         (token.terminal != END)
             .then(|| Reader::look(&self.reader, |value| (self.ask)(token, value)))
     }

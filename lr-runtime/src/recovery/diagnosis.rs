@@ -4,7 +4,7 @@ use super::{expected, explain, incomplete};
 use crate::error::quote::quoted;
 use crate::error::{Cause, Error, Fault, Problem, Unreadable};
 use crate::grammar::Syntax;
-use crate::input::{Inspect, Reader, Token};
+use crate::input::{Inspect, Reader, Token, unasked};
 use crate::machine::{self, Obstacle, Stop};
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
@@ -28,8 +28,8 @@ pub(crate) fn first_error<G: Syntax, R: Reader, E>(
         Ok(obstacle) => obstacle,
         Err(error) => return error.located(reader.text()),
     };
-    let token =
-        lookahead.unwrap_or_else(|| machine::read(&mut reader, language, &mut Cursor::new(stack)));
+    let token = lookahead
+        .unwrap_or_else(|| machine::read(&mut reader, language, &mut Cursor::new(stack), unasked));
     error_at(language, stack, obstacle, token, &reader).located(reader.text())
 }
 
@@ -119,13 +119,15 @@ fn word<const IS_RICH: bool>(
     input: &dyn Inspect,
     is_first: bool,
 ) -> Problem {
-    let terminal = language.table.terminal(terminal);
+    let (base, terminal) = (language.table.base(terminal), language.table.terminal(terminal));
+    let is_guarded = IS_RICH && terminal != base && language.lexicon.is_some();
     let is_inserted = Token { terminal, span }.is_inserted(language);
     let opening = input.opening().filter(|opening| terminal == END && !opening.is_empty());
     let cause = match language.token_names.get(terminal) {
         Some(_) if opening.is_some() => Cause::EndInMode,
         Some(_) if terminal == END => Cause::End,
         Some(name) if is_inserted => Cause::Inserted(name),
+        Some(name) if is_guarded => Cause::Guarded(name),
         Some(name) => Cause::Token(name),
         None => match input.unreadable() {
             Unreadable::Text(Fault::TooDeep) => return stack.too_deep(span),

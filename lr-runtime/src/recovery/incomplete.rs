@@ -1,9 +1,8 @@
 //! Whether a text that is wrong may only have been cut off inside a token.
 
-use crate::input::Token;
-use crate::lexer::Lexer;
+use crate::input::{Ask, Token};
+use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{self, Ignore, Source, Stop};
-use crate::span::Span;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{END, Language};
 use crate::text::Text;
@@ -31,18 +30,21 @@ struct UntilCutOff<'input, const IS_RICH: bool>(Lexer<'input>);
 impl<const IS_RICH: bool> Source for UntilCutOff<'_, IS_RICH> {
     type Value = ();
 
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        _: impl Ask<Self::Value>,
+    ) -> Option<Token> {
         let (table, lexicon) = (language.table, language.lexicon?);
-        let accepts: &mut dyn FnMut(usize) -> bool =
-            &mut |terminal| stack.accepts_by_shortcuts(table, table.with_guards(terminal));
+        let accepts: &mut dyn FnMut(Lexeme) -> bool =
+            &mut |it| stack.accepts_by_shortcuts(table, table.with_guards(it.terminal));
         let lexeme = match IS_RICH {
             true => self.0.next(lexicon, &mut *accepts),
             false => self.0.next_without_context(lexicon, &mut *accepts),
         };
-        let (terminal, span) =
-            (table.with_guards(lexeme.terminal), Span::new(lexeme.start, lexeme.end));
-        (terminal == END || !self.0.is_cut_off(lexicon, lexeme, accepts))
-            .then_some(Token { terminal, span })
+        (lexeme.terminal == END || !self.0.is_cut_off(lexicon, lexeme, accepts))
+            .then(|| Token::of(table, lexeme))
     }
 
     fn value(&mut self) {}

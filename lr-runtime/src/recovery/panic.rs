@@ -8,8 +8,8 @@ use core::mem;
 use super::diagnosis::{self, obstacle_error, precedes_refusal};
 use crate::error::{Error, Recovered};
 use crate::grammar::{Semantics, Start};
-use crate::input::{Reader, Token};
-use crate::machine::{self, Actions, Obstacle, Source, Stop};
+use crate::input::{Ask, Reader, Token};
+use crate::machine::{self, Actions, Obstacle, Sink, Source, Stop};
 use crate::span::Span;
 use crate::stack::{Cursor, Settings, Stack};
 use crate::tables::{Action, END, Language, Row, State};
@@ -83,9 +83,14 @@ impl<R: Reader> Source for TriedFirst<R> {
     }
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        ask: impl Ask<Self::Value>,
+    ) -> Option<Token> {
         self.tokens_read += 1;
-        Some(machine::read(&mut self.reader, language, stack))
+        Some(machine::read(&mut self.reader, language, stack, ask))
     }
 
     #[inline(always)]
@@ -221,7 +226,8 @@ where
         shifted.map_err(|full| self.give_up(full.into(), token.span))?;
 
         let accepts = |terminal| self.stack.accepts(language.table, terminal);
-        let token = self.source.reader.read_again(language, token, accepts);
+        let ask = |token, value: &_| self.actions.ask(token, value);
+        let token = self.source.reader.read_again(language, token, ask, accepts);
         let mut token = self.ask(token);
         // A guard may change its answer each time, so a token that has been refused twice must go.
         let mut is_stuck = self.source.tokens_read == 0 && table.guarded(token.terminal).is_some();
@@ -285,6 +291,7 @@ where
             &mut self.source.reader,
             G::language(),
             &mut Cursor::new(&mut self.stack),
+            |token, value: &_| self.actions.ask(token, value),
         );
         self.ask(token)
     }

@@ -26,8 +26,7 @@ pub(super) struct Buffer {
 }
 
 enum Store {
-    /// Whole characters, and the first bytes of one more.
-    Str(String, Vec<u8>),
+    Str { text: String, undecoded: Vec<u8> },
     Bytes(Vec<u8>),
 }
 
@@ -40,21 +39,31 @@ struct Landmark {
 }
 
 /// An offset in the whole text at which an error may yet start.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct Reference {
-    pub(super) offset: usize,
-    /// Whether its message would not quote the text there.
-    pub(super) is_unquoted: bool,
+    offset: usize,
+    /// Whether its message would quote the text there.
+    is_quoted: bool,
 }
 
-/// The bytes that come after the text are not UTF-8. They are the buffer's [`rest`](Buffer::rest).
+impl Reference {
+    pub(super) fn located(offset: usize) -> Self {
+        Self { offset, is_quoted: false }
+    }
+
+    pub(super) fn quoted(offset: usize) -> Self {
+        Self { offset, is_quoted: true }
+    }
+}
+
+/// The bytes that come after the text are not UTF-8. They are left [`undecoded`](Buffer::undecoded).
 pub(super) struct InvalidUtf8;
 
 impl Buffer {
     /// An empty buffer for a text of the same type as this.
     pub(super) fn like(text: Text<'_>) -> Self {
         let store = match text {
-            Text::Str(_) => Store::Str(String::new(), Vec::new()),
+            Text::Str(_) => Store::Str { text: String::new(), undecoded: Vec::new() },
             Text::Bytes(_) => Store::Bytes(Vec::new()),
         };
         Self { store, start: 0, location: Location::FIRST, landmarks: Vec::new() }
@@ -64,7 +73,7 @@ impl Buffer {
     #[inline]
     pub(super) fn text(&self) -> Text<'_> {
         match &self.store {
-            Store::Str(text, _) => Text::Str(text),
+            Store::Str { text, .. } => Text::Str(text),
             Store::Bytes(bytes) => Text::Bytes(bytes),
         }
     }
@@ -80,10 +89,15 @@ impl Buffer {
         self.start + self.text().len()
     }
 
-    /// The bytes after it, which are not a character.
-    pub(super) fn rest(&self) -> &[u8] {
+    /// How many bytes have come in all.
+    pub(super) fn received(&self) -> usize {
+        self.end() + self.undecoded().len()
+    }
+
+    /// The bytes after the text, which are not a character, or not yet.
+    pub(super) fn undecoded(&self) -> &[u8] {
         match &self.store {
-            Store::Str(_, rest) => rest,
+            Store::Str { undecoded, .. } => undecoded,
             Store::Bytes(_) => &[],
         }
     }
@@ -92,7 +106,7 @@ impl Buffer {
     pub(super) fn append(&mut self, mut bytes: &[u8]) -> Result<(), InvalidUtf8> {
         match &mut self.store {
             Store::Bytes(text) => text.extend_from_slice(bytes),
-            Store::Str(text, rest) => {
+            Store::Str { text, undecoded: rest } => {
                 while let (false, [next, others @ ..]) = (rest.is_empty(), bytes) {
                     let longer = [rest.as_slice(), &[*next]].concat();
                     append_utf8(text, rest, &longer)?;
@@ -118,24 +132,25 @@ impl Buffer {
     pub(super) fn drop_text(&mut self, length: usize, mut references: Vec<Reference>) {
         steps::count(references.len() + self.text().len());
         references.retain(|reference| reference.offset < self.start + length);
-        references.sort_unstable();
+        // Of several to one offset, one that is quoted comes first, and stays.
+        references.sort_unstable_by_key(|reference| (reference.offset, !reference.is_quoted));
         references.dedup_by_key(|reference| reference.offset);
         let is_kept = |offset| references.binary_search_by_key(&offset, |it| it.offset).is_ok();
         self.landmarks.retain(|landmark| is_kept(landmark.offset));
 
         let (text, mut new) = (self.text(), Vec::new());
         let (mut counted, mut location) = (self.first_counted(), self.location);
-        for &Reference { offset, is_unquoted } in &references {
+        for &Reference { offset, is_quoted } in &references {
             let Some(at) = offset.checked_sub(self.start) else { continue };
             (location, counted) = (location.after(text, counted, at), counted.max(at));
-            let end = if is_unquoted { at } else { text.floor(at + MAX_QUOTED_BYTES) };
+            let end = if is_quoted { text.floor(at + MAX_QUOTED_BYTES) } else { at };
             new.push(Landmark { offset, location, text: text.bytes()[at..end].into() });
         }
         self.location = location.after(text, counted, length);
         self.landmarks.append(&mut new);
         self.start += length;
         match &mut self.store {
-            Store::Str(text, _) => drop(text.drain(..length)),
+            Store::Str { text, .. } => drop(text.drain(..length)),
             Store::Bytes(bytes) => drop(bytes.drain(..length)),
         }
     }

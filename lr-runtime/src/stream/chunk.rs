@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use crate::error::{Error, Unreadable};
 use crate::grammar::Streamable;
-use crate::input::{Inspect, Token};
+use crate::input::{Ask, Inspect, Token, takes};
 use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{self, Actions, Sink, Source, Stop};
 use crate::span::Span;
@@ -29,36 +29,49 @@ impl<'a> Tokens<'a> {
 
     /// Reads a token outside the loop, if there is one yet.
     #[cold]
-    pub(super) fn read(&mut self, language: &Language, stack: &mut Stack) -> Option<Token> {
-        let (table, lexicon) = (language.table, language.lexer());
-        let accepts: &mut dyn FnMut(usize) -> bool =
-            &mut |terminal| stack.accepts(table, table.with_guards(terminal));
+    pub(super) fn read<G: Streamable>(
+        &mut self,
+        stack: &mut Stack,
+        actions: &mut Actions<'static, G>,
+    ) -> Option<Token> {
+        let (table, lexicon) = (G::language().table, G::language().lexer());
+        let (buffer, sink) = (self.buffer, Windowed::new(actions, self.buffer));
+        let ask = table.has_guards().then_some(|token| sink.ask(in_whole(buffer, token), &()));
+        let accepts: &mut dyn FnMut(Lexeme) -> bool =
+            &mut takes(table, ask, |terminal| stack.accepts(table, terminal));
         let lexeme = self.lexer.next(lexicon, &mut *accepts);
         if self.has_ended && lexeme.terminal != END {
             self.is_cut_off |= self.lexer.is_cut_off(lexicon, lexeme, accepts);
         }
-        (self.has_ended || lexeme.terminal != END).then(|| self.token(table, lexeme))
+        (self.has_ended || lexeme.terminal != END)
+            .then(|| in_whole(buffer, Token::of(table, lexeme)))
     }
+}
 
-    #[inline(always)]
-    fn token(&self, table: Table, Lexeme { terminal, start, end }: Lexeme) -> Token {
-        let base = self.buffer.start();
-        Token { terminal: table.with_guards(terminal), span: Span::new(base + start, base + end) }
-    }
+/// A token of the text in memory, placed in the whole text.
+#[inline(always)]
+fn in_whole(buffer: &Buffer, Token { terminal, span }: Token) -> Token {
+    Token { terminal, span: Span::new(buffer.start() + span.start, buffer.start() + span.end) }
 }
 
 impl Source for Tokens<'_> {
     type Value = ();
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        ask: impl Ask<Self::Value>,
+    ) -> Option<Token> {
         if self.has_ended {
             return None;
         }
-        let table = language.table;
-        let accepts = move |terminal| stack.accepts(table, table.with_guards(terminal));
+        let (table, buffer) = (language.table, self.buffer);
+        let ask = table.has_guards().then_some(move |token| ask(in_whole(buffer, token), &()));
+        let accepts = takes(table, ask, move |terminal| stack.accepts(table, terminal));
         let lexeme = self.lexer.next(language.lexer(), accepts);
-        (lexeme.terminal != END).then(|| self.token(table, lexeme))
+        (lexeme.terminal != END).then(|| in_whole(buffer, Token::of(table, lexeme)))
     }
 
     #[inline(always)]
@@ -87,6 +100,16 @@ impl Inspect for Tokens<'_> {
 struct Windowed<'a, G: Streamable> {
     actions: &'a mut Actions<'static, G>,
     window: Window<'a, G::Text>,
+}
+
+impl<'a, G: Streamable> Windowed<'a, G> {
+    #[inline(always)]
+    fn new(actions: &'a mut Actions<'static, G>, buffer: &'a Buffer) -> Self {
+        Self {
+            actions,
+            window: Window { text: G::Text::recall(buffer.text()), start: buffer.start() },
+        }
+    }
 }
 
 impl<G: Streamable> Sink<()> for Windowed<'_, G> {
@@ -130,7 +153,6 @@ pub(super) fn parse_on<G: Streamable>(
     actions: &mut Actions<'static, G>,
     lookahead: Option<Token>,
 ) -> (Stop<Error<G::Error>>, Option<Token>) {
-    let window =
-        Window { text: G::Text::recall(tokens.buffer.text()), start: tokens.buffer.start() };
-    machine::run(G::language, stack, tokens, &mut Windowed { actions, window }, lookahead)
+    let sink = &mut Windowed::new(actions, tokens.buffer);
+    machine::run(G::language, stack, tokens, sink, lookahead)
 }

@@ -113,7 +113,7 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
     /// If the input is wrong or incomplete, if an action fails, or if the parse had ended already.
     pub fn finish(mut self) -> Result<G::Value, Error<G::Error>> {
         self.check_running()?;
-        if !self.buffer.rest().is_empty() {
+        if !self.buffer.undecoded().is_empty() {
             let mut problem = self.invalid_utf8();
             problem.is_incomplete = true;
             return Err(self.end_at(problem));
@@ -148,14 +148,15 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
         if text.len() > 0 && !lexer.is_still_waiting(G::language().lexer(), text) {
             self.run(false)?;
         }
-        if let Err(InvalidUtf8) = appended {
-            return Err(self.end_at(self.invalid_utf8()));
-        } else if self.held() > self.max_buffer {
-            let (limit, start) = (self.max_buffer, self.first_needed());
-            let span = Span::new(start, start + self.held());
-            return Err(self.end_at(Problem::new(Cause::TooLong { limit }, span)));
-        }
-        Ok(())
+        let problem = match appended {
+            Err(InvalidUtf8) => self.invalid_utf8(),
+            Ok(()) if self.held() > self.max_buffer => {
+                let span = Span::new(self.first_needed(), self.buffer.received());
+                Problem::new(Cause::TooLong { limit: self.max_buffer }, span)
+            }
+            Ok(()) => return Ok(()),
+        };
+        Err(self.end_at(problem))
     }
 
     /// Parses as far as the text allows, which is to the end of a sentence if it `has_ended`.
@@ -176,7 +177,7 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
 
     /// How many bytes are held back.
     fn held(&self) -> usize {
-        self.buffer.end() + self.buffer.rest().len() - self.first_needed()
+        self.buffer.received() - self.first_needed()
     }
 
     fn drop_text(&mut self) {
@@ -185,11 +186,11 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
         let depth = self.stack.depth() + lexer.open_modes();
         let Some(length) = self.buffer.droppable(first_needed, depth) else { return };
 
-        let reference = |is_unquoted| move |offset| Reference { offset, is_unquoted };
-        let mut references = Vec::from_iter(self.actions.spans.starts().map(reference(true)));
-        references.extend(lexer.openings().chain(self.stack.phrase_starts()).map(reference(false)));
+        let mut references = Vec::from_iter(self.actions.spans.starts().map(Reference::located));
+        references
+            .extend(lexer.openings().chain(self.stack.phrase_starts()).map(Reference::quoted));
         if let State::Blocked(Obstacle::FailedReduction(error)) = &self.state {
-            references.push(reference(true)(error.span().start));
+            references.push(Reference::located(error.span().start));
         }
         self.buffer.drop_text(length, references);
         lexer.drop_text(length);
@@ -197,14 +198,21 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
 
     #[cold]
     fn invalid_utf8(&self) -> Problem {
-        let (start, bytes) = (self.buffer.end(), self.buffer.rest());
+        let (start, bytes) = (self.buffer.end(), self.buffer.undecoded());
         let mut problem = Problem::new(Cause::InvalidUtf8, Span::new(start, start + bytes.len()));
         problem.found = Some(quoted(Text::Bytes(bytes)));
         problem
     }
 
-    /// Ends the parse at a problem of the stream itself.
+    /// Ends the parse at a problem of the stream itself, unless text that is no token has come first.
+    #[cold]
     fn end_at(&mut self, problem: Problem) -> Error<G::Error> {
+        if let Some(lexer) = self.lexer.as_mut().filter(|lexer| lexer.is_in_unreadable()) {
+            lexer.close();
+            if let Err(earlier) = self.run(false) {
+                return earlier;
+            }
+        }
         self.end_with(Error::new(problem, None))
     }
 
@@ -230,7 +238,7 @@ fn parse<G: Streamable>(
         State::Blocked(obstacle) => Some(obstacle),
         _ => loop {
             match parse_on(stack, tokens, actions, lookahead) {
-                (Stop::Paused, _) if tokens.has_ended => lookahead = tokens.read(language, stack),
+                (Stop::Paused, _) if tokens.has_ended => lookahead = tokens.read(stack, actions),
                 (Stop::Paused | Stop::Accepted, _) => return Ok(()),
                 (stop, ahead) => {
                     lookahead = ahead;
@@ -239,7 +247,7 @@ fn parse<G: Streamable>(
             }
         },
     };
-    let Some(token) = lookahead.or_else(|| tokens.read(language, stack)) else {
+    let Some(token) = lookahead.or_else(|| tokens.read(stack, actions)) else {
         let obstacle = obstacle.expect("only a token can be refused");
         // A server must hear of a request that has failed without waiting for the next.
         let is_certain = (0..=language.table.terminals())

@@ -26,7 +26,7 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => {
-                    let end = self.buffer.end() + self.buffer.rest().len();
+                    let end = self.buffer.received();
                     let cause = Cause::Io(LexerError::kept(error));
                     return Err(self.end_at(Problem::new(cause, Span::new(end, end))));
                 }

@@ -173,10 +173,15 @@ impl Table {
         self.packed.guards
     }
 
+    #[inline(always)]
+    pub(crate) fn has_guards(self) -> bool {
+        !self.guards().is_empty()
+    }
+
     /// The token that stands in place of a terminal, if guards apply to it.
     #[inline(always)]
     pub(crate) fn guarded(self, terminal: usize) -> Option<Guarded> {
-        (!self.guards().is_empty() && terminal >> TERMINAL_BITS != 0).then_some(Guarded(terminal))
+        (self.has_guards() && terminal >> TERMINAL_BITS != 0).then_some(Guarded(terminal))
     }
 
     /// The terminal of a token, by the last answer of any guards.

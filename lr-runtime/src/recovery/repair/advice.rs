@@ -7,9 +7,10 @@ use alloc::vec::Vec;
 use super::plan::{Change, Correction};
 use crate::error::quote::quoted;
 use crate::error::{Edit, Repair};
-use crate::input::{Placed, Seek};
+use crate::input::{Placed, Seek, Token};
 use crate::position::Position;
 use crate::tables::Language;
+use crate::text::Text;
 
 /// More deleted tokens than this are counted, not quoted.
 const MAX_LISTED: usize = 5;
@@ -65,6 +66,11 @@ fn word_spacing(language: &Language, input: &dyn Seek, run: &[Correction]) -> Op
         {
             Some("remove the indentation".into())
         }
+        [Correction { change: Change::Delete(Placed { token, .. }), .. }]
+            if indent.is_some() && is_indentation(language, input, token) =>
+        {
+            Some("indent the line like the others of its block".into())
+        }
         [
             Correction { change: Change::Insert(terminal), next, .. },
             Correction { change: Change::Delete(placed), .. },
@@ -77,8 +83,18 @@ fn word_spacing(language: &Language, input: &dyn Seek, run: &[Correction]) -> Op
     }
 }
 
+/// Whether a token is the indentation of a line, which layout has refused.
+fn is_indentation(language: &Language, input: &dyn Seek, token: Token) -> bool {
+    let Some(text) = input.text().map(Text::bytes) else { return false };
+    token.terminal == language.table.terminals()
+        && text[..token.span.start].ends_with(b"\n")
+        && text[token.span.range()].iter().all(|byte| b" \t".contains(byte))
+}
+
 fn word_run(inserted: &[&str], deleted: &[String]) -> String {
-    let inserted = inserted.join(" ");
+    // Labels such as `the end of the line` would run together.
+    let has_phrases = inserted.iter().any(|name| name.contains(' ') && !name.starts_with('"'));
+    let inserted = inserted.join(if has_phrases { ", " } else { " " });
     let deleted = match deleted.len() {
         0 => return format!("insert {inserted}"),
         1..=MAX_LISTED => deleted.join(" "),

@@ -12,7 +12,6 @@ mod explorer;
 mod feeder;
 mod follow;
 mod history;
-mod lenient;
 mod plan;
 mod rank;
 mod retreat;

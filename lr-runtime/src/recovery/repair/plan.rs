@@ -62,6 +62,8 @@ pub(super) enum Change {
 pub(super) struct Planner {
     /// The steps that may still be taken.
     credit: usize,
+    /// The steps taken beyond that. Reading one token may take many, as in a comment that is not closed.
+    debt: usize,
     readings: Readings,
     finisher: Option<Finisher>,
 }
@@ -70,7 +72,7 @@ impl Planner {
     /// Without a finisher, its fallback abandons phrases.
     #[inline]
     pub(super) fn new(finisher: Option<Finisher>) -> Self {
-        Self { credit: STEPS_PER_INPUT, readings: Readings::default(), finisher }
+        Self { credit: STEPS_PER_INPUT, debt: 0, readings: Readings::default(), finisher }
     }
 
     /// Forgets the tokens that it has read, since their guards may now give other answers.
@@ -89,16 +91,18 @@ impl Planner {
         starts: &[Branch],
         tokens: usize,
     ) -> Option<Plan> {
-        let credit = (self.credit)
+        let earned = (self.credit)
             .saturating_add(STEPS_PER_TOKEN.saturating_mul(tokens))
             .saturating_add(STEPS_PER_TERMINAL * language.table.terminals());
+        let credit = earned.saturating_sub(self.debt);
         let base = stack.base(language.table);
         let mut explorer = Explorer::new(language, base, input, &mut self.readings);
 
         let found = search::search(&mut explorer, starts, STEPS_PER_ERROR.min(credit));
         let limit = (explorer.steps + STEPS_PER_RANKING).min(credit);
         let best = rank::furthest(&mut explorer, found.branches().collect(), limit);
-        self.credit = credit.saturating_sub(explorer.steps);
+        let spent = self.debt + explorer.steps;
+        (self.credit, self.debt) = (earned.saturating_sub(spent), spent.saturating_sub(earned));
         best.map(|best| found.plan(&mut explorer, best))
     }
 

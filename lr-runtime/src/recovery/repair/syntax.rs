@@ -12,7 +12,7 @@ use super::skip::Finisher;
 use super::{advice, follow};
 use crate::error::{Error, Problem};
 use crate::grammar::Syntax;
-use crate::input::{Reader, Rewindable, Seek, Token};
+use crate::input::{Ask, Reader, Rewindable, Seek, Token, unasked};
 use crate::machine::{self, Source, Stop};
 use crate::recovery::diagnosis;
 use crate::stack::{Cursor, Settings, Stack};
@@ -86,8 +86,13 @@ impl<R: Rewindable> Source for TriedFirst<'_, R> {
     type Value = Mark;
 
     #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        Some(machine::read(self.reader, language, stack))
+    fn next(
+        &mut self,
+        language: &Language,
+        stack: &mut Cursor<'_>,
+        _: impl Ask<Self::Value>,
+    ) -> Option<Token> {
+        Some(machine::read(self.reader, language, stack, unasked))
     }
 
     #[inline(always)]

@@ -117,7 +117,7 @@ impl<'a> Judge<'a> {
 
     /// Whether a link is a token, as another terminal than its guards have said.
     fn overrules(&self, id: Id) -> bool {
-        let Some(link) = self.graph.own(id).filter(|_| !self.table.guards().is_empty()) else {
+        let Some(link) = self.graph.own(id).filter(|_| self.table.has_guards()) else {
             return false;
         };
         let token = self.held[..tokens_before(self.held, id)].last();

@@ -6,7 +6,7 @@ import { continues } from "./parser.js";
 
 /**
  * @typedef {import("./grammar.js").Lexer} Lexer
- * @typedef {{symbol: number, isSoft: number, effect: number, end: number}} Match
+ * @typedef {{symbol: number, isSoft: number, effect: number, end: number, refused?: number[]}} Match
  */
 
 const [POP, FIRST_PUSH] = [1, 2];
@@ -78,7 +78,7 @@ class TextReader {
         if (!this.lineHasToken) this.indent(match.symbol === END);
         else if (match.symbol === END) match.symbol = newline;
       }
-      const [inserted, isLast] = this.hasInserted ? [END, false] : this.insertion(match.symbol);
+      const [inserted, isLast] = this.hasInserted ? [END, false] : this.insertion(match);
       if (inserted) this.tokens.push({ symbol: inserted });
       else if (match.symbol === END) return this.tokens;
       else this.take(match);
@@ -123,7 +123,10 @@ class TextReader {
         const text = this.excerpt(this.at, match.end);
         throw new Unreadable(`Only the grammar's #[scan] function can read on from “${text}”.`);
       }
-      if (match.symbol < data.terminalCount) return match;
+      if (match.symbol < data.terminalCount) {
+        const better = matches.slice(0, matches.indexOf(match));
+        return { ...match, refused: better.map((it) => it.symbol) };
+      }
       if (match.symbol === lineEnd && this.hasLayout()) {
         if (this.lineHasToken) return { ...match, symbol: this.lexer.layout[0] };
         this.lineStart = match.end;
@@ -159,7 +162,7 @@ class TextReader {
    * The token to insert before the next one, or `END`, and whether no other may follow it.
    * @returns {[number, boolean]}
    */
-  insertion(/** @type {number} */ next) {
+  insertion(/** @type {Match} */ { symbol: next, refused = [] }) {
     const { insertions, insertedBeforeLine } = this.lexer;
     /** @type {(token: number, trigger: number) => number} */
     const inserted = (token, trigger) => insertions[4 * token + trigger] ?? END;
@@ -169,7 +172,8 @@ class TextReader {
     const [ending, beginning] = [inserted(this.last, ENDS_LINE), inserted(next, BEGINS_LINE)];
     if (ending && isAtLineEnd && this.accepts(ending)) return [ending, false];
     if (beginning && isAtLineEnd && this.accepts(beginning)) return [beginning, true];
-    const before = inserted(next, BEFORE) || (isAtLineEnd ? insertedBeforeLine : END);
+    const triggered = [next, ...refused].map((token) => inserted(token, BEFORE)).find(Boolean);
+    const before = triggered ?? (isAtLineEnd ? insertedBeforeLine : END);
     return [before && !this.accepts(next) && this.accepts(before) ? before : END, true];
   }
 

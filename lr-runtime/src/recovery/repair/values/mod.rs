@@ -4,26 +4,32 @@
 //! reason no reduction is made on a wrong token, unless its state has no other action: every repair
 //! would have to make that one too.
 
+mod foreseen;
+mod lenient;
+mod screened;
+
 use alloc::boxed::Box;
 use core::convert::Infallible;
+
+use foreseen::Foreseen;
+use lenient::Lenient;
+use screened::Screened;
 
 use super::advice;
 use super::derivations::Step;
 use super::explorer::Branch;
 use super::follow::{self, Follower, Halt};
-use super::lenient::Lenient;
 use super::plan::{Plan, Planner};
 use super::sink::Ending;
 use super::skip::Finisher;
 use crate::error::{Error, Problem, Recovered};
 use crate::grammar::{Semantics, Start};
-use crate::input::{Explore, Placed, Previewable, Reader, Seek, Token};
-use crate::machine::{self, Sink, Source, Stop};
+use crate::input::{Explore, Previewable, Seek, Token, unasked};
+use crate::machine::{self, Source, Stop};
 use crate::position::Position;
 use crate::recovery::diagnosis;
 use crate::span::Span;
 use crate::stack::{Cursor, Settings, Stack};
-use crate::tables::Language;
 
 /// Parses all of an input, repairing its errors, to the value of an entry point's rule.
 pub(crate) fn evaluate<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
@@ -31,18 +37,16 @@ pub(crate) fn evaluate<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
     reader: impl Previewable<Value = Option<G::Token>>,
     settings: Settings,
 ) -> Recovered<G::Value, G::Error> {
-    let mut parser = Repairer {
+    let mut parser = Evaluator {
         stack: Stack::new(G::language().table, settings),
-        source: TriedFirst { before: reader.position(), reader, allowance: 0, is_inserting: false },
+        source: Screened { before: reader.position(), reader, allowance: 0, is_inserting: false },
         sink: Lenient::new(grammar),
         planner: None,
         last_error: None,
     };
     let is_accepted = parser.run();
-    let Repairer { source, sink: Lenient { mut actions, mut errors, has_values }, .. } = parser;
+    let Evaluator { source, sink: Lenient { mut actions, mut errors, has_values }, .. } = parser;
     if !errors.is_empty() {
-        // That of a phrase is found after those inside it.
-        errors.sort_by_key(|error| error.span().start);
         Error::locate_all(&mut errors, source.reader.text());
     }
     Recovered { value: (is_accepted && has_values).then(|| actions.finish()), errors }
@@ -59,54 +63,9 @@ fn parse_on<'input, G: Semantics<'input>, S: Source<Value = Option<G::Token>>>(
     machine::run(G::language, stack, source, sink, lookahead)
 }
 
-/// A reader that keeps each wrong token from the loop.
-struct TriedFirst<R> {
-    reader: R,
-    /// The position before the last token.
-    before: Position,
-    /// How many more tokens it gives before it has the loop pause.
-    allowance: usize,
-    /// Whether the loop has been handed a token that is not the reader's.
-    is_inserting: bool,
-}
-
-impl<R: Previewable> Source for TriedFirst<R> {
-    type Value = R::Value;
-
-    #[inline(always)]
-    fn next(&mut self, language: &Language, stack: &mut Cursor<'_>) -> Option<Token> {
-        self.allowance = self.allowance.checked_sub(1)?;
-        match language.has_context() {
-            true => self.before = self.reader.position(),
-            false => self.before.offset = self.reader.position().offset,
-        }
-        Some(machine::read(&mut self.reader, language, stack))
-    }
-
-    #[inline(always)]
-    fn refuses(&mut self, language: &Language, stack: &mut Cursor<'_>, terminal: usize) -> bool {
-        let table = language.table;
-        match table.guarded(terminal) {
-            // The reductions may change what its guards say.
-            Some(token) => !token.candidates(table.guards()).any(|it| stack.accepts(table, it)),
-            None => !table.is_open_fork(stack.top()) && !stack.accepts(table, terminal),
-        }
-    }
-
-    #[inline(always)]
-    fn value(&mut self) -> R::Value {
-        if self.is_inserting { R::Value::default() } else { Reader::value(&mut self.reader) }
-    }
-
-    #[inline(always)]
-    fn look<T>(&self, at: impl FnOnce(&R::Value) -> T) -> T {
-        Reader::look(&self.reader, at)
-    }
-}
-
-struct Repairer<'input, G: Semantics<'input>, R> {
+struct Evaluator<'input, G: Semantics<'input>, R> {
     stack: Stack,
-    source: TriedFirst<R>,
+    source: Screened<R>,
     sink: Lenient<'input, G>,
     /// Valid input needs none.
     planner: Option<Box<Planner>>,
@@ -114,7 +73,7 @@ struct Repairer<'input, G: Semantics<'input>, R> {
     last_error: Option<Position>,
 }
 
-impl<'input, G, R> Repairer<'input, G, R>
+impl<'input, G, R> Evaluator<'input, G, R>
 where
     G: Semantics<'input>,
     R: Previewable<Value = Option<G::Token>>,
@@ -157,7 +116,7 @@ where
             (Stop::Blocked(_), token) => {
                 let stack = &mut Cursor::new(&mut self.stack);
                 let token = token.unwrap_or_else(|| {
-                    machine::read(&mut self.source.reader, G::language(), stack)
+                    machine::read(&mut self.source.reader, G::language(), stack, unasked)
                 });
                 Err(Box::new(self.stack.too_deep(token.span)))
             }
@@ -213,7 +172,7 @@ where
         let planner = self.planner.get_or_insert_with(|| {
             Box::new(Planner::new(Some(Finisher::new(G::items(), G::can_be_missing))))
         });
-        if !G::language().table.guards().is_empty() {
+        if G::language().table.has_guards() {
             planner.forget_tokens();
         }
         let input = &mut Foreseen { reader: &mut self.source.reader, sink: &self.sink };
@@ -225,7 +184,7 @@ where
     }
 }
 
-impl<'input, G, R> Follower for Repairer<'input, G, R>
+impl<'input, G, R> Follower for Evaluator<'input, G, R>
 where
     G: Semantics<'input>,
     R: Previewable<Value = Option<G::Token>>,
@@ -258,36 +217,5 @@ where
 
     fn make(&mut self, step: Step, span: Span) {
         follow::make(&mut self.sink, G::language().table, step, (span, None));
-    }
-}
-
-/// The input as a plan sees it. Guards answer as they would now, and only a token that can have a value
-/// is inserted.
-struct Foreseen<'a, 'input, G: Semantics<'input>, R> {
-    reader: &'a mut R,
-    sink: &'a Lenient<'input, G>,
-}
-
-impl<'input, G, R> Explore for Foreseen<'_, 'input, G, R>
-where
-    G: Semantics<'input>,
-    R: Previewable<Value = Option<G::Token>>,
-{
-    fn read_at(
-        &mut self,
-        language: &Language,
-        position: Position,
-        accepts: &mut dyn FnMut(usize) -> bool,
-    ) -> Placed {
-        let Placed { token, next } = self.reader.read_at(language, position, accepts);
-        Placed { token: self.reader.preview(|value| self.sink.ask(token, value)), next }
-    }
-
-    fn insert(&mut self, language: &Language, at: Position, terminal: usize) -> Option<Position> {
-        G::can_be_missing(terminal).then(|| self.reader.insert(language, at, terminal))?
-    }
-
-    fn delete(&mut self, language: &Language, at: Position, placed: Placed) -> Position {
-        self.reader.delete(language, at, placed)
     }
 }
