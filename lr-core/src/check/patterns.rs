@@ -21,8 +21,12 @@ pub(super) fn lexer(
             );
             literals::pattern_like(grammar, spec, context, findings);
             modes::unused(grammar, spec, &lexer, findings);
+            let found = findings.len();
             modes::lost_brackets(grammar, spec, &lexer, findings);
-            wrong_mode::check(grammar, spec, &lexer, findings);
+            // Such a bracket is in the wrong mode too, which needs no second message.
+            if findings.len() == found {
+                wrong_mode::check(grammar, spec, &lexer, findings);
+            }
             Some(lexer)
         }
         Err(errors) => {

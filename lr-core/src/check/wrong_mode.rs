@@ -43,7 +43,8 @@ pub(super) fn check(grammar: &Grammar, spec: &Spec, lexer: &Lexer, findings: &mu
             continue;
         }
         let name = words::name(grammar, token);
-        let modes = words::list(modes.iter().map(|it| format!("`{}`", all[it].name)).collect());
+        let modes =
+            Vec::from_iter(modes.iter().map(|it| format!("`{}`", all[it].name))).join(" or ");
         let title = format!("the token {name} can never be read here");
         let warning = Finding::warning(
             Lint::WrongMode,
