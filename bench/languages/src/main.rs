@@ -7,6 +7,8 @@
 //!
 //! Each language is a feature and a module, which says what each of its entrants builds.
 
+#[cfg(feature = "javascript")]
+mod javascript;
 #[cfg(feature = "tree-sitter")]
 mod sitter;
 #[cfg(feature = "toml")]
@@ -20,6 +22,8 @@ use suite::{Failure, targets};
 type Language = fn(&mut Track) -> Result<Vec<Row>, Failure>;
 
 const LANGUAGES: &[Language] = &[
+    #[cfg(feature = "javascript")]
+    javascript::race,
     #[cfg(feature = "toml")]
     toml::race,
 ];
