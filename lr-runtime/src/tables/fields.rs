@@ -5,7 +5,10 @@ use super::{Ints, Lists};
 /// The fields that are still to be read. `lr_core::pack` writes them.
 pub(super) struct Fields(pub(super) &'static [u8]);
 
+// Inlined, these make one long sum of offsets, on which LLVM's elimination of constraints can take
+// exponential time. No parser calls them at run time.
 impl Fields {
+    #[inline(never)]
     pub(super) const fn number(&mut self) -> usize {
         let (number, rest) = self.0.split_first_chunk().expect("a table has all its fields");
         self.0 = rest;
@@ -16,6 +19,7 @@ impl Fields {
         self.number() != 0
     }
 
+    #[inline(never)]
     pub(super) const fn bytes(&mut self) -> &'static [u8] {
         let length = self.number();
         let (bytes, rest) = self.0.split_at(length);
