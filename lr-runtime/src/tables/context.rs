@@ -94,6 +94,7 @@ impl ContextRules {
     }
 
     /// Whether a terminal is one of those of layout.
+    #[inline(always)]
     pub(crate) fn is_layout(&self, terminal: usize) -> bool {
         self.layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&terminal))
     }
