@@ -76,3 +76,42 @@ fn unreadable_text_is_shown_whole() {
         assert_eq!(Grammar.parse(text).unwrap_err().is_incomplete(), is_incomplete, "{text}");
     }
 }
+
+#[test]
+fn a_literal_may_have_other_spellings() {
+    grammar! {
+        token "[" = r"\[|<:";
+        Opening: Vec<&'input str> -> "["+ "]" => $1;
+    }
+    assert_eq!(Grammar.parse("[ <: ]").unwrap(), ["[", "<:"]);
+    assert_eq!(Grammar.parser().expected("<:").unwrap(), [r#""[""#, r#""]""#]);
+}
+
+#[test]
+fn a_message_says_why_a_token_is_unfinished() {
+    grammar! {
+        skip " ", r"/\*[^*]*\*/";
+        #[label = "a line end"]
+        token Newline = r"\r?\n";
+        token Text = r"'([a-z]|\\n)*'|\x27{3}[^']*\x27{3}";
+        Line -> Text ("/" Text)* Newline;
+    }
+    for (text, found) in [
+        ("'ab\n", r#"Text, found "'ab", which its line leaves unfinished"#),
+        ("'ab\r\n", r#"Text, found "'ab", which its line leaves unfinished"#),
+        (r"'a\q'", r#"Text, found "'a\\", which cannot go on with "q""#),
+        ("'a😀b'", r#"Text, found "'a", which cannot go on with "😀""#),
+        ("/* a\n", r#"Text, found "/" inside a token that never ends"#),
+        ("'''a\nb", r#""/" or a line end, found "'a" inside a token that never ends"#),
+        ("'a' / § 'b", r#"Text, found "§""#),
+        ("'a' /\r\n", "Text, found a line end"),
+    ] {
+        let error = Grammar.parse(text).unwrap_err();
+        assert_eq!(error.message().to_string(), format!("expected {found}"));
+        assert_eq!(Grammar.parser().check(text)[0].to_string(), error.to_string());
+
+        let mut stream = Grammar.parser().stream();
+        let fed = text.split_inclusive(|_| true).try_for_each(|piece| stream.feed(piece));
+        assert_eq!(fed.and_then(|()| stream.finish()).unwrap_err().to_string(), error.to_string());
+    }
+}

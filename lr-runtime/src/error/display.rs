@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::{Cause, Error, Fault, Problem, Unreadable};
+use super::{Cause, Error, Fault, Problem, Unfinished, Unreadable};
 
 impl<E: Display> Error<E> {
     /// What is wrong, without where.
@@ -59,7 +59,8 @@ impl Display for Problem {
         let found = self.found.as_deref().unwrap_or_default();
         match &self.cause {
             Cause::Token(name) if found.is_empty() => self.mismatch(f, name),
-            Cause::Token(_) | Cause::Unreadable(Unreadable::Text(Fault::Unrecognized)) => {
+            Cause::Token(_)
+            | Cause::Unreadable(Unreadable::Text(Fault::Unrecognized | Fault::BrokenOff(_))) => {
                 self.mismatch(f, &found)
             }
             Cause::Guarded(name) => self.mismatch(f, &format_args!("{found}, read as {name}")),
@@ -118,9 +119,15 @@ impl Display for Problem {
 impl Problem {
     fn mismatch(&self, f: &mut Formatter<'_>, found: &dyn Display) -> fmt::Result {
         if self.expected.is_empty() {
-            write!(f, "unexpected {found}")
+            write!(f, "unexpected {found}")?;
         } else {
-            write!(f, "expected {}, found {found}", self.expected)
+            write!(f, "expected {}, found {found}", self.expected)?;
+        }
+        match &self.unfinished {
+            None => Ok(()),
+            Some(Unfinished::NeverEnds) => f.write_str(" inside a token that never ends"),
+            Some(Unfinished::AtLineEnd) => f.write_str(", which its line leaves unfinished"),
+            Some(Unfinished::Before(next)) => write!(f, ", which cannot go on with {next}"),
         }
     }
 }

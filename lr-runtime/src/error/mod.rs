@@ -24,7 +24,7 @@ pub use at::ErrorAt;
 pub(crate) use expected::Expected;
 pub use location::Location;
 pub(crate) use location::Locator;
-pub(crate) use problem::{Cause, Problem};
+pub(crate) use problem::{Cause, Problem, Unfinished};
 pub use repair::{Edit, Repair};
 pub use traits::Itself;
 pub(crate) use unreadable::{Fault, LexerError, Unreadable};

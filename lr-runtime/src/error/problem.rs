@@ -38,6 +38,16 @@ pub(crate) enum Cause {
     Io(LexerError),
 }
 
+/// Why the text that was found is not the token that its writer may have meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Unfinished {
+    /// It lies in a longer token, which the input ends inside.
+    NeverEnds,
+    AtLineEnd,
+    /// It cannot go on with this character, which is in quotes.
+    Before(String),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
     pub(crate) cause: Cause,
@@ -45,6 +55,7 @@ pub(crate) struct Problem {
     pub(super) location: Option<Location>,
     /// The text found, as a message quotes it.
     pub(crate) found: Option<String>,
+    pub(crate) unfinished: Option<Unfinished>,
     pub(crate) expected: Expected,
     /// The message of an `explain` statement.
     pub(crate) explanation: Option<&'static str>,
@@ -60,6 +71,7 @@ impl Problem {
             span,
             location: None,
             found: None,
+            unfinished: None,
             expected: Expected::default(),
             explanation: None,
             is_incomplete: false,

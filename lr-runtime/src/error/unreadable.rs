@@ -25,17 +25,19 @@ pub enum Unreadable {
 impl Unreadable {
     /// Whether the lexer has more to say than that a token is out of place.
     pub(crate) fn is_inside_token(&self) -> bool {
-        !matches!(self, Self::Undeclared | Self::Text(Fault::Unrecognized))
+        !matches!(self, Self::Undeclared | Self::Text(Fault::Unrecognized | Fault::BrokenOff(_)))
     }
 }
 
 /// Why the built-in lexer cannot read a lexeme.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Fault {
-    /// No token matches. The lexeme reaches as far as it looks like one, and on to where another
-    /// could start.
+    /// No token starts like this. The lexeme reaches to where one could.
     #[default]
     Unrecognized,
+    /// So many bytes look like a token, which cannot go on with what follows them. The lexeme reaches
+    /// on to where another could start.
+    BrokenOff(usize),
     /// The text ends inside a token. If a scanner found so, the lexeme is just the token's opening,
     /// and the end of the text comes next.
     Unterminated,

@@ -172,7 +172,11 @@ impl SlowPath {
     pub(super) fn pass_unreadable(&mut self, lexicon: &Lexicon, text: Text<'_>) -> usize {
         let stop = self.run.stop;
         self.resume = lexicon.next_start(self.run.mode, text, stop);
-        self.fault = if stop == text.len() { Fault::Unterminated } else { Fault::Unrecognized };
+        self.fault = match stop - self.run.start {
+            _ if stop == text.len() => Fault::Unterminated,
+            0 => Fault::Unrecognized,
+            length => Fault::BrokenOff(length),
+        };
         self.resume
     }
 

@@ -2,7 +2,7 @@
 
 use super::{expected, explain, incomplete};
 use crate::error::quote::quoted;
-use crate::error::{Cause, Error, Fault, Problem, Unreadable};
+use crate::error::{Cause, Error, Fault, Problem, Unfinished, Unreadable};
 use crate::grammar::Syntax;
 use crate::input::{Inspect, Reader, Token, unasked};
 use crate::machine::{self, Obstacle, Stop};
@@ -137,7 +137,15 @@ fn word<const IS_RICH: bool>(
     let is_inside_token = matches!(&cause, Cause::Unreadable(it) if it.is_inside_token());
     let mut problem = Problem::new(cause, opening.unwrap_or(span));
     if !language.is_layout(terminal) && !problem.span.is_empty() {
-        problem.found = input.text_of(problem.span).map(quoted);
+        // The name of a line end says more than its text.
+        let is_named = |text: &Text| {
+            matches!(problem.cause, Cause::Token(_)) && text.bytes().iter().all(is_line_end)
+        };
+        problem.found = input.text_of(problem.span).filter(|it| !is_named(it)).map(quoted);
+    }
+    if let Cause::Unreadable(Unreadable::Text(Fault::BrokenOff(length))) = problem.cause {
+        problem.found = input.text_of(Span::new(span.start, span.start + length)).map(quoted);
+        problem.unfinished = input.text_from(span.start + length).map(broken_off);
     }
 
     stack.after_last_token(|stack| {
@@ -161,5 +169,22 @@ fn word<const IS_RICH: bool>(
     problem.is_incomplete = is_at_end && !problem.expected.is_empty()
         || input.is_known_cut_off()
         || text.is_some_and(|text| incomplete::is_cut_off::<IS_RICH>(language, text, stack));
+    // More text could mend an error before the end only by finishing a token that reaches over it.
+    if problem.is_incomplete && !span.is_empty() && rest.is_some_and(|it| it.len() > span.len()) {
+        problem.unfinished = Some(Unfinished::NeverEnds);
+    }
     problem
+}
+
+fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// What breaks off a token that this text follows.
+fn broken_off(rest: Text<'_>) -> Unfinished {
+    if rest.bytes().first().is_some_and(is_line_end) {
+        return Unfinished::AtLineEnd;
+    }
+    let length = (1..4).find(|&end| rest.floor(end) == end).unwrap_or(4);
+    Unfinished::Before(quoted(rest.up_to(length)))
 }
