@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use regex::Regex;
-use rightmost::{NodeKind, Tree, grammar};
+use rightmost::{Node, NodeKind, Tree, grammar};
 
 use crate::jumble;
 
@@ -95,4 +95,46 @@ fn comments_are_found_under_layout() {
     let tree = Blocks.parser().tree(text).value.unwrap();
     let comments = trivia(&tree, text).into_iter().filter(|&(name, _)| name == "Comment");
     assert!(comments.map(|(_, text)| text).eq(["# a", "# b", "# c", "# d", "# e"]), "{tree}");
+}
+
+#[test]
+fn the_mode_of_each_gap_is_known_through_forks_and_repairs() {
+    grammar! {
+        struct Lists;
+        skip Outer = "%";
+        #[push(Quoted)]
+        token "<";
+        mode Quoted {
+            skip Inner = "%";
+            token "t";
+            #[pop]
+            token ">";
+        }
+        File -> Item*;
+        Item -> Left Text* "a" ";" | Right Text* "b" ";";
+        Left -> #[fork] "x";
+        Right -> "x";
+        Text -> "<" "t"* ">";
+    }
+    let (mut rng, mut repaired) = (Rng::with_seed(3), 0);
+    for _ in 0..1000 {
+        let text = jumble(&mut rng, "x|x%<%t%>|%<t%>%|a;|b%;|%|?|<%|%>", 8);
+        let tree = Lists.parser().tree(&text).value.unwrap();
+        // An inserted token has its effect before the gap, but stands after it.
+        let is_bracket = |it: Node| ["\"<\"", "\">\""].contains(&it.name());
+        if tree.root().leaves().any(|it| it.kind() == NodeKind::Inserted && is_bracket(it)) {
+            continue;
+        }
+        let mut expected = "Outer";
+        for leaf in tree.root().leaves() {
+            match (leaf.kind(), leaf.name()) {
+                (NodeKind::Token, "\"<\"") => expected = "Inner",
+                (NodeKind::Token, "\">\"") => expected = "Outer",
+                (NodeKind::Trivia, name) => assert_eq!(name, expected, "{text:?}\n{tree}"),
+                _ => {}
+            }
+        }
+        repaired += usize::from(tree.root().leaves().any(|it| it.kind() == NodeKind::Deleted));
+    }
+    assert!(repaired > 50, "{repaired}");
 }

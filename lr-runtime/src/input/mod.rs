@@ -260,6 +260,9 @@ pub trait Seek: Explore + Inspect {
     /// Where the token before a position ends, counted as spans are.
     fn offset(&self, position: Position) -> usize;
 
+    /// Prepares to read all the input again.
+    fn start_over(&mut self) {}
+
     /// Passes the one match of a `skip` that comes next, and returns its rule.
     fn read_skip(&mut self, _: &Language) -> Option<usize> {
         None

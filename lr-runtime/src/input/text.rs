@@ -242,6 +242,10 @@ impl<V: TextValues, A: AskOnRead> Seek for TextReader<'_, V, A> {
         position.offset
     }
 
+    fn start_over(&mut self) {
+        self.lexer.start_over();
+    }
+
     #[inline(always)]
     fn read_skip(&mut self, language: &Language) -> Option<usize> {
         self.lexer.next_skip(language.lexer())

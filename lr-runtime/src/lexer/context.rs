@@ -47,7 +47,8 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
             seldom();
         }
         let ahead = self.approach(lexicon, accepts);
-        if lexicon.asks_parser() {
+        // This is for `unread`, of which a lexer that can go back to any position has no need.
+        if lexicon.asks_parser() && !self.can_go_back {
             let before = matches!(ahead, Ahead::Found { .. }).then_some(self.context);
             self.slow().stacks.before_last = before;
         }

@@ -10,7 +10,7 @@ impl<const STREAMS: bool> Lexer<'_, STREAMS> {
         // Most gaps are a space at most, or begin with their line end.
         self.context.is_after_line_end |= match &self.text.bytes()[start..end] {
             [] | [b' '] => false,
-            [b'\n', ..] => true,
+            [b'\n', ..] | [b'\r', b'\n', ..] => true,
             gap => has_line_end(gap, lexicon.context.line_ends),
         };
     }
@@ -110,8 +110,6 @@ fn choose(
 
 /// Whether some text has an LF or one of the other characters.
 fn has_line_end(gap: &[u8], others: &str) -> bool {
-    gap.contains(&b'\n')
-        || others
-            .split_inclusive(|_| true)
-            .any(|end| gap.windows(end.len()).any(|window| window.iter().copied().eq(end.bytes())))
+    let has = |end: &[u8]| gap.contains(&end[0]) && gap.windows(end.len()).any(|it| it == end);
+    gap.contains(&b'\n') || others.split_inclusive(|_| true).map(str::as_bytes).any(has)
 }

@@ -73,7 +73,7 @@ impl Memo {
     pub(super) fn explore(&self, lexicon: &Lexicon, text: Text<'_>, into: &mut Run) {
         into.matches.clear();
         into.stop = into.start;
-        for (state, end) in lexicon.path(into.mode, text, into.start) {
+        for (state, end) in lexicon.strides::<STRIDE>(into.mode, text, into.start) {
             for rule in lexicon.winners(state) {
                 into.add(lexicon, Match { rule, end });
             }
@@ -97,7 +97,7 @@ impl Memo {
     #[cold]
     fn record_overrun(&mut self, lexicon: &Lexicon, text: Text<'_>, resume: usize, run: &Run) {
         let (first, mut states, mut previous) = (resume / STRIDE + 1, Vec::new(), run.start);
-        for (state, end) in lexicon.path(run.mode, text, run.start) {
+        for (state, end) in lexicon.strides::<STRIDE>(run.mode, text, run.start) {
             if let Some(at) = checkpoint(previous, end).filter(|&at| at >= first) {
                 if self.ahead(at, state).is_some() {
                     break;
@@ -122,7 +122,7 @@ impl Memo {
     }
 }
 
-/// The number of the checkpoint that the unit at `start..end` reaches, if it reaches one.
+/// The number of the checkpoint that the step over `start..end` reaches, if it reaches one.
 fn checkpoint(start: usize, end: usize) -> Option<usize> {
     (start / STRIDE != end / STRIDE).then_some(end / STRIDE)
 }

@@ -180,7 +180,19 @@ impl Lexicon {
         text: Text<'a>,
         end: usize,
     ) -> impl Iterator<Item = (usize, usize)> {
-        Path { lexicon: self, text, state, end }
+        Path::<1> { lexicon: self, text, state, end }
+    }
+
+    /// The same as [`path`](Self::path), less the offsets at which the DFA goes on looping in one state.
+    /// It keeps the first from each multiple of `STRIDE` on.
+    #[inline(always)]
+    pub(crate) fn strides<'a, const STRIDE: usize>(
+        &'a self,
+        mode: usize,
+        text: Text<'a>,
+        start: usize,
+    ) -> impl Iterator<Item = (usize, usize)> {
+        Path::<STRIDE> { lexicon: self, text, state: self.start_state(mode), end: start }
     }
 
     /// The first offset from this one on at which a token or skipped text can start, or else the end.
@@ -207,6 +219,7 @@ impl Lexicon {
     }
 
     /// A rule's terminal, or [`Self::skip`] or [`Self::line_end`].
+    #[inline(always)]
     pub(crate) fn terminal(&self, rule: usize) -> usize {
         self.rules.get_narrow(rule * 4)
     }
@@ -221,6 +234,7 @@ impl Lexicon {
         self.plain_scanners() > 0 || self.new_scan_state.is_some()
     }
 
+    #[inline(always)]
     pub(crate) fn scanner(&self, rule: usize) -> Option<Scan> {
         let index = self.rules.get_narrow(rule * 4 + 2).checked_sub(1)?;
         Some(index.checked_sub(self.plain_scanners()).map_or(Scan::Plain(index), Scan::Stateful))
@@ -242,6 +256,7 @@ impl Lexicon {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn effect(&self, rule: usize) -> Effect {
         Effect::new(self.rules.get_narrow(rule * 4 + 3))
     }
@@ -253,6 +268,7 @@ impl Lexicon {
         code.checked_sub(1).map(Effect::new)
     }
 
+    #[inline(always)]
     fn start_state(&self, mode: usize) -> usize {
         self.state_count - 1 - mode
     }
@@ -301,21 +317,32 @@ impl Lexicon {
 }
 
 /// See [`Lexicon::path`]. As a closure it would cost a call for each unit.
-struct Path<'a> {
+struct Path<'a, const STRIDE: usize> {
     lexicon: &'a Lexicon,
     text: Text<'a>,
     state: usize,
     end: usize,
 }
 
-impl Iterator for Path<'_> {
+impl<const STRIDE: usize> Iterator for Path<'_, STRIDE> {
     type Item = (usize, usize);
 
     #[inline(always)]
     fn next(&mut self) -> Option<(usize, usize)> {
-        let (class, length) = self.lexicon.unit(self.text, self.end)?;
-        self.state = self.lexicon.step(self.state, class)?;
+        let Self { lexicon, text, end: start, .. } = *self;
+        let (class, length) = lexicon.unit(text, start)?;
+        self.state = lexicon.step(self.state, class)?;
         self.end += length;
+        if STRIDE > 1 && self.state < lexicon.loop_count() {
+            let ahead = &text.bytes()[..text.len().min(start - start % STRIDE + STRIDE)];
+            while let Some(&byte) = ahead.get(self.end)
+                && lexicon.is_unit(byte)
+                && lexicon.loop_code(self.state, byte) == self.state
+            {
+                steps::count(1);
+                self.end += 1;
+            }
+        }
         Some((self.state, self.end))
     }
 }

@@ -3,7 +3,6 @@
 //! It only appends to a [`Log`], so there is no stack to keep in step, and a repair can take tokens back by
 //! cutting that short. The nodes are laid out once the parse is over.
 
-use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
@@ -12,6 +11,7 @@ use super::log::{Event, Log};
 use super::node::Tree;
 use super::record::{Role, Tag};
 use super::skips;
+use super::trail::Trail;
 use crate::grammar::Syntax;
 use crate::input::{Seek, Token};
 use crate::machine::Sink;
@@ -22,18 +22,14 @@ use crate::tables::{Language, Phrase, Shape, Table};
 
 pub(crate) struct Builder<G> {
     log: Log,
-    /// Where the input starts.
-    start: Position,
-    /// Where the lexer has gone on after each token, if the named `skip`s cannot be found without that.
-    positions: Vec<Position>,
+    trail: Trail,
     grammar: PhantomData<G>,
 }
 
 impl<G: Syntax> Builder<G> {
     /// A builder for an input that has not been read yet.
     pub(crate) fn new(input: &impl Seek) -> Self {
-        let start = input.position();
-        Self { log: Log::default(), start, positions: Vec::new(), grammar: PhantomData }
+        Self { log: Log::default(), trail: Trail::new(input.position()), grammar: PhantomData }
     }
 
     /// The tree of a parse from an entry point, unless that came to a limit.
@@ -49,8 +45,7 @@ impl<G: Syntax> Builder<G> {
             Ending::AtLimit => return None,
         };
         if G::outline().has_named_skips() {
-            input.seek(self.start);
-            skips::add::<G>(&mut self.log, input, self.positions, end);
+            skips::add::<G>(&mut self.log, input, self.trail, end);
         }
         let (records, spans) =
             lay_out::<G>(&self.log, root.unwrap_or_else(|| G::outline().entry(entry)), end);
@@ -121,7 +116,7 @@ impl<G: Syntax> Sink<Origin> for Builder<G> {
 
 impl<G: Syntax> RepairSink for Builder<G> {
     fn undo(&mut self, mut tokens: usize) {
-        self.positions.truncate(self.positions.len().saturating_sub(tokens));
+        self.trail.undo(tokens);
         while let Some(&event) = self.log.events.last() {
             match event {
                 Event::Node(_) | Event::Splice(_) | Event::End => {}
@@ -139,13 +134,14 @@ impl<G: Syntax> RepairSink for Builder<G> {
     fn delete(&mut self, terminal: usize, span: Span) {
         let table = G::language().table;
         let form = table.terminal(terminal).min(table.terminals());
+        self.trail.expect_disorder();
         self.log.extras.push((Tag::new(Role::Deleted, form, 0), span));
     }
 
     #[inline(always)]
     fn resume_at(&mut self, position: Position) {
         if Self::keeps_positions() {
-            self.positions.push(position);
+            self.trail.push(position);
         }
     }
 

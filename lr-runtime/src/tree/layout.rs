@@ -189,7 +189,9 @@ impl<'a, G: Syntax, const KEEPS_SPANS: bool> Layout<'a, G, KEEPS_SPANS> {
     fn expect(&mut self, production: u32, field: usize) {
         self.open.lacking += Self::length(production);
         if G::outline().is_typed() {
-            self.fields.extend(G::outline().fields(production as usize, field).map(|it| it as u16));
+            for field in G::outline().fields(production as usize, field) {
+                self.fields.push(field as u16);
+            }
         }
     }
 

@@ -11,6 +11,7 @@ mod print;
 mod record;
 mod skips;
 mod source;
+mod trail;
 pub mod view;
 
 pub(crate) use builder::Builder;
