@@ -52,13 +52,10 @@ rightmost::grammar! {
     #[label = "a string"]
     token String = r#"(?xs) " ([^"\\\n\r] | \\. | \\\r\n)* " | ' ([^'\\\n\r] | \\. | \\\r\n)* '"#;
 
+    pattern RegexClass = r"\[([^\]\\\n\r\u{2028}\u{2029}]|\\(?&InLine))*\]";
+    pattern RegexPart = r"[^*/\[\\\n\r\u{2028}\u{2029}]|\\(?&InLine)|(?&RegexClass)";
     #[label = "a regular expression"]
-    token Regex = r"(?x)
-        / (?&RegexFirst) ((?&RegexFirst) | \*)* / [\p{ID_Continue}$]*
-    ";
-    pattern RegexFirst = r"(?x)
-        [^*/\[\\\n\r\u{2028}\u{2029}] | \\(?&InLine) | \[ ([^\]\\\n\r\u{2028}\u{2029}] | \\(?&InLine))* \]
-    ";
+    token Regex = r"/(?&RegexPart)((?&RegexPart)|\*)*/[\p{ID_Continue}$]*";
 
     // `a?.5:0` is a conditional, so before a digit this must be a longer match than `?.`.
     #[label = "\"?\""]
@@ -80,14 +77,14 @@ rightmost::grammar! {
     // Automatic semicolons. `LineBreak` leads away from each `[no LineTerminator here]`.
 
     newline "\r", "\u{2028}", "\u{2029}";
-    insert Semicolon before $newline, "}", $end, $newline "++", $newline "--";
+    insert AutoSemicolon before $newline, "}", $end, $newline "++", $newline "--";
     insert LineBreak before "async" $newline, "break" $newline, "continue" $newline,
                             "return" $newline, "yield" $newline;
-    #[label = "a line break"] token Semicolon;
+    #[label = "a line break"] token AutoSemicolon;
     #[label = "a line break"] token LineBreak;
 
     #[inline]
-    End -> ";" | Semicolon;
+    End -> ";" | AutoSemicolon;
 
     /// Stands before a token that begins a block or a declaration, where it could also begin an
     /// expression. The parser commits to it on seeing that token.
@@ -105,8 +102,10 @@ rightmost::grammar! {
         | "break" | "case" | "catch" | "class" | "const" | "continue" | "debugger" | "default"
         | "delete" | "do" | "else" | "enum" | "export" | "extends" | "false" | "finally" | "for"
         | "function" | "if" | "import" | "in" | "instanceof" | "new" | "null" | "return" | "super"
-        | "switch" | "this" | "throw" | "true" | "try" | "typeof" | "var" | "void" | "while" | "with");
+        | "switch" | "this" | "throw" | "true" | "try" | "typeof" | "var" | "void" | "while"
+        | "with");
 
+    // `let [` begins a declaration, and neither `for (let of` nor `for (async of` has its target yet.
     #[inline]
     Unreserved -> Word | "get" | "of" | "set" | "static" | "async" LineBreak
                 | #[shift("of")] "async"
@@ -172,14 +171,14 @@ rightmost::grammar! {
          | #[node(Debugger)] "debugger" End;
 
     Block<Y, A> -> NoExpression "{" body:Item<Y, A>* "}";
-    Case<Y, A> -> test:("case" Expr<"in", Y, A>) ":" body:Item<Y, A>* | "default" ":" body:Item<Y, A>*;
+    Case<Y, A> -> test:("case" Expr<"in", Y, A>) ":" body:Item<Y, A>*
+                | "default" ":" body:Item<Y, A>*;
     Catch<Y, A> -> "catch" parameter:("(" Pattern<Y, A> ")")? body:Block<Y, A>;
     ForStart<Y, A> -> ForVariables<Y, A> | Expr<!, Y, A>;
     ForTarget<Y, A> -> ForVariables<Y, A> | Operand<Y, A>;
 
     #[inline]
-    ForVariables<Y, A>
-        -> Variables<"var", !, Y, A> | Variables<"let", !, Y, A> | Variables<"const", !, Y, A>;
+    ForVariables<Y, A> -> Variables<"var", !, Y, A> | LetOrConst<!, Y, A>;
     #[inline]
     Handlers<Y, A> -> catch:Catch<Y, A> | catch:Catch<Y, A>? "finally" finally:Block<Y, A>;
     #[inline]
@@ -194,12 +193,13 @@ rightmost::grammar! {
     #[node(Statement)]
     Var<Y, A> -> #[node(Declare)] variables:Variables<"var", "in", Y, A> End;
     #[node(Statement)]
-    Lexical<Y, A>
-        -> #[node(Declare)] variables:(Variables<"let", "in", Y, A> | Variables<"const", "in", Y, A>) End;
+    Lexical<Y, A> -> #[node(Declare)] variables:LetOrConst<"in", Y, A> End;
     #[node(Statement)]
     Declaration<Y, A> -> Function<(NoExpression "function")>
                        | #[node(ClassDeclaration)] NoExpression class:Class<Y, A>;
 
+    #[inline]
+    LetOrConst<In, Y, A> -> Variables<"let", In, Y, A> | Variables<"const", In, Y, A>;
     Variables<Keyword, In, Y, A> -> keyword:Keyword declarators:Declarator<In, Y, A> ++ ",";
     Declarator<In, Y, A> -> target:Pattern<Y, A> value:("=" Assignment<In, Y, A>)?;
 
@@ -228,6 +228,7 @@ rightmost::grammar! {
 
     // Functions and classes
 
+    // As a ladder of their own, both instances have one view.
     /// A function, as a declaration or as an expression.
     #[node(Function)]
     Function<Start>
@@ -260,7 +261,8 @@ rightmost::grammar! {
     #[label = "a class member"]
     Member<Y, A>
         -> #[node(ClassMethod)] static_keyword:"static"? method:Method<Y, A>
-         | #[node(Field)] static_keyword:"static"? key:Key<Y, A> value:("=" Assignment<"in", !, !>)? End
+         | #[node(Field)] static_keyword:"static"? key:Key<Y, A>
+            value:("=" Assignment<"in", !, !>)? End
          | #[node(StaticBlock)] "static" body:Block<!, "await">;
 
     #[label = "a name"]

@@ -70,8 +70,9 @@ impl<'a> Checker<'a> {
         self.refuse_if(name.is_none() && !is_default, span, message);
 
         // Annex B lets a plain function follow an `if` or a label.
-        let is_legacy = !self.context.is_strict
-            && matches!(statement, Statement::Function(it) if it.star().or(it.async_keyword()).is_none());
+        let is_plain = |it: ast::Function| it.star().or(it.async_keyword()).is_none();
+        let is_legacy =
+            !self.context.is_strict && matches!(statement, Statement::Function(it) if is_plain(it));
         let is_labelled = is(node.parent(), Kind::Labelled);
         let owner = node.ancestors().skip(1).find(|it| !is(Some(*it), Kind::Labelled))?;
         let may_stand = match Kind::of(owner)? {

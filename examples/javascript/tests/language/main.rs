@@ -1,5 +1,6 @@
 //! The JavaScript example, against its specification, the committee's tests and real packages.
 
+mod command;
 mod corpus;
 mod mutations;
 mod packages;
@@ -34,7 +35,7 @@ fn shape(node: Node, spell: &dyn Fn(Node) -> String) -> String {
         (NodeKind::Trivia, _) => return "".into(),
         (
             _,
-            Some(OpenParen | CloseParen | Comma | Semicolon | Semicolon2 | LineBreak | Preamble),
+            Some(OpenParen | CloseParen | Comma | Semicolon | AutoSemicolon | LineBreak | Preamble),
         ) => {
             return "".into();
         }

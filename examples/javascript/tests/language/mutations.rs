@@ -23,11 +23,14 @@ struct Mutant {
     goal: Goal,
 }
 
+/// An unoptimised build takes only one file of so many.
+const STEP: usize = if cfg!(debug_assertions) { 5 } else { 1 };
+
 /// A mutant of each file that has from 200 bytes to `longest`. New tokens are set off by spaces.
 fn mutants(seed: u64, longest: usize) -> impl Iterator<Item = Mutant> {
     let (mut rng, words) = (Rng::with_seed(seed), Vec::from_iter(VOCABULARY.split(' ')));
     let files = files().into_iter().filter(move |it| (200..longest).contains(&it.text.len()));
-    files.filter_map(move |file| {
+    files.step_by(STEP).filter_map(move |file| {
         let goal = goal(file.is_module);
         let tree = parse(&file.text, goal).value?;
         let tokens = tree.root().leaves().filter(|it| it.kind() == NodeKind::Token);
@@ -40,7 +43,7 @@ fn mutants(seed: u64, longest: usize) -> impl Iterator<Item = Mutant> {
     })
 }
 
-/// With `--nocapture`, this shows the first fifty reports, and the figures.
+/// With `--nocapture`, this shows a sample of the reports, and the figures.
 #[test]
 #[ignore = "needs RIGHTMOST_NPM"]
 fn nearly_all_are_repaired() {
@@ -51,7 +54,7 @@ fn nearly_all_are_repaired() {
         assert_eq!(leaves.map(|it| it.text(&text)).collect::<String>(), text, "{place}");
         let Some(first) = parsed.errors.first() else { continue };
         let is_repaired = parsed.errors.iter().all(|error| error.repair().is_some());
-        if broken % 30 == 0 || !is_repaired {
+        if broken % 35 == 0 {
             let report = Reporter::new(&place, &text).render(first);
             println!("{report}\n{} errors, repaired: {is_repaired}\n", parsed.errors.len());
         }
@@ -60,7 +63,7 @@ fn nearly_all_are_repaired() {
         single += usize::from(is_repaired && parsed.errors.len() == 1);
     }
     println!("{broken} broken, {repaired} repaired, {single} with one error");
-    assert!(broken > 1500 && repaired * 100 >= broken * 98);
+    assert!(broken * STEP > 1500 && repaired * 100 >= broken * 98);
 }
 
 /// What V8 says of each script, which is nothing if it is valid.
@@ -103,5 +106,5 @@ fn scripts_are_judged_as_v8_judges_them() {
         }
     }
     println!("of {}, both accept {accepted} and refuse {refused}", mutants.len());
-    assert!(accepted > 200 && refused > 2000);
+    assert!(accepted * STEP > 200 && refused * STEP > 2000);
 }
