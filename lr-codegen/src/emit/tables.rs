@@ -23,8 +23,13 @@ pub(super) fn syntax(context: &Context<'_>, checked: &Checked) -> TokenStream {
     let packed = bytes(Packed::new(grammar, table).to_bytes());
     let guards = guards(private, model);
     let dense = option(Dense::new(grammar, table, |id| has_no_code(model, id)).map(|dense| {
-        let bytes = bytes(dense.to_bytes());
-        quote!(&#private::Dense::read(#bytes))
+        // A literal is copied into each unit of code that uses it, and this one may be a megabyte.
+        let table = dense.to_bytes();
+        let (length, bytes) = (table.len(), bytes(table));
+        quote!(&#private::Dense::read({
+            static __DENSE: [::core::primitive::u8; #length] = *#bytes;
+            &__DENSE
+        }))
     }));
     let lexicon = option(report.lexer.as_ref().map(|lexer| lexicon(context, model, lexer)));
     let token_names = model.tokens.iter().skip(1).map(|token| &token.display);

@@ -1,4 +1,4 @@
-//! The fast form of a small table: full matrices, less the reductions that do nothing.
+//! The fast form of a table of moderate size: full matrices, less the reductions that do nothing.
 //!
 //! A *silent* production has one symbol and passes its value on, so reducing by it only swaps the
 //! state on top of the stack. Given the state below, the lookahead decides where a chain of such
@@ -18,8 +18,9 @@ use std::collections::HashMap;
 use super::{Cell, Codes, Ints, Writer, has_forks, sole_reduction, state_count};
 use crate::{Action, Grammar, ParseTable, ProductionId, StateId, Terminal};
 
-/// Fusing can multiply rows, and matrices that outgrow the cache are no longer fast.
-const MAX_CELLS: usize = 1 << 17;
+/// Fusing can multiply rows, and each costs the program space and its build time. This has room for a
+/// language such as Python, and comes to 2 MB at most.
+const MAX_CELLS: usize = 1 << 19;
 
 /// A code and a state must fit one cell together.
 const MAX_CODES: usize = 1 << 16;

@@ -64,14 +64,15 @@ impl Packed {
     #[inline(always)]
     pub(super) fn action(&self, state: State, terminal: usize) -> usize {
         let state = state as usize;
-        self.exception(state, terminal).unwrap_or_else(|| {
-            let bits = self.usual_bits[self.usual_offsets.get(state) + terminal / 8];
-            if bits >> (terminal % 8) & 1 == 1 {
-                self.usual_targets.get(terminal)
-            } else {
-                self.defaults.get(state)
-            }
-        })
+        if let Some(code) = self.exception(state, terminal) {
+            return code;
+        }
+        let bits = self.usual_bits[self.usual_offsets.get(state) + terminal / 8];
+        if bits >> (terminal % 8) & 1 == 1 {
+            self.usual_targets.get(terminal)
+        } else {
+            self.defaults.get(state)
+        }
     }
 
     #[inline(always)]
