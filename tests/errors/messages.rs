@@ -55,6 +55,28 @@ fn labels_change_only_the_message() {
 }
 
 #[test]
+fn a_long_list_gives_way_to_what_may_follow_a_phrase() {
+    grammar! {
+        struct Long;
+        left "+" "-" "*" "/" "%" "&" "|" "^";
+        Line -> Sum ";" | "short" Atom ("!" | "?");
+        #[label = "an expression"]
+        Sum -> Sum ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^") Sum | Atom;
+        #[label = "an operand"]
+        Atom -> "x" | Atom "(" Argument ** "," ")" | "[" Sum "]" | "[" Argument "," Argument "]";
+        #[label = "an argument"]
+        Argument -> Sum | "x" "=" Sum;
+    }
+    let message = |text| Long.parse(text).unwrap_err().message().to_string();
+    assert_eq!(message("x(x + x x"), r#"expected "," or ")" after an expression, found "x""#);
+    assert_eq!(message("x(x(x) ;"), r#"expected "," or ")" after an expression, found ";""#);
+    assert_eq!(message("[x + x x"), r#"expected "," or "]" after an expression, found "x""#);
+    assert_eq!(message("x + x x"), r#"expected ";" after an expression, found "x""#);
+    assert_eq!(message("short x x"), r#"expected "!", "?" or "(", found "x""#);
+    assert_eq!(Long.parse("x(x x").unwrap_err().expected().len(), 12);
+}
+
+#[test]
 fn a_shared_label_is_said_once() {
     assert_eq!(message("use 1"), r#"expected a string, found "1""#);
 }

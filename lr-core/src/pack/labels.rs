@@ -1,6 +1,6 @@
 //! Where a rule's label can stand for the tokens that the rule begins with.
 
-use super::{Lists, Writer};
+use super::{Ints, Lists, Writer};
 use crate::{Analysis, Grammar, Nonterminal, ParseTable, Symbol, Terminal};
 
 /// What it takes to say "expected an expression". Labelled rules are numbered as they were given.
@@ -10,6 +10,12 @@ pub struct Labels {
     by_state: Lists,
     /// By terminal: the labelled rules that can begin with it.
     by_terminal: Lists,
+    /// By labelled rule: the terminals that lengthen it by left recursion.
+    extensions: Lists,
+    /// By labelled rule: its nonterminal.
+    rules: Ints,
+    /// By state: the most symbols that lie before the dot of one of its items.
+    dots: Ints,
 }
 
 impl Labels {
@@ -37,13 +43,44 @@ impl Labels {
                 by_terminal[terminal.index()].push(label as u32);
             }
         }
-        Self { by_state: Lists::new(&by_state), by_terminal: Lists::new(&by_terminal) }
+        let rules = Ints::new(&Vec::from_iter(labelled.iter().map(|rule| rule.index() as u32)));
+        let extensions =
+            Vec::from_iter(labelled.iter().map(|&it| extensions(grammar, &analysis, it)));
+        let [by_state, by_terminal, extensions] =
+            [by_state, by_terminal, extensions].map(|lists| Lists::new(&lists));
+        let dots = (table.automaton().states().iter())
+            .map(|state| state.kernel.iter().map(|&it| grammar.dot(it) as u32).max().unwrap_or(0));
+        Self { by_state, by_terminal, extensions, rules, dots: Ints::new(&Vec::from_iter(dots)) }
     }
 
     /// The places as the runtime reads them.
     pub fn to_bytes(&self) -> Vec<u8> {
-        Writer::default().lists(&self.by_state).lists(&self.by_terminal).finish()
+        Writer::default()
+            .lists(&self.by_state)
+            .lists(&self.by_terminal)
+            .lists(&self.extensions)
+            .ints(&self.rules)
+            .ints(&self.dots)
+            .finish()
     }
+}
+
+/// The terminals that begin the second symbol of an alternative whose first is the rule itself.
+fn extensions(grammar: &Grammar, analysis: &Analysis, rule: Nonterminal) -> Vec<u32> {
+    let mut terminals = Vec::new();
+    for &id in grammar.alternatives(rule) {
+        match grammar.production(id).rhs[..] {
+            [first, ..] if first != Symbol::Nonterminal(rule) => {}
+            [_, Symbol::Terminal(next), ..] => terminals.push(next.index() as u32),
+            [_, Symbol::Nonterminal(next), ..] => {
+                terminals.extend(analysis.first(next).iter().map(|it| it.index() as u32));
+            }
+            _ => {}
+        }
+    }
+    terminals.sort_unstable();
+    terminals.dedup();
+    terminals
 }
 
 /// By nonterminal: its own label, or else the outermost labels of the rules that it begins with.

@@ -11,8 +11,11 @@ pub(crate) struct Expected {
     /// By labelled rule.
     labels: &'static [&'static str],
     terminals: Vec<u32>,
-    /// What a message lists in their place: terminals, and labels numbered on from those.
-    shown: Vec<u32>,
+    /// What a message lists, each with a terminal that it stands for. Labels are numbered on from
+    /// the terminals.
+    shown: Vec<(u32, u32)>,
+    /// The labelled rule that those follow, if the list has been shortened to such.
+    after: Option<u32>,
 }
 
 impl Expected {
@@ -23,33 +26,42 @@ impl Expected {
 
     /// Adds a terminal. A message names the labelled rules that it begins instead, if there are any.
     pub(crate) fn add(&mut self, terminal: usize, labels: &[usize]) {
-        self.terminals.push(terminal as u32);
+        let terminal = terminal as u32;
+        self.terminals.push(terminal);
         if labels.is_empty() {
-            self.shown.push(terminal as u32);
+            self.shown.push((terminal, terminal));
         }
-        for label in labels {
-            let number = (self.names.len() + label) as u32;
-            if !self.shown.contains(&number) {
-                self.shown.push(number);
-            }
-        }
+        self.shown.extend(labels.iter().map(|label| ((self.names.len() + label) as u32, terminal)));
+    }
+
+    /// The same set, of which a message lists only the terminals that follow a labelled rule.
+    pub(crate) fn after(&self, label: usize, follows: &dyn Fn(usize) -> bool) -> Self {
+        let mut shorter = Self { after: Some(label as u32), ..self.clone() };
+        shorter.shown.retain(|&(_, terminal)| follows(terminal as usize));
+        shorter
+    }
+
+    pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        self.terminals.iter().map(|&terminal| terminal as usize)
     }
 
     pub(crate) fn names(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
-        self.terminals.iter().map(|&terminal| self.names[terminal as usize])
+        self.terminals().map(|terminal| self.names[terminal])
     }
 
     pub(crate) fn is_empty(&self) -> bool {
         self.terminals.is_empty()
     }
-}
 
-/// Shows the set as `a, b or c`.
-impl Display for Expected {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+    /// How many names a message lists.
+    pub(crate) fn shown_count(&self) -> usize {
+        self.shown_names().len()
+    }
+
+    fn shown_names(&self) -> Vec<&'static str> {
         // Several tokens or rules may share a label.
         let mut shown = Vec::new();
-        for &number in &self.shown {
+        for &(number, _) in &self.shown {
             let name = match (number as usize).checked_sub(self.names.len()) {
                 Some(label) => self.labels[label],
                 None => self.names[number as usize],
@@ -58,6 +70,14 @@ impl Display for Expected {
                 shown.push(name);
             }
         }
+        shown
+    }
+}
+
+/// Shows the set as `a, b or c`, or as `a or b after c`.
+impl Display for Expected {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let shown = self.shown_names();
         for (index, name) in shown.iter().enumerate() {
             f.write_str(name)?;
             f.write_str(match shown.len() - index {
@@ -66,6 +86,6 @@ impl Display for Expected {
                 _ => ", ",
             })?;
         }
-        Ok(())
+        self.after.map_or(Ok(()), |label| write!(f, " after {}", self.labels[label as usize]))
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::endings;
 use crate::error::Expected;
 use crate::stack::{Outcome, Stack, Trial};
 use crate::tables::{END, Language};
@@ -41,6 +42,9 @@ pub(crate) fn tokens(language: &Language, stack: &mut Stack) -> Expected {
             });
         }
         expected.add(terminal, &begun);
+    }
+    if let Some(labels) = language.labels {
+        endings::shorten(&mut expected, language.table, labels, stack);
     }
     expected
 }

@@ -5,6 +5,7 @@
 //! between errors is parsed at full speed.
 
 pub(crate) mod diagnosis;
+mod endings;
 pub(crate) mod expected;
 pub(crate) mod panic;
 pub(crate) mod repair;

@@ -1,6 +1,6 @@
 //! A grammar's tables together, and the words in which a parser speaks of its symbols.
 
-use super::{Fields, Lexicon, Lists, State, Table};
+use super::{Fields, Ints, Lexicon, Lists, State, Table};
 
 /// What it takes to recognise a language and to say why some input is not in it.
 pub struct Language {
@@ -51,13 +51,34 @@ pub struct Labels {
     pub(crate) names: &'static [&'static str],
     by_state: Lists,
     by_terminal: Lists,
+    extensions: Lists,
+    rules: Ints,
+    dots: Ints,
 }
 
 impl Labels {
     /// Reads what `lr-core` wrote of the rules with these labels.
     pub const fn read(bytes: &'static [u8], names: &'static [&'static str]) -> Self {
         let mut fields = Fields(bytes);
-        Self { names, by_state: fields.lists(), by_terminal: fields.lists() }
+        Self {
+            names,
+            by_state: fields.lists(),
+            by_terminal: fields.lists(),
+            extensions: fields.lists(),
+            rules: fields.ints(),
+            dots: fields.ints(),
+        }
+    }
+
+    /// The label of a nonterminal that is reduced before a terminal, unless that lengthens it.
+    pub(crate) fn ended(&self, nonterminal: usize, terminal: usize) -> Option<usize> {
+        let label = (0..self.rules.len()).find(|&label| self.rules.get(label) == nonterminal);
+        label.filter(|&label| self.extensions.get(label).all(|it| it != terminal))
+    }
+
+    /// How many symbols the longest alternative that is under way in a state has so far.
+    pub(crate) fn dot(&self, state: State) -> usize {
+        self.dots.get(state as usize)
     }
 
     /// The outermost labelled rules that begin in a state with a terminal.
