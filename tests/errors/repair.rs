@@ -134,3 +134,34 @@ fn the_tokens_of_a_lexer() {
     );
     assert_eq!(errors[1].repair().unwrap().edits(), [Edit::Insert { token: r#"",""#, offset: 15 }]);
 }
+
+#[test]
+fn a_quote_is_inserted_only_if_the_text_closes_it() {
+    grammar! {
+        struct Prose;
+        #[push(Quoted)] token "'";
+        mode Quoted { token Letter = r"[^']"; #[pop] token "'"; }
+        Line -> ("x" "=" ("x" | "'" Letter* "'") ";")*;
+    }
+    let repair = |text| {
+        Vec::from_iter(Prose.parser().check(text).iter().map(|it| it.repair().unwrap().to_string()))
+    };
+    assert_eq!(repair("x = ; ; words'; x = x;"), [r#"insert "'""#]);
+    // Three letters would fit after a quote, which is the cheaper edit.
+    assert_eq!(repair("x = ] [ x; x = x; x = x;"), [r#"delete "]" "[""#]);
+}
+
+#[test]
+fn a_bracket_is_not_opened_for_a_list_too_long_to_show_that_it_stays_open() {
+    grammar! {
+        struct Table;
+        Entries -> "[" Items "]";
+        Items -> (Item ",")*;
+        Item -> "x" | "x" "[" Items "]";
+    }
+    let text = format!("[x {}]", "x, ".repeat(20_000));
+    let errors = Table.parser().check(&text);
+    assert!(
+        matches!(&errors[..], [error] if error.repair().unwrap().to_string() == r#"insert ",""#)
+    );
+}

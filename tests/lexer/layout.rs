@@ -133,3 +133,24 @@ fn wrong_indentation_that_is_not_skipped_is_covered_once() {
     let pieces = Grammar.tokens(text).with_skipped().map(|token| &text[token.span().range()]);
     assert_eq!(pieces.collect::<String>(), text);
 }
+
+#[test]
+fn an_open_bracket_does_not_spoil_the_lines_after_it() {
+    grammar! {
+        struct Calls;
+        layout Newline, Indent, Dedent except "(" ")";
+        Lines: usize -> Line* => $1.len();
+        Line -> Word+ Newline | "let" "=" "=" "=" Word Newline | "if" Newline Indent Line+ Dedent;
+        Word -> "x" | "(" Word* ")";
+    }
+    let rest = "x x\nlet === x\n".repeat(10);
+    // Three tokens would fit if the "=" were only deleted.
+    let text = format!("x (x =\nx x\n{rest}");
+    assert_eq!(repairs(Calls.parser().check(&text)), [r#"replace "=" with ")""#]);
+
+    // The search gives up on so many brackets.
+    let text = format!("x {}let === x\n{rest}", "(".repeat(25));
+    let repaired = Calls.parser().repair(&text);
+    assert_eq!((repaired.errors.len(), repaired.value), (1, Some(21)));
+    assert_eq!(repairs(Calls.parser().check(&text)), [""]);
+}

@@ -89,7 +89,12 @@ fn follow_until_halted(
         }
     }
     if let Some(end) = plan.end {
-        return read_up_to(parser, end).map(|()| None);
+        read_up_to(parser, end)?;
+        // A retreat may have left brackets, which the lexer must then forget.
+        if plan.retreat.is_some() {
+            parser.input().seek(end);
+        }
+        return Ok(None);
     }
     // The end is refused, but it still completes some phrases.
     let position = parser.input().position();

@@ -12,8 +12,9 @@ use crate::stack::Outcome;
 /// The offset of a branch that has accepted the input.
 const ACCEPTED: usize = usize::MAX;
 
-/// The index of the first branch that is still going when the others have failed, or when the
-/// explorer has taken `limit` steps.
+/// The index of the first branch that is still going when the others have failed. If several are when
+/// the explorer has taken `limit` steps, it is the first of those with the fewest symbols, since a
+/// bracket that is never closed can take long to show.
 pub(super) fn furthest(
     explorer: &mut Explorer<'_>,
     branches: Vec<Branch>,
@@ -24,9 +25,10 @@ pub(super) fn furthest(
     loop {
         let first = running.first()?.0;
         let rear = running.iter().map(|(_, branch)| branch.position.progress()).min()?;
-        if running.len() == 1 || running[0].1.position.offset == ACCEPTED || explorer.steps >= limit
-        {
+        if running.len() == 1 || running[0].1.position.offset == ACCEPTED {
             return Some(first);
+        } else if explorer.steps >= limit {
+            return running.iter().min_by_key(|(_, branch)| branch.trial.depth()).map(|it| it.0);
         }
         explorer.steps += running.len();
         running.retain_mut(|(_, branch)| {

@@ -4,6 +4,10 @@
 //! free. It succeeds once three tokens in a row are shifted, none of them before the error, or once
 //! the input is accepted. The search goes by rising cost, and of the sequences that lead to one
 //! configuration it follows only the first.
+//!
+//! Almost any text can be read as the inside of a string. So where an inserted token enters another
+//! mode, shifts count only once the text has left that mode again. Likewise, several lines can pass for
+//! the inside of a bracket that suspends layout, so there a repair must get to its end, or much further.
 
 use alloc::vec::Vec;
 
@@ -11,10 +15,16 @@ use super::explorer::{Branch, Explorer};
 use super::plan::{Change, Correction, Plan};
 use crate::slice_set::SliceSet;
 use crate::stack::Outcome;
-use crate::tables::END;
+use crate::tables::{END, Effect, Language};
 
 /// How many tokens must be shifted for parsing to count as going on.
-pub(super) const SHIFTS: usize = 3;
+const SHIFTS: usize = 3;
+
+/// How many while layout is suspended.
+const SHIFTS_IN_BRACKETS: usize = 24;
+
+/// Within how many tokens the text must leave a mode that an inserted token has entered.
+const MAX_ENCLOSED: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Move {
@@ -34,6 +44,8 @@ pub(super) struct Search {
     configurations: SliceSet,
     /// By configuration: the one before and the move from there, unless it is a start.
     origins: Vec<Option<(usize, Move)>>,
+    /// By configuration: the stack of modes to come back to, if an inserted token has left it.
+    homes: Vec<Option<u32>>,
     /// The configurations that end a repair, all at the same cost.
     successes: Vec<usize>,
     words: Vec<usize>,
@@ -45,7 +57,7 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
     let (error, has_context) = (starts[0].position.progress(), explorer.language.has_context());
     let mut search = Search { error, has_context, ..Search::default() };
     for start in starts {
-        search.add(explorer, start, 1, None);
+        search.add(explorer, start, 1, None, None);
     }
 
     let (mut branch, mut edited) = (Branch::default(), Branch::default());
@@ -66,14 +78,15 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
         for terminal in (END + 1..language.table.terminals()).take_while(|_| may_insert) {
             edited.copy(&branch);
             if Some(terminal) != language.error_terminal && explorer.insert(&mut edited, terminal) {
-                search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)));
+                let home = search.homes[next].or_else(|| home(language, &branch, terminal));
+                search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)), home);
             }
         }
         let ahead = explorer.read(&branch);
         // No edit of a text deletes a token that the lexer has inserted.
         if may_delete && ahead.token.terminal != END && !ahead.token.is_inserted(language) {
             branch.position = explorer.delete(branch.position, ahead);
-            search.follow(explorer, &mut branch, (next, Move::Delete));
+            search.follow(explorer, &mut branch, (next, Move::Delete), search.homes[next]);
         }
 
         next += 1;
@@ -84,6 +97,19 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
     search
 }
 
+/// Whether a branch that has shifted so many tokens in a row counts as parsing on.
+pub(super) fn is_going(branch: &Branch, shifts: usize) -> bool {
+    shifts >= if branch.position.context.brackets > 0 { SHIFTS_IN_BRACKETS } else { SHIFTS }
+}
+
+/// A branch's stack of modes, if this terminal would take it into another mode.
+fn home(language: &Language, branch: &Branch, terminal: usize) -> Option<u32> {
+    let lexicon = language.lexicon.filter(|lexicon| lexicon.context.has_modes())?;
+    let context = branch.position.context;
+    let effect = lexicon.effect_in(context.mode as usize, terminal)?;
+    matches!(effect, Effect::Push(mode) if mode != context.mode).then_some(context.modes)
+}
+
 impl Search {
     /// Adds the configuration after an edit, and those that shifts lead on to.
     fn follow(
@@ -91,18 +117,29 @@ impl Search {
         explorer: &mut Explorer<'_>,
         branch: &mut Branch,
         mut origin: (usize, Move),
+        mut home: Option<u32>,
     ) {
-        let mut shifts = 0;
-        loop {
-            let phase = if origin.1 == Move::Delete { 0 } else { shifts + 1 };
-            let Some(added) = self.add(explorer, branch, phase, Some(origin)) else { return };
-            let outcome = if shifts == SHIFTS { Outcome::Accepted } else { explorer.shift(branch) };
+        let (mut shifts, mut enclosed) = (0, 0);
+        while enclosed <= MAX_ENCLOSED {
+            home = home.filter(|&modes| modes != branch.position.context.modes);
+            // Far into such a mode, no further edit is tried.
+            if home.is_none() || enclosed < SHIFTS {
+                let phase = if origin.1 == Move::Delete { 0 } else { shifts + 1 };
+                let Some(added) = self.add(explorer, branch, phase, Some(origin), home) else {
+                    return;
+                };
+                origin = (added, Move::Shift);
+            }
+            let outcome =
+                if is_going(branch, shifts) { Outcome::Accepted } else { explorer.shift(branch) };
             match outcome {
-                Outcome::Shifted(_) => origin = (added, Move::Shift),
-                Outcome::Accepted => return self.successes.push(added),
+                Outcome::Shifted(_) if home.is_some() => enclosed += 1,
+                Outcome::Shifted(_) => {
+                    shifts += usize::from(branch.position.progress() > self.error)
+                }
+                Outcome::Accepted => return self.successes.push(origin.0),
                 Outcome::Refused | Outcome::Undecided => return,
             }
-            shifts += usize::from(branch.position.progress() > self.error);
         }
     }
 
@@ -113,12 +150,14 @@ impl Search {
         branch: &Branch,
         phase: usize,
         origin: Option<(usize, Move)>,
+        home: Option<u32>,
     ) -> Option<usize> {
         self.words.clear();
         self.words.push(phase);
         explorer.encode(branch, &mut self.words);
         self.configurations.insert(&self.words).then(|| {
             self.origins.push(origin);
+            self.homes.push(home);
             self.origins.len() - 1
         })
     }

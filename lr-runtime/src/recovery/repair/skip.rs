@@ -11,7 +11,7 @@ use super::derivations::Derivations;
 use super::explorer::{Branch, Explorer};
 use super::plan::{Change, Correction, Plan};
 use super::retreat::{Retreat, Ways};
-use super::search::SHIFTS;
+use super::search::is_going;
 use crate::position::Position;
 use crate::stack::Outcome;
 use crate::tables::{END, Items};
@@ -70,8 +70,13 @@ pub(super) fn plan(
         if let Some(finisher) = finisher.as_ref().filter(|_| is_at_end) {
             break finish_all(explorer, error, finisher, position);
         }
-        let fits = |&&way: &&usize| goes_on(explorer, &ways, way, position, &mut branch);
-        if let Some(&way) = nearest.iter().filter(|_| !is_stuck).find(fits) {
+        let positions = [Some(position), at_line_end(explorer, &start)].into_iter().flatten();
+        let mut tries = positions.flat_map(|at| nearest.iter().map(move |&way| (way, at)));
+        if !is_stuck
+            && let Some((way, at)) =
+                tries.find(|&(way, at)| goes_on(explorer, &ways, way, at, &mut branch))
+        {
+            start.position = at;
             break Some(ways.retreat(way));
         } else if is_at_end {
             break None;
@@ -85,6 +90,14 @@ pub(super) fn plan(
         (start.position, is_stuck) = (next, false);
     };
     Plan { undone: 0, end: retreat.is_some().then_some(start.position), retreat, corrections }
+}
+
+/// A branch's position with all brackets taken as closed, if they hide a line end that comes next.
+fn at_line_end(explorer: &mut Explorer<'_>, branch: &Branch) -> Option<Position> {
+    let layout = explorer.language.lexicon?.context.layout?;
+    let mut outside = (branch.position.context.brackets > 0).then(|| branch.clone())?;
+    outside.position.context.brackets = 0;
+    (explorer.read(&outside).token.terminal == layout.newline).then_some(outside.position)
 }
 
 /// The cheapest retreat after which the end of the input, at a position, is accepted. That comes only
@@ -115,6 +128,12 @@ fn goes_on(
 ) -> bool {
     ways.set(way, &mut branch.trial);
     branch.position = position;
-    let mut outcomes = (0..SHIFTS).map(|_| explorer.shift(branch));
-    outcomes.find(|it| !matches!(it, Outcome::Shifted(_))) != Some(Outcome::Refused)
+    let mut shifts = 0;
+    while !is_going(branch, shifts) {
+        match explorer.shift(branch) {
+            Outcome::Shifted(_) => shifts += 1,
+            outcome => return outcome != Outcome::Refused,
+        }
+    }
+    true
 }
