@@ -155,11 +155,15 @@ impl Buffer {
         }
     }
 
-    /// The location of an offset that is in memory or has a landmark.
+    /// The location of an offset that is in memory or has a landmark. For any other, which only an
+    /// action can name, it is that of the last landmark before it.
     pub(super) fn locate(&self, offset: usize) -> Location {
         match offset.checked_sub(self.start) {
             Some(at) => self.location.after(self.text(), self.first_counted(), at),
-            None => self.landmark(offset).map_or(Location::FIRST, |landmark| landmark.location),
+            None => {
+                let before = self.landmarks.partition_point(|landmark| landmark.offset <= offset);
+                self.landmarks[..before].last().map_or(Location::FIRST, |it| it.location)
+            }
         }
     }
 
