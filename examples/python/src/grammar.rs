@@ -34,32 +34,34 @@ grammar! {
         => Number::Imaginary(literal::float(&$text[..$text.len() - 1]));
 
     pattern Escape = r"\\(\r\n|(?s:.))";
-    pattern Long = r#"(?x) ''' ('{0,2} ([^'\\] | (?&Escape)))* | """ ("{0,2} ([^"\\] | (?&Escape)))*"#;
-    pattern Quoted = r#"(?x)
-          ' ([^'\\\r\n] | (?&Escape))* ' | ''' ('{0,2} ([^'\\] | (?&Escape)))* '''
-        | " ([^"\\\r\n] | (?&Escape))* " | """ ("{0,2} ([^"\\] | (?&Escape)))* """
-    "#;
+    // Each of these is a string without its closing quotes.
+    pattern Single = r"'([^'\\\r\n]|(?&Escape))*";
+    pattern Double = r#""([^"\\\r\n]|(?&Escape))*"#;
+    pattern LongSingle = r"'''('{0,2}([^'\\]|(?&Escape)))*";
+    pattern LongDouble = r#""""("{0,2}([^"\\]|(?&Escape)))*"#;
+    pattern Quoted = r#"(?&Single)'|(?&Double)"|(?&LongSingle)'''|(?&LongDouble)""""#;
     #[label = "a string"] #[missing(Cow::default())]
     token String: Cow<'input, str> = r"[rRuU]?(?&Quoted)" => literal::string($text, $span)?;
     #[label = "a bytes literal"] #[missing(Cow::default())]
     token Bytes: Cow<'input, [u8]> = r"([bB][rR]?|[rR][bB])(?&Quoted)" => literal::bytes($text, $span)?;
 
-    // Or else `'''a'` would be two strings.
+    // Without this, `'''a'` would be two strings.
     #[label = "a string"] #[missing(Cow::default())]
-    token Unclosed: Cow<'input, str> = r"([rRuU]|[bB][rR]?|[rR][bB])?(?&Long)"
+    token Unclosed: Cow<'input, str>
+        = r"([rRuU]|[bB][rR]?|[rR][bB])?((?&Single)|(?&Double)|(?&LongSingle)|(?&LongDouble))"
         => Err("this string is never closed")?;
 
     // The tokens of f-strings. Each way to open one has a mode, which knows how it ends.
 
     pattern RawF = r"[fF][rR]|[rR][fF]";
-    #[push(Single)] token SingleStart = r"[fF]'";
-    #[push(Double)] token DoubleStart = r#"[fF]""#;
-    #[push(LongSingle)] token LongSingleStart = r"[fF]'''";
-    #[push(LongDouble)] token LongDoubleStart = r#"[fF]""""#;
-    #[push(RawSingle)] token RawSingleStart = r"(?&RawF)'";
-    #[push(RawDouble)] token RawDoubleStart = r#"(?&RawF)""#;
-    #[push(RawLongSingle)] token RawLongSingleStart = r"(?&RawF)'''";
-    #[push(RawLongDouble)] token RawLongDoubleStart = r#"(?&RawF)""""#;
+    #[label = "f'"] #[push(Single)] token SingleStart = r"[fF]'";
+    #[label = "f\""] #[push(Double)] token DoubleStart = r#"[fF]""#;
+    #[label = "f'''"] #[push(LongSingle)] token LongSingleStart = r"[fF]'''";
+    #[label = "f\"\"\""] #[push(LongDouble)] token LongDoubleStart = r#"[fF]""""#;
+    #[label = "rf'"] #[push(RawSingle)] token RawSingleStart = r"(?&RawF)'";
+    #[label = "rf\""] #[push(RawDouble)] token RawDoubleStart = r#"(?&RawF)""#;
+    #[label = "rf'''"] #[push(RawLongSingle)] token RawLongSingleStart = r"(?&RawF)'''";
+    #[label = "rf\"\"\""] #[push(RawLongDouble)] token RawLongDoubleStart = r#"(?&RawF)""""#;
 
     mode Quoted {
         #[label = "text"]
@@ -87,7 +89,7 @@ grammar! {
     }
     mode Code: Bracketed {
         #[label = "a conversion"] #[missing('s')]
-        token Conversion: char = r"![rsa]" => $text.as_bytes()[1].into();
+        token Conversion: char = r"![A-Za-z]*" => literal::conversion($text)?;
         #[label = "\":\""] #[pop] token Colon = r":";
     }
     // A format has no doubled braces, and `{x:=5}` no walrus.
@@ -438,4 +440,11 @@ grammar! {
     OneOrTuple<X>: Expr<'input> -> X | Several<X> => E::Tuple($1).at($span);
     // Two or more.
     Joined<X, Mark>: Vec<X> -> X Mark X => vec![$1, $3] | Joined<X, Mark> Mark X => { $1.push($3); $1 };
+
+    // Common mistakes
+
+    explain "if" Named "=" => "expected \":\", found \"=\"; to compare, write `==`";
+    explain "while" Named "=" => "expected \":\", found \"=\"; to compare, write `==`";
+    explain Annotated ":" "=" => "an assignment with `:=` needs parentheses here";
+    explain "try" Block "except" Expression "," => "several classes of exceptions need parentheses";
 }

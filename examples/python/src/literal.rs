@@ -153,6 +153,13 @@ pub(crate) fn f_string<'a>(
     Ok(ExprKind::FString(Quoting::of(start).0.decode_parts(parts, span)?))
 }
 
+pub(crate) fn conversion(text: &str) -> Result<char, &'static str> {
+    match *text.as_bytes() {
+        [b'!', letter @ (b'r' | b's' | b'a')] => Ok(letter.into()),
+        _ => Err("a conversion is `!r`, `!s` or `!a`"),
+    }
+}
+
 /// Joins two strings or f-strings that stand side by side.
 pub(crate) fn join<'a>(left: ExprKind<'a>, right: ExprKind<'a>) -> ExprKind<'a> {
     let parts_of = |kind| match kind {

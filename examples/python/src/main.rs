@@ -36,3 +36,12 @@ fn main() -> ExitCode {
     }
     status
 }
+
+#[test]
+fn every_error_is_reported() {
+    let text = "x = (1 + 2\nimport a\ny = 03\nif x = y:\n    print('\\x')\n  f(a=1, b)\n";
+    let reports = reports(text, Reporter::new("a.py", text));
+    let places: Vec<_> =
+        reports.iter().filter_map(|it| it.split("a.py:").nth(1)?.lines().next()).collect();
+    assert_eq!(places, ["2:1", "3:5", "4:6", "5:11", "6:1", "6:10"], "{reports:#?}");
+}
