@@ -307,7 +307,8 @@ rightmost::grammar! {
     Operation<In, Y, A>
         -> Operand<Y, A>
          | #[node(Binary)] left:Operation<In, Y, A> op:BinaryOp<In> right:Operation<In, Y, A>
-         | #[node(HasPrivate)] name:PrivateName In object:Operation<In, Y, A>
+         /// It stands only before `in`.
+         | PrivateName
          | #[node(Unary)] #[prec(UNARY)] op:UnaryOp operand:Operation<In, Y, A>
          | #[node(Await)] #[prec(UNARY)] A operand:Operation<In, Y, A>
          | #[node(Prefix)] #[prec(UNARY)] op:("++" | "--") operand:Operation<In, Y, A>

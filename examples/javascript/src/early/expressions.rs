@@ -3,7 +3,7 @@
 use super::functions::key_name;
 use super::targets::{is_optional_chain, without_parentheses};
 use super::{Checker, is};
-use crate::ast::{self, Expr, Key, Kind, Property};
+use crate::ast::{self, Expr, Kind, Property};
 
 impl<'a> Checker<'a> {
     pub(super) fn expr(&mut self, expr: Expr<'a>) -> Option<()> {
@@ -27,6 +27,22 @@ impl<'a> Checker<'a> {
                 let message = "parameters and static blocks cannot `yield` or `await`";
                 self.refuse_if(context.cannot_suspend, span, message)
             }
+            Expr::PrivateName(_) => {
+                let outer = expr.node().parent().and_then(ast::Binary::cast);
+                let is_test = outer.is_some_and(|it| {
+                    is(it.op(), Kind::InKeyword) && it.span().start == span.start
+                });
+                self.refuse_if(
+                    !is_test,
+                    span,
+                    "a private name must follow `.`, or come before `in`",
+                )
+            }
+            Expr::Dot(it) if matches!(it.object(), Some(Expr::Super(_))) => self.refuse_if(
+                is(it.name(), Kind::PrivateName),
+                span,
+                "`super` has no private names",
+            ),
             Expr::Super(it) => self.use_of_super(it),
             Expr::NewTarget(_) => {
                 self.refuse_if(!context.has_new_target, span, "`new.target` is outside a function")
@@ -77,23 +93,18 @@ impl<'a> Checker<'a> {
     fn object(&mut self, object: ast::Object) -> Option<()> {
         let mut has_prototype = false;
         for property in object.properties() {
-            let key = match property {
-                Property::Pair(pair) => pair.key()?,
-                Property::Method(method) => method.key()?,
-                Property::Shorthand(it) => {
+            match property {
+                Property::Pair(pair) if key_name(pair.key()?, self.text) == "__proto__" => {
+                    let is_second = std::mem::replace(&mut has_prototype, true);
+                    self.refuse_if(is_second, pair.key()?.span(), "`__proto__` is set twice")
+                }
+                Property::Shorthand(it) if it.default().is_some() => {
                     let message =
                         "only a pattern has defaults; a property is written `name: value`";
-                    self.refuse_if(it.default().is_some(), it.span(), message);
-                    continue;
+                    self.refuse_if(true, it.span(), message)
                 }
-                Property::SpreadProperty(_) => continue,
+                _ => None,
             };
-            let is_private = matches!(key, Key::PrivateName(_));
-            self.refuse_if(is_private, key.span(), "only a class has private names");
-            if matches!(property, Property::Pair(_)) && key_name(key, self.text) == "__proto__" {
-                self.refuse_if(has_prototype, key.span(), "`__proto__` is set twice");
-                has_prototype = true;
-            }
         }
         Some(())
     }

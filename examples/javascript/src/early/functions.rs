@@ -59,6 +59,12 @@ impl<'a> Checker<'a> {
         self.refuse_if(is_wrong, parameters?.span(), message)
     }
 
+    pub(super) fn key(&mut self, key: Key) -> Option<()> {
+        let owner = key.node().ancestors().skip(1).find(|it| !is(Some(*it), Kind::Method))?;
+        let is_wrong = matches!(key, Key::PrivateName(_)) && Member::cast(owner).is_none();
+        self.refuse_if(is_wrong, key.span(), "only a class has private names")
+    }
+
     pub(super) fn class(&mut self, class: ast::Class) -> Option<()> {
         let mut has_constructor = false;
         for member in class.members() {

@@ -67,6 +67,7 @@ impl<'a> Checker<'a> {
             Kind::Identifier | Kind::Variable => self.identifier(node),
             Kind::Function => self.directives(node),
             Kind::Method => self.method(ast::Method::cast(node)?),
+            Kind::Key => self.key(ast::Key::cast(node)?),
             Kind::Class => self.class(ast::Class::cast(node)?),
             Kind::Variables => self.variables(ast::Variables::cast(node)?),
             _ if node.kind() != NodeKind::Rule => self.token(node),

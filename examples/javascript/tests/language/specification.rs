@@ -104,6 +104,9 @@ fn early_errors_name_the_rule_and_the_phrase() {
         ("({ ...[a] } = b)", "this cannot be assigned to: [a]"),
         ("({ #a: 1 })", "only a class has private names: #a"),
         ("({ __proto__: a, '__proto__': b })", "`__proto__` is set twice: '__proto__'"),
+        ("({ #a: b } = c)", "only a class has private names: #a"),
+        ("1 + #a in b", "a private name must follow `.`, or come before `in`: #a"),
+        ("({ a() { super.#b } })", "`super` has no private names: super.#b"),
         ("import.meta", "only a module has `import.meta`: import.meta"),
         ("() => new.target", "`new.target` is outside a function: new.target"),
         (
