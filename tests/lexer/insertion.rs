@@ -145,3 +145,8 @@ fn lines_end_at_the_characters_that_are_listed() {
         assert!(Restricted.parse(&format!("a{gap}b")).is_err(), "{gap:?}");
     }
 }
+
+#[test]
+fn a_repair_prefers_a_token_that_can_be_typed() {
+    assert_eq!(repairs(Restricted.parser().check("a b")), [r#"insert ";""#]);
+}

@@ -32,6 +32,10 @@ rightmost::grammar! {
 
     // Tokens
 
+    // Of repairs that are equally good, that wins whose token is declared first.
+    token ";";
+    token ",";
+
     pattern Escape = r"\\u([[:xdigit:]]{4}|\{[[:xdigit:]]+\})";
     pattern Letters
         = r"([\p{ID_Start}$_]|(?&Escape))([\p{ID_Continue}$\u{200c}\u{200d}]|(?&Escape))*";
@@ -370,6 +374,10 @@ rightmost::grammar! {
 
     #[inline]
     List<X> -> X ++ "," ","?;
+
+    explain "import" _ => "only the top level of a module can have an `import` declaration";
+    explain "export" => "only the top level of a module can have an `export`";
+    explain Item<!, !>+ "export" => "only the top level of a module can have an `export`";
 }
 
 /// The length of a token that is only the first byte of what its pattern has matched.

@@ -66,6 +66,8 @@ pub struct Tables {
     /// Four numbers a terminal, each the terminal to insert or 0: after it, before it, where it
     /// ends a line, and where it begins one. Empty if nothing is ever inserted.
     pub insertions: Ints,
+    /// The terminals among those that no rule has.
+    pub only_inserted: Ints,
     /// The characters besides LF that end a line for those.
     pub line_ends: String,
 }
@@ -94,6 +96,7 @@ impl Tables {
             .ints(&self.brackets)
             .number(self.inserted_before_line)
             .ints(&self.insertions)
+            .ints(&self.only_inserted)
             .bytes(self.line_ends.as_bytes())
             .finish()
     }
@@ -138,6 +141,7 @@ impl Lexer {
             brackets: Ints::new(&self.brackets(terminal_count)),
             inserted_before_line: before_line.map_or(0, |token| token.index()),
             insertions: Ints::new(&self.insertions(terminal_count)),
+            only_inserted: Ints::new(&self.only_inserted()),
             line_ends: self.context.line_ends.clone(),
         }
     }
@@ -178,6 +182,16 @@ impl Lexer {
             cells[cell] = inserted.index() as u32;
         }
         cells
+    }
+
+    fn only_inserted(&self) -> Vec<u32> {
+        let inserted = self.context.insertions.iter().map(|&(_, token)| token);
+        let unread =
+            inserted.filter(|&token| self.rules.iter().all(|it| it.terminal != Some(token)));
+        let mut terminals = Vec::from_iter(unread.map(|token| token.index() as u32));
+        terminals.sort_unstable();
+        terminals.dedup();
+        terminals
     }
 
     fn effect(&self, rule: usize) -> u32 {

@@ -11,6 +11,7 @@ pub(crate) struct ContextRules {
     brackets: Ints,
     before_newline: usize,
     insertions: Ints,
+    only_inserted: Ints,
     /// The characters besides LF that end a line for insertions.
     pub(crate) line_ends: &'static str,
 }
@@ -78,6 +79,7 @@ impl ContextRules {
             brackets: fields.ints(),
             before_newline: fields.number(),
             insertions: fields.ints(),
+            only_inserted: fields.ints(),
             line_ends: fields.text(),
         }
     }
@@ -113,6 +115,11 @@ impl ContextRules {
     #[inline(always)]
     pub(crate) fn inserted(&self, trigger: Trigger, terminal: usize) -> Option<usize> {
         Some(self.insertions.get(terminal * 4 + trigger as usize)).filter(|&it| it != 0)
+    }
+
+    /// The terminals that are inserted, and have no pattern.
+    pub(crate) fn only_inserted(&self) -> impl Iterator<Item = usize> {
+        (0..self.only_inserted.len()).map(|index| self.only_inserted.get(index))
     }
 
     /// The token that is inserted `before $newline`.

@@ -149,6 +149,24 @@ fn early_errors_name_the_rule_and_the_phrase() {
 }
 
 #[test]
+fn syntax_errors_are_short_and_have_repairs() {
+    for (text, message, repair) in [
+        ("f(a b)", r#"expected "," or ")" after an expression, found "b""#, r#"insert ",""#),
+        ("if a) b", r#"expected "(", found "a""#, r#"insert "(""#),
+        ("a b", r#"expected ";" or a line break after an expression, found "b""#, r#"insert ";""#),
+        (
+            "a; export let b",
+            "only the top level of a module can have an `export`",
+            r#"delete "export""#,
+        ),
+    ] {
+        let error = &javascript::parse(text, Script).errors[0];
+        assert_eq!(error.message().to_string(), message);
+        assert_eq!(error.repair().unwrap().to_string(), repair);
+    }
+}
+
+#[test]
 fn depth_and_length_take_no_stack() {
     for [before, middle, after] in [
         ["(", "a", ")"],

@@ -60,6 +60,7 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
         search.add(explorer, start, 1, None, None);
     }
 
+    let insertable = insertable(explorer.language);
     let (mut branch, mut edited) = (Branch::default(), Branch::default());
     // Those before `first_costlier` cost the same as `next`, and the others one more.
     let (mut next, mut first_costlier) = (0, search.origins.len());
@@ -75,9 +76,9 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
             Some((_, Move::Shift)) => (!is_early, !is_early),
         };
         let language = explorer.language;
-        for terminal in (END + 1..language.table.terminals()).take_while(|_| may_insert) {
+        for &terminal in insertable.iter().take_while(|_| may_insert) {
             edited.copy(&branch);
-            if Some(terminal) != language.error_terminal && explorer.insert(&mut edited, terminal) {
+            if explorer.insert(&mut edited, terminal) {
                 let home = search.homes[next].or_else(|| home(language, &branch, terminal));
                 search.follow(explorer, &mut edited, (next, Move::Insert(terminal as u32)), home);
             }
@@ -95,6 +96,18 @@ pub(super) fn search(explorer: &mut Explorer<'_>, starts: &[Branch], limit: usiz
         }
     }
     search
+}
+
+/// The terminals that a repair may insert, in the order in which they win a tie. One that only `insert`
+/// supplies comes last, since it cannot be typed.
+fn insertable(language: &Language) -> Vec<usize> {
+    let mut terminals = Vec::from_iter(END + 1..language.table.terminals());
+    terminals.retain(|&terminal| Some(terminal) != language.error_terminal);
+    for supplied in language.lexicon.iter().flat_map(|lexicon| lexicon.context.only_inserted()) {
+        terminals.retain(|&terminal| terminal != supplied);
+        terminals.push(supplied);
+    }
+    terminals
 }
 
 /// Whether a branch that has shifted so many tokens in a row counts as parsing on.
