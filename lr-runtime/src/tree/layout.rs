@@ -301,11 +301,17 @@ impl<'a, G: Syntax, const KEEPS_SPANS: bool> Layout<'a, G, KEEPS_SPANS> {
     fn into_records(self) -> Box<[Record]> {
         let Self { mut records, branches, .. } = self;
         let count = records.len() as u32;
-        records.reverse();
-        for record in &mut records {
-            record.parent = count - 1 - branches[record.parent as usize];
-            record.after = count - record.after;
+        let turned = |record: Record| Record {
+            parent: count - 1 - branches[record.parent as usize],
+            after: count - record.after,
+            ..record
+        };
+        // A large tree is not in the cache, so one pass both reverses and renumbers it.
+        let mut rest = &mut records[..];
+        while let [first, middle @ .., last] = rest {
+            (*first, *last, rest) = (turned(*last), turned(*first), middle);
         }
+        rest.iter_mut().for_each(|middle| *middle = turned(*middle));
         records.into()
     }
 }

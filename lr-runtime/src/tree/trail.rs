@@ -43,10 +43,10 @@ impl Trail {
     }
 
     /// Those that are kept, by their offsets.
-    pub(super) fn into_positions(mut self) -> impl Iterator<Item = Position> {
+    pub(super) fn into_positions(mut self) -> Vec<Position> {
         if !self.is_in_order {
             self.kept.sort_by_key(|(_, position)| position.offset);
         }
-        self.kept.into_iter().map(|(_, position)| position)
+        self.kept.into_iter().map(|(_, position)| position).collect()
     }
 }
