@@ -9,6 +9,8 @@
 
 #[cfg(feature = "javascript")]
 mod javascript;
+#[cfg(feature = "python")]
+mod python;
 #[cfg(feature = "tree-sitter")]
 mod sitter;
 #[cfg(feature = "toml")]
@@ -24,6 +26,8 @@ type Language = fn(&mut Track) -> Result<Vec<Row>, Failure>;
 const LANGUAGES: &[Language] = &[
     #[cfg(feature = "javascript")]
     javascript::race,
+    #[cfg(feature = "python")]
+    python::race,
     #[cfg(feature = "toml")]
     toml::race,
 ];
