@@ -147,6 +147,7 @@ fn a_quote_is_inserted_only_if_the_text_closes_it() {
         Vec::from_iter(Prose.parser().check(text).iter().map(|it| it.repair().unwrap().to_string()))
     };
     assert_eq!(repair("x = ; ; words'; x = x;"), [r#"insert "'""#]);
+    assert_eq!(repair("x = ] [ ]; x = x;"), [r#"replace "]" "[" "]" with "x""#]);
     // Three letters would fit after a quote, which is the cheaper edit.
     assert_eq!(repair("x = ] [ x; x = x; x = x;"), [r#"delete "]" "[""#]);
 }

@@ -154,3 +154,8 @@ fn an_open_bracket_does_not_spoil_the_lines_after_it() {
     assert_eq!((repaired.errors.len(), repaired.value), (1, Some(21)));
     assert_eq!(repairs(Calls.parser().check(&text)), [""]);
 }
+
+#[test]
+fn two_statements_on_a_line_need_a_line_break() {
+    assert_eq!(repairs(Grammar.parser().check("a = b c = d\n")), ["insert a line break"]);
+}

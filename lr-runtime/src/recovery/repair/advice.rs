@@ -56,8 +56,12 @@ pub(super) fn word(
 
 /// The words for corrections that change only how the text is laid out.
 fn word_spacing(language: &Language, input: &dyn Seek, run: &[Correction]) -> Option<String> {
-    let indent = language.lexicon?.context.layout.map(|layout| layout.indent);
+    let layout = language.lexicon?.context.layout;
+    let (newline, indent) = layout.map(|layout| (layout.newline, layout.indent)).unzip();
     match *run {
+        [Correction { change: Change::Insert(terminal), .. }] if Some(terminal) == newline => {
+            Some("insert a line break".into())
+        }
         [Correction { change: Change::Insert(terminal), .. }] if Some(terminal) == indent => {
             Some("add indentation".into())
         }

@@ -135,8 +135,8 @@ impl Search {
         let (mut shifts, mut enclosed) = (0, 0);
         while enclosed <= MAX_ENCLOSED {
             home = home.filter(|&modes| modes != branch.position.context.modes);
-            // Far into such a mode, no further edit is tried.
-            if home.is_none() || enclosed < SHIFTS {
+            // No edit is tried within the text of such a mode, or two quotes could hide any mistake.
+            if home.is_none() || enclosed == 0 {
                 let phase = if origin.1 == Move::Delete { 0 } else { shifts + 1 };
                 let Some(added) = self.add(explorer, branch, phase, Some(origin), home) else {
                     return;
