@@ -41,7 +41,11 @@ pub fn race(track: &mut Track) -> Result<Vec<Row>, Failure> {
     let time = |entrant, rival| worst(track.results(), &["python/"], entrant, &[rival]);
     Ok(vec![
         ("Python's time against Ruff", time(RIGHTMOST, RUFF), Target::AtMost(1.3)),
-        ("Python's speed against tree-sitter", speed(time(RIGHTMOST, TREE_SITTER)), Target::AtLeast(4.0)),
+        (
+            "Python's speed against tree-sitter",
+            speed(time(RIGHTMOST, TREE_SITTER)),
+            Target::AtLeast(4.0),
+        ),
     ])
 }
 

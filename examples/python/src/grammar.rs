@@ -70,6 +70,9 @@ grammar! {
         token Open = r"\{";
         token "}";
         token Brace = r"\{\{|\}\}";
+        // Unless the quotes are triple, this ends a format.
+        #[label = "a line break"] #[push(Code)]
+        token Break = r"\r?\n";
     }
     mode RawSingle: Quoted { #[label = "the closing quote"] #[pop] token End = r"'"; }
     mode RawDouble: Quoted { #[pop] token End = r#"""#; }
@@ -429,7 +432,7 @@ grammar! {
             }
             Part::Field(Box::new(field))
          };
-    Format: Vec<Part<'input>> -> Colon FormatPart* => $2;
+    Format: Vec<Part<'input>> -> Colon FormatPart* Break? => $2;
 
     // Lists
 

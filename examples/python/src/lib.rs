@@ -1,8 +1,11 @@
 //! Python 3.12, from the text of a file to the tree that its `ast` module describes.
 //!
 //! Like `ast.parse`, it leaves to a compiler what depends on scopes: that a `return` is in a function,
-//! that no parameter is named twice. Unlike it, it gives names as they are written, not in NFKC, and
-//! does not look for the declaration of an encoding.
+//! that no parameter is named twice. It differs from CPython 3.12 in these corners:
+//!
+//! - Names are given as they are written, not in NFKC.
+//! - A file must be in UTF-8, and its lines must end in LF or CRLF.
+//! - A number may touch any keyword, as in `1as`.
 
 mod check;
 mod grammar;

@@ -336,7 +336,7 @@ pub enum Part<'a> {
 #[derive(Debug, PartialEq)]
 pub struct Field<'a> {
     pub value: Expr<'a>,
-    /// In `{value = }`, the text that is printed before the value.
+    /// In `{value = }`, the text that is printed before the value, and any comment in it.
     pub echo: Option<Span>,
     pub conversion: Option<char>,
     pub format: Option<Vec<Part<'a>>>,

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use python::tree::*;
 use rightmost::Span;
+use unicode_normalization::UnicodeNormalization;
 
 pub(crate) fn module(text: &str, body: &Block<'_>) -> String {
     let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1));
@@ -91,8 +92,8 @@ dump! {
         }
         out.word(']');
     };
-    [&str] |it, out| out.word(format_args!("'{}'", it.replace('\0', r"\0")));
-    [String] |it, out| it.as_str().dump(out);
+    [Name<'_>] |it, out| String::from_iter(it.nfkc()).dump(out);
+    [String] |it, out| out.word(format_args!("'{}'", it.replace('\0', r"\0")));
     [Node<'_>] |Node(name, fields), out| out.node(name, None, fields);
     [UnaryOp] |it, out| out.word(format_args!("({it:?})"));
     [BinaryOp] |it, out| out.word(format_args!("({it:?})"));
@@ -103,7 +104,7 @@ dump! {
         Number::Float(value) => out.word(format_args!("{:016x}", value.to_bits())),
         Number::Imaginary(value) => out.word(format_args!("{:016x}j", value.to_bits())),
     };
-    [Alias<'_>] |it, out| out.node("alias", None, &[&it.path.join("."), &it.rename]);
+    [Alias<'_>] |it, out| out.node("alias", None, &[&&*it.path.join("."), &it.rename]);
     [WithItem<'_>] |it, out| out.node("withitem", None, &[&it.context, &it.target]);
     [Handler<'_>] |it, out| out.node("ExceptHandler", None, &[&it.class, &it.name, &it.body]);
     [Case<'_>] |it, out| out.node("match_case", None, &[&it.pattern, &it.guard, &it.body]);
@@ -187,7 +188,10 @@ impl Dump for Stmt<'_> {
             ImportFrom { level, module, names } => {
                 let module = (!module.is_empty()).then(|| module.join("."));
                 let all = vec![Alias { path: vec!["*"], rename: None }];
-                node("ImportFrom", &[&module, names.as_ref().unwrap_or(&all), &Word(level)]);
+                node(
+                    "ImportFrom",
+                    &[&module.as_deref(), names.as_ref().unwrap_or(&all), &Word(level)],
+                );
             }
             Global(names) => node("Global", &[names]),
             Nonlocal(names) => node("Nonlocal", &[names]),
@@ -244,7 +248,7 @@ impl Dump for Expr<'_> {
                 let digits = list(bytes.iter().map(|byte| format!("{byte:02x}"))).concat();
                 node("Constant", &[&Word(format!("b'{digits}'"))]);
             }
-            E::String(text) => node("Constant", &[&&**text]),
+            E::String(text) => node("Constant", &[&text.to_string()]),
             E::FString(parts) => node("JoinedStr", &[&Parts(parts)]),
             E::Tuple(items) => node("Tuple", &[items]),
             E::List(items) => node("List", &[items]),

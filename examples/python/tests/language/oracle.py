@@ -4,6 +4,7 @@
     oracle.py statements N    N of their statements, each with one token changed
     oracle.py files N         N whole files that one changed token has made invalid
     oracle.py texts           the texts on standard input, which NULs separate
+    oracle.py texts N         N of those, each with one token changed
 
 Each case is written as its name, its text and its tree, with a NUL after each. The tree of a text
 that is refused is `!` and the reason.
@@ -134,15 +135,23 @@ def is_valid(text: str) -> bool:
     return True
 
 
+def has_code(text: str) -> bool:
+    return re.search(r"^[^#\s]", text, re.MULTILINE) is not None
+
+
 def files(count: int) -> Iterator[Case]:
     rng = random.Random(312)
-    whole = [(name, text) for name, text in library() if re.search(r"^\w", text, re.MULTILINE)]
+    whole = [(name, text) for name, text in library() if has_code(text)]
     while count > 0:
         name, text = rng.choice(whole)
         broken = mutate(rng, text)
         if not is_valid(broken):
             count -= 1
             yield name, broken, "!"
+
+
+def read_texts() -> list[str]:
+    return sys.stdin.buffer.read().decode().split("\0")
 
 
 def cases(arguments: list[str]) -> Iterator[Case]:
@@ -154,9 +163,12 @@ def cases(arguments: list[str]) -> Iterator[Case]:
         case ["files", count]:
             return files(int(count))
         case ["texts"]:
-            return (
-                judge(repr(text), text) for text in sys.stdin.buffer.read().decode().split("\0")
-            )
+            return (judge(repr(text), text) for text in read_texts())
+        case ["texts", count]:
+            rng = random.Random(312)
+            whole = [text for text in read_texts() if has_code(text)]
+            changed = [mutate(rng, text) for text in rng.choices(whole, k=int(count))]
+            return (judge(repr(text), text) for text in changed)
         case _:
             sys.exit(__doc__)
 

@@ -82,3 +82,12 @@ fn samples_are_judged_as_ast_does() {
         &samples::valid().chain(samples::invalid()).collect::<Vec<_>>().join("\0"),
     ));
 }
+
+/// The library has few patterns, type parameters or nested f-strings to break.
+#[test]
+#[ignore = "needs RIGHTMOST_PYTHON"]
+fn mutations_of_samples_are_judged_as_ast_does() {
+    let texts = Vec::from_iter(samples::valid()).join("\0");
+    let (valid, invalid) = agree(&cases(&["texts", "20000"], &texts));
+    assert!(valid > 1000 && invalid > 10_000);
+}
