@@ -18,12 +18,12 @@ where
     T: TextType + ?Sized,
     S: AsRef<T> + ?Sized,
 {
-    type Reader = TextReader<'input, Window<'input, T>>;
+    type Reader = TextReader<'input, &'input T>;
 
     #[inline(always)]
     fn into_reader(self, max_depth: usize) -> Self::Reader {
         let text = self.as_ref();
-        TextReader::new(text.erase(), Window { text, start: 0 }, max_depth)
+        TextReader::new(text.erase(), text, max_depth)
     }
 
     #[inline(always)]
@@ -37,7 +37,7 @@ where
     fn into_previewable(self, max_depth: usize) -> impl Previewable<Value = Option<G::Token>> {
         let text = self.as_ref();
         let lexer = Lexer::new(text.erase(), max_depth, true);
-        TextReader { lexer, values: Window { text, start: 0 }, ask: () }
+        TextReader { lexer, values: text, ask: () }
     }
 }
 
@@ -78,12 +78,12 @@ pub trait TextValues {
 }
 
 /// An action takes its token's text out of the whole, by the span.
-impl<T: ?Sized> TextValues for Window<'_, T> {
-    type Value = Option<Self>;
+impl<'input, T: ?Sized> TextValues for &'input T {
+    type Value = Option<Window<'input, T>>;
 
     #[inline(always)]
-    fn of(&self, _: &Lexer<'_>) -> Option<Self> {
-        Some(*self)
+    fn of(&self, _: &Lexer<'_>) -> Self::Value {
+        Some(Window { text: self, start: 0 })
     }
 }
 
@@ -185,7 +185,7 @@ impl<V: TextValues, A: AskOnRead> Reader for TextReader<'_, V, A> {
     }
 }
 
-impl<T: ?Sized> Previewable for TextReader<'_, Window<'_, T>> {}
+impl<T: ?Sized> Previewable for TextReader<'_, &T> {}
 
 impl<V: TextValues, A: AskOnRead> Explore for TextReader<'_, V, A> {
     fn read_at(

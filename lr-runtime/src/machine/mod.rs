@@ -74,10 +74,21 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
             break (Stop::Paused, unread);
         };
 
+        let mut is_unproven = S::PROVES_TOKENS;
         let to = loop {
             let state = table.acting_state(stack.top(), cell);
             let production = match table.decode(cell) {
                 Action::Shift(to) => break to,
+                Action::Reduce(_) | Action::Fork
+                    if is_unproven
+                        && table.reduction(table.cell_before_reading(stack.top())).is_none() =>
+                {
+                    if !may_fit(table, stack, token.terminal) {
+                        break 'tokens (Stop::Refused, token);
+                    }
+                    is_unproven = false;
+                    continue;
+                }
                 Action::Reduce(production) => production,
                 Action::Accept => break 'tokens (Stop::Accepted, token),
                 Action::Fork if K::MAY_FORK => {
@@ -108,6 +119,16 @@ pub(crate) fn run<'a, S: Source, K: Sink<S::Value>>(
     };
     cursor.close();
     (stop, Some(token).filter(|token| token.terminal != unread.terminal))
+}
+
+/// Whether the parser would get past a terminal, as far as that can be known before its reductions.
+#[inline(always)]
+fn may_fit(table: Table, stack: &mut Cursor<'_>, terminal: usize) -> bool {
+    match table.guarded(terminal) {
+        // They may change what its guards say.
+        Some(token) => token.candidates(table.guards()).any(|it| stack.accepts(table, it)),
+        None => table.is_open_fork(stack.top()) || stack.accepts(table, terminal),
+    }
 }
 
 /// The source's last token, as any guards of it now have it.

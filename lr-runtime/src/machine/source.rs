@@ -9,6 +9,9 @@ pub(crate) trait Source {
     /// What is handed on with a token when it is shifted.
     type Value: Default;
 
+    /// Whether no reduction may be made on a wrong token, unless its state has no other action.
+    const PROVES_TOKENS: bool = false;
+
     /// Whether it matters to the source which actions have run when it is asked for a token.
     #[inline(always)]
     fn can_see_actions(_: &Language) -> bool {

@@ -39,7 +39,13 @@ pub(crate) fn evaluate<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
 ) -> Recovered<G::Value, G::Error> {
     let mut parser = Evaluator {
         stack: Stack::new(G::language().table, settings),
-        source: Screened { before: reader.position(), reader, allowance: 0, is_inserting: false },
+        source: Screened {
+            before: reader.position(),
+            reader,
+            allowance: 0,
+            inserted: None,
+            is_inserting: false,
+        },
         sink: Lenient::new(grammar),
         planner: None,
         last_error: None,
@@ -58,9 +64,8 @@ fn parse_on<'input, G: Semantics<'input>, S: Source<Value = Option<G::Token>>>(
     stack: &mut Stack,
     source: &mut S,
     sink: &mut Lenient<'input, G>,
-    lookahead: Option<Token>,
 ) -> (Stop<Infallible>, Option<Token>) {
-    machine::run(G::language, stack, source, sink, lookahead)
+    machine::run(G::language, stack, source, sink, None)
 }
 
 struct Evaluator<'input, G: Semantics<'input>, R> {
@@ -108,8 +113,9 @@ where
         tokens: usize,
         inserted: Option<Token>,
     ) -> Result<Option<Token>, Box<Problem>> {
-        (self.source.allowance, self.source.is_inserting) = (tokens, inserted.is_some());
-        match parse_on(&mut self.stack, &mut self.source, &mut self.sink, inserted) {
+        (self.source.allowance, self.source.inserted) = (tokens, inserted);
+        self.source.is_inserting = inserted.is_some();
+        match parse_on(&mut self.stack, &mut self.source, &mut self.sink) {
             (Stop::Accepted | Stop::Paused, _) => Ok(None),
             (Stop::Refused, token) => Ok(token),
             (Stop::FailedFork(problem), _) => Err(problem),
