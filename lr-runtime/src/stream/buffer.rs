@@ -7,6 +7,12 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+#[cfg(not(feature = "std"))]
+use core::str::from_utf8;
+
+// It is several times as fast on text that is not all ASCII, but needs `std` to ask the processor.
+#[cfg(feature = "std")]
+use simdutf8::compat::from_utf8;
 
 use crate::error::Location;
 use crate::error::quote::MAX_QUOTED_BYTES;
@@ -191,7 +197,7 @@ impl Buffer {
 /// those cannot begin a character, the ones at fault.
 fn append_utf8(text: &mut String, rest: &mut Vec<u8>, bytes: &[u8]) -> Result<(), InvalidUtf8> {
     rest.clear();
-    let error = match str::from_utf8(bytes) {
+    let error = match from_utf8(bytes) {
         Ok(whole) => {
             text.push_str(whole);
             return Ok(());
@@ -199,7 +205,7 @@ fn append_utf8(text: &mut String, rest: &mut Vec<u8>, bytes: &[u8]) -> Result<()
         Err(error) => error,
     };
     let (valid, after) = bytes.split_at(error.valid_up_to());
-    text.push_str(str::from_utf8(valid).unwrap_or_default());
+    text.push_str(from_utf8(valid).unwrap_or_default());
     rest.extend_from_slice(&after[..error.error_len().unwrap_or(after.len())]);
     error.error_len().map_or(Ok(()), |_| Err(InvalidUtf8))
 }

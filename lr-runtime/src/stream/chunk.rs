@@ -15,6 +15,8 @@ use crate::text::{Text, TextType, Window};
 pub(super) struct Tokens<'a> {
     pub(super) lexer: Lexer<'a, true>,
     buffer: &'a Buffer,
+    /// The buffer's start. As a copy it is known not to change, and cancels out of each token's text.
+    base: usize,
     /// Whether the input has ended. The last few tokens are then read outside the loop.
     pub(super) has_ended: bool,
     /// Whether one of those could have become a token that fits, had the text gone on.
@@ -24,7 +26,17 @@ pub(super) struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     #[inline(always)]
     pub(super) fn new(lexer: Lexer<'a, true>, buffer: &'a Buffer, has_ended: bool) -> Self {
-        Self { lexer, buffer, has_ended, is_cut_off: false }
+        Self { lexer, buffer, base: buffer.start(), has_ended, is_cut_off: false }
+    }
+
+    /// The sink for these tokens.
+    #[inline(always)]
+    fn windowed<'b, G: Streamable>(&self, actions: &'b mut Actions<'static, G>) -> Windowed<'b, G>
+    where
+        'a: 'b,
+    {
+        let window = Window { text: G::Text::recall(self.buffer.text()), start: self.base };
+        Windowed { actions, window }
     }
 
     /// Reads a token outside the loop, if there is one yet.
@@ -35,23 +47,22 @@ impl<'a> Tokens<'a> {
         actions: &mut Actions<'static, G>,
     ) -> Option<Token> {
         let (table, lexicon) = (G::language().table, G::language().lexer());
-        let (buffer, sink) = (self.buffer, Windowed::new(actions, self.buffer));
-        let ask = table.has_guards().then_some(|token| sink.ask(in_whole(buffer, token), &()));
+        let (base, sink) = (self.base, self.windowed(actions));
+        let ask = table.has_guards().then_some(|token| sink.ask(in_whole(base, token), &()));
         let accepts: &mut dyn FnMut(Lexeme) -> bool =
             &mut takes(table, ask, |terminal| stack.accepts(table, terminal));
         let lexeme = self.lexer.next(lexicon, &mut *accepts);
         if self.has_ended && lexeme.terminal != END {
             self.is_cut_off |= self.lexer.is_cut_off(lexicon, lexeme, accepts);
         }
-        (self.has_ended || lexeme.terminal != END)
-            .then(|| in_whole(buffer, Token::of(table, lexeme)))
+        (self.has_ended || lexeme.terminal != END).then(|| in_whole(base, Token::of(table, lexeme)))
     }
 }
 
 /// A token of the text in memory, placed in the whole text.
 #[inline(always)]
-fn in_whole(buffer: &Buffer, Token { terminal, span }: Token) -> Token {
-    Token { terminal, span: Span::new(buffer.start() + span.start, buffer.start() + span.end) }
+fn in_whole(base: usize, Token { terminal, span }: Token) -> Token {
+    Token { terminal, span: Span::new(base + span.start, base + span.end) }
 }
 
 impl Source for Tokens<'_> {
@@ -67,11 +78,11 @@ impl Source for Tokens<'_> {
         if self.has_ended {
             return None;
         }
-        let (table, buffer) = (language.table, self.buffer);
-        let ask = table.has_guards().then_some(move |token| ask(in_whole(buffer, token), &()));
+        let (table, base) = (language.table, self.base);
+        let ask = table.has_guards().then_some(move |token| ask(in_whole(base, token), &()));
         let accepts = takes(table, ask, move |terminal| stack.accepts(table, terminal));
         let lexeme = self.lexer.next(language.lexer(), accepts);
-        (lexeme.terminal != END).then(|| in_whole(buffer, Token::of(table, lexeme)))
+        (lexeme.terminal != END).then(|| in_whole(base, Token::of(table, lexeme)))
     }
 
     #[inline(always)]
@@ -100,16 +111,6 @@ impl Inspect for Tokens<'_> {
 struct Windowed<'a, G: Streamable> {
     actions: &'a mut Actions<'static, G>,
     window: Window<'a, G::Text>,
-}
-
-impl<'a, G: Streamable> Windowed<'a, G> {
-    #[inline(always)]
-    fn new(actions: &'a mut Actions<'static, G>, buffer: &'a Buffer) -> Self {
-        Self {
-            actions,
-            window: Window { text: G::Text::recall(buffer.text()), start: buffer.start() },
-        }
-    }
 }
 
 impl<G: Streamable> Sink<()> for Windowed<'_, G> {
@@ -153,6 +154,6 @@ pub(super) fn parse_on<G: Streamable>(
     actions: &mut Actions<'static, G>,
     lookahead: Option<Token>,
 ) -> (Stop<Error<G::Error>>, Option<Token>) {
-    let sink = &mut Windowed::new(actions, tokens.buffer);
+    let sink = &mut tokens.windowed(actions);
     machine::run(G::language, stack, tokens, sink, lookahead)
 }
