@@ -3,6 +3,7 @@
 use super::buffer::Buffer;
 use crate::error::{Error, Unreadable};
 use crate::grammar::Streamable;
+use crate::hint::seldom;
 use crate::input::{Ask, Inspect, Token, takes};
 use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{self, Actions, Sink, Source, Stop};
@@ -19,6 +20,8 @@ pub(super) struct Tokens<'a> {
     base: usize,
     /// Whether the input has ended. The last few tokens are then read outside the loop.
     pub(super) has_ended: bool,
+    /// The one of those that the loop is to take next.
+    pub(super) given: Option<Token>,
     /// Whether one of those could have become a token that fits, had the text gone on.
     is_cut_off: bool,
 }
@@ -26,7 +29,7 @@ pub(super) struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     #[inline(always)]
     pub(super) fn new(lexer: Lexer<'a, true>, buffer: &'a Buffer, has_ended: bool) -> Self {
-        Self { lexer, buffer, base: buffer.start(), has_ended, is_cut_off: false }
+        Self { lexer, buffer, base: buffer.start(), has_ended, given: None, is_cut_off: false }
     }
 
     /// The sink for these tokens.
@@ -76,7 +79,8 @@ impl Source for Tokens<'_> {
         ask: impl Ask<Self::Value>,
     ) -> Option<Token> {
         if self.has_ended {
-            return None;
+            seldom();
+            return self.given.take();
         }
         let (table, base) = (language.table, self.base);
         let ask = table.has_guards().then_some(move |token| ask(in_whole(base, token), &()));
@@ -146,14 +150,14 @@ impl<G: Streamable> Sink<()> for Windowed<'_, G> {
     }
 }
 
-/// The loop has a function of its own, in which nothing else has the addresses of its state.
+/// The loop has a function of its own, which owns the lexer and so can keep it in registers.
 #[inline(never)]
-pub(super) fn parse_on<G: Streamable>(
+pub(super) fn parse_on<'a, G: Streamable>(
     stack: &mut Stack,
-    tokens: &mut Tokens<'_>,
+    tokens: Tokens<'a>,
     actions: &mut Actions<'static, G>,
-    lookahead: Option<Token>,
-) -> (Stop<Error<G::Error>>, Option<Token>) {
-    let sink = &mut tokens.windowed(actions);
-    machine::run(G::language, stack, tokens, sink, lookahead)
+) -> (Tokens<'a>, (Stop<Error<G::Error>>, Option<Token>)) {
+    let (sink, mut local) = (&mut tokens.windowed(actions), Tokens { ..tokens });
+    let stopped = machine::run(G::language, stack, &mut local, sink, None);
+    (local, stopped)
 }

@@ -18,6 +18,7 @@ use chunk::{Tokens, parse_on};
 use crate::error::quote::quoted;
 use crate::error::{Cause, Error, Problem};
 use crate::grammar::{Start, Streamable};
+use crate::input::Token;
 use crate::lexer::Suspended;
 use crate::machine::{Actions, Obstacle, Stop};
 use crate::recovery::diagnosis;
@@ -164,7 +165,18 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
         let Self { stack, actions, buffer, state, .. } = self;
         let lexer = self.lexer.take().expect(NO_PANIC).resume(buffer.text(), self.max_depth);
         let mut tokens = Tokens::new(lexer, buffer, has_ended);
-        let parsed = parse(stack, &mut tokens, actions, state);
+        let stopped = match mem::replace(state, State::Running) {
+            State::Blocked(obstacle) => (Stop::Blocked(obstacle), None),
+            _ => loop {
+                let stopped;
+                (tokens, stopped) = parse_on(stack, tokens, actions);
+                match stopped {
+                    (Stop::Paused, _) if has_ended => tokens.given = tokens.read(stack, actions),
+                    stopped => break stopped,
+                }
+            },
+        };
+        let parsed = conclude(stack, &mut tokens, actions, stopped).map(|next| *state = next);
         self.lexer = Some(tokens.lexer.suspend(G::language().lexer()));
         parsed.map_err(|error| self.end_with(error))
     }
@@ -226,37 +238,26 @@ impl<G: Streamable + Start<'static, ENTRY>, const ENTRY: usize> Stream<G, ENTRY>
     }
 }
 
-/// Runs the loop on all the tokens that there are.
-fn parse<G: Streamable>(
+/// The state of a stream whose loop has stopped, or its error.
+fn conclude<G: Streamable>(
     stack: &mut Stack,
     tokens: &mut Tokens<'_>,
     actions: &mut Actions<'static, G>,
-    state: &mut State<G::Error>,
-) -> Result<(), Error<G::Error>> {
-    let (language, mut lookahead) = (G::language(), None);
-    let obstacle = match mem::replace(state, State::Running) {
-        State::Blocked(obstacle) => Some(obstacle),
-        _ => loop {
-            match parse_on(stack, tokens, actions, lookahead) {
-                (Stop::Paused, _) if tokens.has_ended => lookahead = tokens.read(stack, actions),
-                (Stop::Paused | Stop::Accepted, _) => return Ok(()),
-                (stop, ahead) => {
-                    lookahead = ahead;
-                    break stop.into_obstacle()?;
-                }
-            }
-        },
-    };
+    (stop, lookahead): (Stop<Error<G::Error>>, Option<Token>),
+) -> Result<State<G::Error>, Error<G::Error>> {
+    if matches!(stop, Stop::Paused | Stop::Accepted) {
+        return Ok(State::Running);
+    }
+    let (language, obstacle) = (G::language(), stop.into_obstacle()?);
     let Some(token) = lookahead.or_else(|| tokens.read(stack, actions)) else {
         let obstacle = obstacle.expect("only a token can be refused");
         // A server must hear of a request that has failed without waiting for the next.
         let is_certain = (0..=language.table.terminals())
             .all(|terminal| diagnosis::precedes_refusal(&obstacle, language, stack, terminal));
-        match obstacle {
-            Obstacle::FailedReduction(error) if is_certain => return Err(error),
-            obstacle => *state = State::Blocked(obstacle),
-        }
-        return Ok(());
+        return match obstacle {
+            Obstacle::FailedReduction(error) if is_certain => Err(error),
+            obstacle => Ok(State::Blocked(obstacle)),
+        };
     };
     Err(diagnosis::error_at(language, stack, obstacle, token, tokens))
 }
