@@ -7,7 +7,9 @@ use std::collections::HashMap;
 
 use crate::automaton::contested;
 use crate::set::BitSet;
-use crate::{Decision, Grammar, ProductionId, State, StateId, Terminal, TerminalSet, Verdict};
+use crate::{
+    Decision, Grammar, ProductionId, State, StateId, Symbol, Terminal, TerminalSet, Verdict,
+};
 
 /// The actions that compete for a token, in this state or in one that it leads to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -201,18 +203,38 @@ pub(super) type Annotated = (StateId, Annotation, TerminalSet);
 
 /// The competitions in the LALR(1) states whose outcomes depend on lookaheads.
 pub(super) fn inadequacies(grammar: &Grammar, states: &[State]) -> Vec<Annotated> {
-    let mut inadequacies = Vec::new();
+    let (mut inadequacies, certain) = (Vec::new(), certain_lookaheads(grammar));
     for state in states.iter().filter(|state| !state.reductions.is_empty()) {
         let shiftable = state.shiftable(grammar);
         let mut alike = Annotations::default();
         for terminal in contested(&shiftable, &state.reductions).iter() {
-            let annotation = competition(grammar, state, terminal, shiftable.contains(terminal));
+            let mut annotation =
+                competition(grammar, state, terminal, shiftable.contains(terminal));
+            for contribution in &mut annotation.contributions {
+                let lhs = grammar.production(contribution.production).lhs;
+                contribution.slots.take_if(|_| certain[lhs.index()].contains(terminal));
+            }
             alike.tokens_of(grammar, &annotation).insert(terminal);
         }
         let unstable = alike.list.into_iter().filter(|(found, _)| found.depends_on_lookaheads());
         inadequacies.extend(unstable.map(|(found, tokens)| (state.core, found, tokens)));
     }
     inadequacies
+}
+
+/// By nonterminal: the tokens `t` of its productions `A -> A t …`. Wherever a phrase of `A` may begin,
+/// so may those, and so `t` is a lookahead on every path. That spares tracing the conflicts of operators.
+fn certain_lookaheads(grammar: &Grammar) -> Vec<TerminalSet> {
+    let mut certain = vec![grammar.empty_set(); grammar.nonterminal_count()];
+    for id in grammar.productions() {
+        let production = grammar.production(id);
+        if let [Symbol::Nonterminal(first), Symbol::Terminal(next), ..] = production.rhs[..]
+            && first == production.lhs
+        {
+            certain[first.index()].insert(next);
+        }
+    }
+    certain
 }
 
 /// The actions that compete for a token in a state.
