@@ -107,3 +107,14 @@ fn a_diagnostic_at_the_end_of_the_input_has_its_label() {
         assert!(shown.contains(r#"help: insert "]""#), "{shown}");
     }
 }
+
+#[test]
+fn the_help_for_an_open_mode_is_not_about_its_opening() {
+    grammar! {
+        #[push(main)] token "{";
+        #[pop] token "}";
+        Block -> "{" "a"* "}";
+    }
+    let report = Reporter::new("file", "{ a a").render(&Grammar.parser().check("{ a a")[0]);
+    assert!(report.contains(r#"^ help: further on, insert "}""#), "{report}");
+}

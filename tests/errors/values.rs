@@ -71,8 +71,10 @@ fn after_any_other_failure_only_errors_of_syntax_are_found() {
 }
 
 #[test]
-fn an_error_comes_before_the_failure_that_its_repair_causes() {
-    assert_gives(Sums.parser().repair("1 / ;"), None, &["insert Number", "division by zero"]);
+fn a_failure_that_a_repair_causes_is_no_error_of_its_own() {
+    assert_gives(Sums.parser().repair("1 / ;"), None, &["insert Number"]);
+    let errors = ["insert Number", "division by zero"];
+    assert_gives(Sums.parser().repair("1 + ; 1 / 0;"), None, &errors);
 }
 
 #[test]

@@ -19,10 +19,14 @@ grammar! {
     pattern Long = r"[lL]|ll|LL";
     pattern Exponent = r"[+-]?[0-9]+";
 
-    skip r"[ \t\r\n\v\f]+";
+    skip r"[ \t\r\v\f]+", r"\n[ \t]*";
     skip Comment = r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/";
-    // A preprocessor leaves line markers and pragmas.
-    skip Directive = r"#[ \t]*([0-9]|line|pragma)[^\n]*";
+    // A preprocessor leaves line markers and pragmas, each at the start of a line.
+    pattern Directive = r"#[ \t]*([0-9]|line|pragma)[^\n]*";
+    #[allow(swallowed_token)]
+    skip r"\n[ \t]*(?&Directive)";
+    #[label = "a directive"]
+    token FirstLine = r"(?&Directive)";
 
     #[label = "a name"]
     token Name = r"([_\p{XID_Start}]|(?&Universal))(\p{XID_Continue}|(?&Universal))*";
@@ -59,7 +63,7 @@ grammar! {
 
     // External definitions
 
-    Unit: Vec<Declared<'input>> -> Start External+ => mem::take(&mut self.scopes).finish();
+    Unit: Vec<Declared<'input>> -> Start FirstLine? External+ => mem::take(&mut self.scopes).finish();
     // The parse before may have ended at an error.
     Start -> () => self.scopes = Scopes::default();
     #[label = "a declaration"]

@@ -32,9 +32,9 @@ rightmost::grammar! {
 
     // Tokens
 
-    // Of repairs that are equally good, that wins whose token is declared first.
-    token ";";
-    token ",";
+    // Where several tokens would mend an error, a repair inserts the first that is defined.
+    token ";" = ";";
+    token "," = ",";
 
     pattern Escape = r"\\u([[:xdigit:]]{4}|\{[[:xdigit:]]+\})";
     pattern Letters
@@ -232,7 +232,7 @@ rightmost::grammar! {
 
     // Functions and classes
 
-    // As a ladder of their own, both instances have one view.
+    // `#[node]` gives both instances of the template one view, as it does the rungs of a ladder.
     /// A function, as a declaration or as an expression.
     #[node(Function)]
     Function<Start>

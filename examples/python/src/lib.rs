@@ -6,6 +6,7 @@
 //! - Names are given as they are written, not in NFKC.
 //! - A file must be in UTF-8, and its lines must end in LF or CRLF.
 //! - A number may touch any keyword, as in `1as`.
+//! - A string may hold a NUL, a format may nest to any depth, and the last line may end in a backslash.
 
 mod check;
 mod grammar;

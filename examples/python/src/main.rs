@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use rightmost::Reporter;
 
-/// A report on each error of a module, in order. A compiler would go on with the tree, which
+/// A report on each error of a module. A compiler would go on with the tree, which
 /// `repair` gives as well.
 fn reports(text: &str, mut reporter: Reporter<'_>) -> Vec<String> {
     python::parser().repair(text).errors.iter().map(|error| reporter.render(error)).collect()
@@ -18,7 +18,7 @@ fn reports(text: &str, mut reporter: Reporter<'_>) -> Vec<String> {
 fn main() -> ExitCode {
     let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
     if paths.is_empty() {
-        eprintln!("usage: python-example FILE...");
+        eprintln!("usage: python FILE...");
         return ExitCode::from(2);
     }
     let in_color = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none();

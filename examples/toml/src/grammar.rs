@@ -84,4 +84,6 @@ grammar! {
     List<Item>: Vec<Item> -> Gap => Vec::new() | Gap (Item Gap) ++ Comma Comma?;
     Comma -> "," Gap;
     #[inline] Gap -> Newline*;
+
+    explain Lines Key "=" BareKey => "a string needs quotes around it";
 }

@@ -12,6 +12,7 @@ use core::fmt::Display;
 
 use excerpt::{Excerpt, printable};
 
+use crate::error::Cause;
 use crate::error::Locator;
 use crate::error::quote::shortened;
 use crate::text::Text;
@@ -74,7 +75,9 @@ impl<'a> Reporter<'a> {
         }
         // The grammar's author knows better than a repair, which may well say otherwise.
         let repair = error.repair().filter(|_| error.problem().explanation.is_none());
-        let label = repair.map(|repair| printable(&format!("help: {repair}")));
+        // The mark is then on what entered the mode, far from the edit.
+        let place = if error.problem().cause == Cause::EndInMode { "further on, " } else { "" };
+        let label = repair.map(|repair| printable(&format!("help: {place}{repair}")));
         Report { label, ..self.report_at(error.span(), &message) }
     }
 

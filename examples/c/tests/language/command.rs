@@ -41,6 +41,12 @@ fn every_error_is_reported() {
 }
 
 #[test]
+fn a_directive_is_only_one_at_the_start_of_a_line() {
+    assert!(c::C::default().parse("# 1 \"a.c\"\nint a\n  #pragma b\n;").is_ok());
+    assert!(c::C::default().parse("int a = 1 # 2 ]\n;").is_err());
+}
+
+#[test]
 fn deep_and_long_phrases_are_read() {
     let many = |text: &str| text.repeat(20_000);
     for body in [

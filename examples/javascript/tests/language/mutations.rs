@@ -64,6 +64,7 @@ fn nearly_all_are_repaired() {
     }
     println!("{broken} broken, {repaired} repaired, {single} with one error");
     assert!(broken * STEP > 1500 && repaired * 100 >= broken * 98);
+    assert!(single * 100 >= broken * 90, "too many errors only follow from others");
 }
 
 /// What V8 says of each script, which is nothing if it is valid.

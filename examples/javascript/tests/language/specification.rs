@@ -152,6 +152,11 @@ fn early_errors_name_the_rule_and_the_phrase() {
 fn syntax_errors_are_short_and_have_repairs() {
     for (text, message, repair) in [
         ("f(a b)", r#"expected "," or ")" after an expression, found "b""#, r#"insert ",""#),
+        (
+            "x = {a: 1 b: 2}",
+            r#"expected "," or "}" after an expression, found "b""#,
+            r#"insert ",""#,
+        ),
         ("if a) b", r#"expected "(", found "a""#, r#"insert "(""#),
         ("a b", r#"expected ";" or a line break after an expression, found "b""#, r#"insert ";""#),
         (

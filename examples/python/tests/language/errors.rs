@@ -62,12 +62,18 @@ fn files_with_one_token_broken_are_repaired() {
     // Where an action has failed, every token is in order.
     let is_repaired = |error: &Error| error.repair().is_some() || error.kind() == ErrorKind::Action;
     let (cases, mut repaired, mut single) = (oracle::cases(&["files", "1000"], ""), 0, 0);
+    let mut with_tree = 0;
     for case in &cases {
-        let errors = python::parser().repair(&case.text).errors;
+        let rightmost::Recovered { value, errors } = python::parser().repair(&case.text);
         assert!(!errors.is_empty(), "{} is accepted", case.name);
+        with_tree += usize::from(value.is_some());
         repaired += usize::from(errors.iter().all(is_repaired));
         single += usize::from(errors.len() == 1);
     }
-    println!("of {} files, {repaired} are repaired and {single} have one error", cases.len());
+    println!(
+        "of {} files, {repaired} are repaired, {single} have one error and {with_tree} a tree",
+        cases.len()
+    );
     assert!(repaired * 100 >= cases.len() * 98);
+    assert!(single * 100 >= cases.len() * 88, "too many errors only follow from others");
 }

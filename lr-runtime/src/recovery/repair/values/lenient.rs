@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use crate::error::Error;
+use crate::error::{Edit, Error, Repair};
 use crate::grammar::Semantics;
 use crate::input::Token;
 use crate::machine::{Actions, Sink};
@@ -35,7 +35,10 @@ impl<'input, G: Semantics<'input>> Lenient<'input, G> {
     /// Notes the failure of an action, which may be that of a token.
     #[cold]
     fn fail(&mut self, error: Error<G::Error>, token: Option<Token>) {
-        self.errors.push(error);
+        // A phrase that a repair has changed is not the author's, and it has its error already.
+        if token.is_some() || !self.errors.iter().any(|it| has_changed(it, error.span())) {
+            self.errors.push(error);
+        }
         match token.filter(|token| G::can_be_missing(token.terminal)) {
             Some(token) => self.actions.push_missing(token),
             None => self.has_values = false,
@@ -91,4 +94,12 @@ impl<'input, G: Semantics<'input>> Sink<Option<G::Token>> for Lenient<'input, G>
         }
         Ok(table.shape(production))
     }
+}
+
+/// Whether the repair of an error has an edit in a phrase, or at one of its ends.
+fn has_changed<E>(error: &Error<E>, phrase: Span) -> bool {
+    error.repair().into_iter().flat_map(Repair::edits).any(|edit| match *edit {
+        Edit::Insert { offset, .. } => (phrase.start..=phrase.end).contains(&offset),
+        Edit::Delete { span } => phrase.start <= span.start && span.end <= phrase.end,
+    })
 }
