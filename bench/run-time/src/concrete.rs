@@ -52,11 +52,14 @@ fn comments(tree: &rightmost::Tree) -> Vec<usize> {
 }
 
 fn peer_comments(tree: &tree_sitter::Tree) -> Vec<usize> {
-    let (mut cursor, mut starts) = (tree.walk(), Vec::new());
+    let (mut cursor, mut starts, mut end) = (tree.walk(), Vec::new(), 0);
     for index in 0..tree.root_node().descendant_count() {
         cursor.goto_descendant(index);
-        if cursor.node().kind() == "comment" {
-            starts.push(cursor.node().start_byte());
+        let node = cursor.node();
+        // In `----` it finds a second comment inside the first.
+        if node.kind() == "comment" && node.start_byte() >= end {
+            starts.push(node.start_byte());
+            end = node.end_byte();
         }
     }
     starts
