@@ -10,6 +10,7 @@ mod screened;
 
 use alloc::boxed::Box;
 use core::convert::Infallible;
+use core::mem;
 
 use foreseen::Foreseen;
 use lenient::Lenient;
@@ -51,11 +52,13 @@ pub(crate) fn evaluate<'input, G: Start<'input, ENTRY>, const ENTRY: usize>(
         last_error: None,
     };
     let is_accepted = parser.run();
-    let Evaluator { source, sink: Lenient { mut actions, mut errors, has_values }, .. } = parser;
+    // Moving the parts out would copy them, which shows on a short input.
+    let Lenient { actions, errors, has_values } = &mut parser.sink;
     if !errors.is_empty() {
-        Error::locate_all(&mut errors, source.reader.text());
+        Error::locate_all(errors, parser.source.reader.text());
     }
-    Recovered { value: (is_accepted && has_values).then(|| actions.finish()), errors }
+    let value = (is_accepted && *has_values).then(|| actions.finish());
+    Recovered { value, errors: mem::take(errors) }
 }
 
 /// The loop has a function of its own, in which nothing else has the addresses of its state.
