@@ -16,6 +16,9 @@ const LONG: usize = 8;
 /// How many reductions are followed for each token.
 const MAX_REDUCTIONS: usize = 64;
 
+/// How many phrases are found for each token. Under right recursion, every reduction ends one.
+const MAX_PHRASES: usize = 6;
+
 /// A labelled rule that may end with the last token, and the depth of the stack with it on top.
 type Phrase = (usize, usize);
 
@@ -63,7 +66,7 @@ fn ended(table: Table, labels: &Labels, slots: &[State], start: &Trial, terminal
     let (table, mut trial, mut phrases) = (table.unfused(), start.clone(), Vec::new());
     for _ in 0..MAX_REDUCTIONS {
         let shape = match table.action(trial.top, terminal) {
-            Action::Reduce(production) => table.shape(production),
+            Action::Reduce(production) if phrases.len() < MAX_PHRASES => table.shape(production),
             Action::Shift(Row(to)) => {
                 return Ending {
                     phrases,
