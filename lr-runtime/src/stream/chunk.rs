@@ -150,13 +150,16 @@ impl<G: Streamable> Sink<()> for Windowed<'_, G> {
     }
 }
 
+/// Why the loop has stopped, and the token that it has not taken.
+pub(super) type Stopped<E> = (Stop<Error<E>>, Option<Token>);
+
 /// The loop has a function of its own, which owns the lexer and so can keep it in registers.
 #[inline(never)]
 pub(super) fn parse_on<'a, G: Streamable>(
     stack: &mut Stack,
     tokens: Tokens<'a>,
     actions: &mut Actions<'static, G>,
-) -> (Tokens<'a>, (Stop<Error<G::Error>>, Option<Token>)) {
+) -> (Tokens<'a>, Stopped<G::Error>) {
     let (sink, mut local) = (&mut tokens.windowed(actions), Tokens { ..tokens });
     let stopped = machine::run(G::language, stack, &mut local, sink, None);
     (local, stopped)

@@ -13,12 +13,11 @@ use alloc::vec::Vec;
 use core::{fmt, mem};
 
 use buffer::{Buffer, InvalidUtf8, Reference};
-use chunk::{Tokens, parse_on};
+use chunk::{Stopped, Tokens, parse_on};
 
 use crate::error::quote::quoted;
 use crate::error::{Cause, Error, Problem};
 use crate::grammar::{Start, Streamable};
-use crate::input::Token;
 use crate::lexer::Suspended;
 use crate::machine::{Actions, Obstacle, Stop};
 use crate::recovery::diagnosis;
@@ -243,7 +242,7 @@ fn conclude<G: Streamable>(
     stack: &mut Stack,
     tokens: &mut Tokens<'_>,
     actions: &mut Actions<'static, G>,
-    (stop, lookahead): (Stop<Error<G::Error>>, Option<Token>),
+    (stop, lookahead): Stopped<G::Error>,
 ) -> Result<State<G::Error>, Error<G::Error>> {
     if matches!(stop, Stop::Paused | Stop::Accepted) {
         return Ok(State::Running);
