@@ -16,7 +16,7 @@ const LONG: usize = 8;
 /// How many reductions are followed for each token.
 const MAX_REDUCTIONS: usize = 64;
 
-/// How many phrases are found for each token. Under right recursion, every reduction ends one.
+/// How many phrases of one rule are found for each token. Under right recursion, every reduction ends one.
 const MAX_PHRASES: usize = 6;
 
 /// A labelled rule that may end with the last token, and the depth of the stack with it on top.
@@ -66,7 +66,7 @@ fn ended(table: Table, labels: &Labels, slots: &[State], start: &Trial, terminal
     let (table, mut trial, mut phrases) = (table.unfused(), start.clone(), Vec::new());
     for _ in 0..MAX_REDUCTIONS {
         let shape = match table.action(trial.top, terminal) {
-            Action::Reduce(production) if phrases.len() < MAX_PHRASES => table.shape(production),
+            Action::Reduce(production) => table.shape(production),
             Action::Shift(Row(to)) => {
                 return Ending {
                     phrases,
@@ -77,8 +77,13 @@ fn ended(table: Table, labels: &Labels, slots: &[State], start: &Trial, terminal
         };
         trial.reduce(table, slots, shape, table.state(trial.top));
         // Whatever lies above the real stack has no token.
-        if trial.pushed.is_empty() {
-            phrases.extend(labels.ended(shape.lhs, terminal).map(|label| (label, trial.kept)));
+        if trial.pushed.is_empty()
+            && let Some(label) = labels.ended(shape.lhs, terminal)
+        {
+            phrases.push((label, trial.kept));
+            if phrases.iter().filter(|phrase| phrase.0 == label).count() == MAX_PHRASES {
+                break;
+            }
         }
     }
     Ending { phrases, reach: 0 }
