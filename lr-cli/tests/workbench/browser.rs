@@ -55,7 +55,7 @@ fn visit(grammar: &str, inputs: &[&str], search: &str, state: usize) -> Value {
 
     for (input, parse) in inputs.iter().zip(seen["parses"].as_array().unwrap()) {
         let trace = json("trace", grammar, &[input]);
-        assert_eq!(parse["stacks"], json!(column(&trace["steps"], "states")), "{input}");
+        assert_eq!(parse["stacks"], json!(column(&trace["steps"], "states")), "{input}: {parse}");
         assert_eq!(parse["outcome"] == "accept", trace["accepted"], "{input}");
         if parse["titles"][0] != "Stack" {
             assert_same_readings(grammar, input, parse, &trace);

@@ -28,9 +28,10 @@ function matchesFrom(lexer, mode, characters, start) {
   const matches = [];
   for (let at = start, state = lexer.stateCount - 1 - mode; at < characters.length; at++) {
     const code = characters[at].codePointAt(0) ?? 0;
+    // The list of ranges is padded with zeros.
     const column =
       lexer.byteClasses[code] ??
-      lexer.rangeClasses[lexer.rangeStarts.findLastIndex((first) => first <= code)];
+      lexer.rangeClasses[lexer.rangeStarts.findLastIndex((first) => 0 < first && first <= code)];
     state = lexer.transitions[column * lexer.stateCount + state];
     if (state >= lexer.stateCount) break;
     for (const rule of lexer.winners.slice(
